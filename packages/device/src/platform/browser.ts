@@ -1,0 +1,4 @@
+import type { BackendName, OpenBackend } from "../backend.ts";
+
+/** The compiled back ends in a browser. */
+export const platformBackends: Partial<Record<BackendName, OpenBackend>> = {};

@@ -1,0 +1,6 @@
+import type { BackendName, OpenBackend } from "../backend.ts";
+
+/** The compiled back ends in Node. Each is loaded when it is asked for. */
+export const platformBackends: Partial<Record<BackendName, OpenBackend>> = {
+  native: async (options) => (await import("../native/native-backend.ts")).openNative(options),
+};

@@ -1,0 +1,2 @@
+export type { GridOptions } from "./grid.ts";
+export { Grid } from "./grid.ts";

@@ -1,0 +1,1 @@
+export type { Field, Model, ModelState, StepOptions } from "./model.ts";

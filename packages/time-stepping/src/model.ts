@@ -1,0 +1,42 @@
+import type { DeviceArray, HostArray, Resource } from "@tenel/device";
+
+/** A quantity of a model, on the device, in SI units. */
+export interface Field {
+  /** One array for a scalar, and one per axis for a vector. */
+  readonly components: readonly DeviceArray[];
+  /** Such as "m/s"; empty for a pure number. */
+  readonly unit: string;
+  /** A magnitude that only a blown-up solution exceeds. Without it, any finite value is sound. */
+  readonly limit?: number;
+  /** What to change when this field blows up. */
+  readonly remedy?: string;
+  /** Where the element with this index lies, in m. */
+  position(index: number): readonly number[];
+}
+
+/** All that a model needs to go on exactly where it stopped, on any back end. */
+export interface ModelState {
+  readonly [name: string]: number | HostArray | ModelState;
+}
+
+export interface StepOptions {
+  /** A hint that fields will be read after this step, so the model may compute them on the way. */
+  readonly fields?: boolean;
+}
+
+/** A time-dependent solver. */
+export interface Model extends Resource {
+  /** In s. */
+  readonly time: number;
+  /** The number of steps taken. */
+  readonly steps: number;
+  /** The length of the next step, in s. */
+  readonly timeStep: number;
+  readonly fieldNames: readonly string[];
+  step(options?: StepOptions): void | Promise<void>;
+  /** The field at the present time. Its arrays belong to the model: ask again after a step. */
+  field(name: string): Field;
+  saveState(): Promise<ModelState>;
+  /** Takes back a state that a model with the same set-up saved. */
+  restoreState(state: ModelState): void;
+}

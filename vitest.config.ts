@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  ssr: { resolve: { conditions: ["@tenel/source", "node"] } },
+  test: {
+    include: ["{packages,apps}/*/test/**/*.test.ts", "{tests,shaders}/**/*.test.ts"],
+    // A test that meets a cold kernel cache spends most of its time in the C compiler.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
