@@ -1,1 +1,30 @@
-export {};
+export type {
+  CaseExample,
+  CaseKind,
+  CasePlan,
+  CaseRun,
+  FieldValues,
+  Histories,
+  HistoryRow,
+  Json,
+  PlanContext,
+  Snapshot,
+} from "./case-kind.ts";
+export type { Condition, Formula } from "./formula/formula.ts";
+export { parseCondition, parseFormula } from "./formula/formula.ts";
+export { FormulaError } from "./formula/tokens.ts";
+export { suggest } from "./nearest.ts";
+export type { KeyPath, Problem } from "./problems.ts";
+export { CaseError } from "./problems.ts";
+export type {
+  Axis,
+  Curve,
+  Fact,
+  FactList,
+  Picture,
+  Plot,
+  ReportItem,
+  ReportSection,
+  Table,
+} from "./report-content.ts";
+export { condition, nonNegative, point, positive, quantity, real } from "./values.ts";
