@@ -1,1 +1,4 @@
-export {};
+export { copy } from "./copy.ts";
+export { fill } from "./fill.ts";
+export type { Operation } from "./operations.ts";
+export { Reduction } from "./reduction.ts";

@@ -1,0 +1,176 @@
+import {
+  type Argument,
+  type Device,
+  type DeviceArray,
+  type ElementType,
+  int,
+  type LaunchOptions,
+  Owner,
+  type Resource,
+} from "@tenel/device";
+import {
+  type ListOperation,
+  type OperationChoice,
+  type ResultOf,
+  toListOperation,
+  type ValueOf,
+} from "./operations.ts";
+import { blockKernel, partialKernel } from "./reduction-kernels.ts";
+
+/** Blocks follow from the length alone, so a result does not depend on the number of threads. */
+const maxBlocks = 256;
+const minSpan = 2048;
+
+/**
+ * Folds `fetch(0, args)`, …, `fetch(length - 1, args)` with an operation, in two launches and
+ * without allocating. `fetch` is portable and is called once per index, so it may also store:
+ *
+ * ```ts
+ * const update = (i: number, { r, q, alpha }: Update) => {
+ *   r[i] -= alpha * q[i];
+ *   return [r[i] * r[i], r[i]];
+ * };
+ * const reduction = new Reduction(device, "f64", ["sum", "normMax"]);
+ * const [squares, largest] = await reduction.read(r.length, update, { r, q, alpha });
+ * ```
+ *
+ * In a distributed run every rank passes the length of its owned part, and gets the whole result.
+ */
+export class Reduction<const Choice extends OperationChoice = OperationChoice> implements Resource {
+  readonly #device: Device;
+  readonly #operation: ListOperation;
+  readonly #lanes: number;
+  readonly #resultCount: number;
+  readonly #owner = new Owner();
+  readonly #partials: DeviceArray[];
+  /** The folded state on its way to the host: one array, or one per number if types differ. */
+  readonly #states: DeviceArray[];
+  readonly #foldBlocks: ReturnType<typeof blockKernel>;
+  readonly #foldToResult: ReturnType<typeof partialKernel>;
+  readonly #foldToState: ReturnType<typeof partialKernel>;
+
+  /** `type` is that of the running values, usually the precision of the arrays. */
+  constructor(device: Device, type: ElementType, choice: Choice) {
+    const operation = toListOperation(choice, type);
+    const { types, identity, finish } = operation;
+    const allocate = (of: ElementType, length: number): DeviceArray =>
+      this.#owner.own(device.allocate(of, length));
+    this.#device = device;
+    this.#operation = operation;
+    this.#lanes = device.lanes(type === "i32" ? "f32" : type);
+    this.#resultCount = finish([...identity]).length;
+    this.#partials = types.map((of) => allocate(of, this.#lanes * maxBlocks));
+    this.#states = types.every((of) => of === type)
+      ? [allocate(type, types.length)]
+      : types.map((of) => allocate(of, 1));
+    this.#foldBlocks = blockKernel(operation);
+    this.#foldToResult = partialKernel(operation, finish);
+    this.#foldToState = partialKernel(operation, (state: number[]): number[] => state);
+  }
+
+  /**
+   * Leaves the results on the device: at the start of one array or view, or each at the start of
+   * its own. In one process nothing waits and nothing is returned; a distributed run returns a
+   * promise, to be awaited before the results are used.
+   */
+  into<Args>(
+    target: DeviceArray | readonly DeviceArray[],
+    length: number,
+    fetch: (index: number, args: Args) => ValueOf<Choice>,
+    args: NoInfer<Argument<Args>>,
+    options?: LaunchOptions,
+  ): undefined | Promise<void> {
+    const targets = "device" in target ? [target] : target;
+    this.#requireRoom(targets);
+    const count = this.#firstStage(length, fetch, args, options);
+    if (this.#device.communicator.size === 1) {
+      this.#lastStage(this.#foldToResult, count, targets);
+      return undefined;
+    }
+    return this.#results(count).then((results) => {
+      if (targets.length === 1) targets[0].write(results);
+      else for (const [at, result] of results.entries()) targets[at].write([result]);
+    });
+  }
+
+  /** The result on the host. */
+  async read<Args>(
+    length: number,
+    fetch: (index: number, args: Args) => ValueOf<Choice>,
+    args: NoInfer<Argument<Args>>,
+    options?: LaunchOptions,
+  ): Promise<ResultOf<Choice>> {
+    const results = await this.#results(this.#firstStage(length, fetch, args, options));
+    return (this.#operation.isScalar ? results[0] : results) as ResultOf<Choice>;
+  }
+
+  dispose(): void {
+    this.#owner.dispose();
+  }
+
+  /** Returns the number of partial states that it leaves. */
+  #firstStage(
+    length: number,
+    fetch: (index: number, args: never) => unknown,
+    args: unknown,
+    options: LaunchOptions | undefined,
+  ): number {
+    if (!Number.isInteger(length) || length < 0) {
+      throw new RangeError(`a reduction's length must be a whole number from 0 up, not ${length}`);
+    }
+    const isOneByOne = options?.vectorize === false && this.#device.backend !== "webgpu";
+    const lanes = isOneByOne ? 1 : this.#lanes;
+    const span = Math.ceil(Math.max(minSpan, length / maxBlocks) / lanes) * lanes;
+    const blocks = Math.ceil(length / span);
+    const launch = {
+      fetch,
+      args: args as never,
+      length: int(length),
+      span: int(span),
+      lanes: int(lanes),
+      partials: this.#partials,
+    };
+    this.#device.parallelFor([lanes, blocks], this.#foldBlocks, launch, options);
+    return lanes * blocks;
+  }
+
+  #lastStage(
+    kernel: ReturnType<typeof partialKernel>,
+    count: number,
+    targets: readonly DeviceArray[],
+  ): void {
+    const args = { partials: this.#partials, count: int(count), targets };
+    this.#device.parallelFor(1, kernel, args, { vectorize: false });
+  }
+
+  async #results(count: number): Promise<number[]> {
+    const { combine, finish, identity } = this.#operation;
+    this.#lastStage(this.#foldToState, count, this.#states);
+    const parts = await Promise.all(this.#states.map((array) => array.read()));
+    const state = parts.flatMap((part) => [...part]);
+    const { communicator } = this.#device;
+    if (communicator.size === 1) return finish(state);
+    // A sum over slots that are zero on all other ranks gathers the states, for any operation.
+    const width = state.length;
+    const slots = new Float64Array(communicator.size * width);
+    slots.set(state, communicator.rank * width);
+    await communicator.allReduce(slots, "sum");
+    let total = [...identity];
+    for (let begin = 0; begin < slots.length; begin += width) {
+      total = combine(total, [...slots.subarray(begin, begin + width)]);
+    }
+    return finish(total);
+  }
+
+  #requireRoom(targets: readonly DeviceArray[]): void {
+    const count = this.#resultCount;
+    const fits =
+      targets.length === 1
+        ? targets[0].length >= count
+        : targets.length === count && targets.every((target) => target.length > 0);
+    if (fits) return;
+    throw new RangeError(
+      `this reduction has ${count} result(s); give it one array that long, or one array for each`,
+    );
+  }
+}
