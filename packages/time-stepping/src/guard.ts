@@ -1,0 +1,73 @@
+import { Reduction } from "@tenel/containers";
+import type { DeviceArray, KernelArray, Resource } from "@tenel/device";
+import { BlowUpError } from "./blow-up-error.ts";
+import type { Field, Model } from "./model.ts";
+
+interface Scaled {
+  readonly components: readonly KernelArray[];
+  readonly scale: number;
+}
+
+/** A field without a limit has scale 0, which turns an infinite value into NaN. */
+const isUnsound = (index: number, { components, scale }: Scaled): number => {
+  let squares = 0;
+  for (const component of components) {
+    const scaled = component[index] * scale;
+    squares += scaled * scaled;
+  }
+  return squares <= 1 ? 0 : 1;
+};
+
+/** Looks for values that only a blown-up solution has, with one pass over each field. */
+export class Guard implements Resource {
+  readonly #model: Model;
+  readonly #counters = new Map<string, Reduction<"sum">>();
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  /** Throws a `BlowUpError` unless every field is sound. */
+  async check(): Promise<void> {
+    const { fieldNames, steps, time } = this.#model;
+    for (const name of fieldNames) {
+      const field = this.#model.field(name);
+      const { components, limit = Infinity, unit, remedy = "use a shorter time step" } = field;
+      const args = { components, scale: 1 / limit };
+      const counter = this.#counter(components[0]);
+      if ((await counter.read(components[0].length, isUnsound, args)) === 0) continue;
+      const { index, value } = await findWorst(field);
+      const position = field.position(index);
+      throw new BlowUpError({ step: steps, time, field: name, position, value, unit, remedy });
+    }
+  }
+
+  dispose(): void {
+    for (const counter of this.#counters.values()) counter.dispose();
+  }
+
+  #counter({ device, type }: DeviceArray): Reduction<"sum"> {
+    const counter = this.#counters.get(type) ?? new Reduction(device, type, "sum");
+    this.#counters.set(type, counter);
+    return counter;
+  }
+}
+
+/**
+ * The largest magnitude or, where some are not finite, the middle one of those: they spread evenly
+ * from where the trouble began.
+ */
+async function findWorst({ components }: Field): Promise<{ index: number; value: number }> {
+  const values = await Promise.all(components.map((component) => component.read()));
+  const magnitude = (index: number): number => Math.hypot(...values.map((part) => part[index]));
+  const broken: number[] = [];
+  let largest = { index: 0, value: 0 };
+  for (let index = 0; index < values[0].length; index++) {
+    const value = magnitude(index);
+    if (!Number.isFinite(value)) broken.push(index);
+    else if (value > largest.value) largest = { index, value };
+  }
+  if (broken.length === 0) return largest;
+  const index = broken[broken.length >> 1];
+  return { index, value: magnitude(index) };
+}
