@@ -255,6 +255,9 @@ importers:
       '@tenel/vapor-transport':
         specifier: workspace:*
         version: link:../apps/vapor-transport
+      koffi:
+        specifier: ^3.3.0
+        version: 3.3.4
 
 packages:
 
@@ -1513,7 +1516,6 @@ snapshots:
       '@koromix/koffi-win32-arm64': 3.3.4
       '@koromix/koffi-win32-ia32': 3.3.4
       '@koromix/koffi-win32-x64': 3.3.4
-    optional: true
 
   lightningcss-android-arm64@1.33.0:
     optional: true
