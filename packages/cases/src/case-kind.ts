@@ -1,6 +1,6 @@
 import type { Device, Precision, Resource } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
-import type { Model } from "@tenel/time-stepping";
+import type { Model, RunningStatistics } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { z } from "zod";
 import type { Problem } from "./problems.ts";
@@ -62,6 +62,8 @@ export interface CaseRun extends Resource {
   readonly model: Model;
   /** The time at which to stop, in s. */
   readonly end: number;
+  /** Statistics for `simulate` to sample. The run owns them. */
+  readonly statistics?: RunningStatistics;
   /** The time between snapshots, in s. There is always one at the end. */
   readonly snapshotEvery?: number;
   /** The time between calls of `sample`, in s; by default 1/200 of the run. */

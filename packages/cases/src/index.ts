@@ -13,9 +13,12 @@ export type {
 export type { Condition, Formula } from "./formula/formula.ts";
 export { parseCondition, parseFormula } from "./formula/formula.ts";
 export { FormulaError } from "./formula/tokens.ts";
+export { caseJsonSchema } from "./json-schema.ts";
 export { suggest } from "./nearest.ts";
 export type { KeyPath, Problem } from "./problems.ts";
 export { CaseError } from "./problems.ts";
+export type { Case, ReadOptions } from "./read-case.ts";
+export { readCase } from "./read-case.ts";
 export type {
   Axis,
   Curve,

@@ -7,7 +7,7 @@ import { quote } from "./problems.ts";
 
 /** A finite number. */
 export function real(unit?: string): z.ZodNumber {
-  return unit ? z.number().meta({ unit }) : z.number();
+  return unit ? z.number().describe(`In ${unit}.`) : z.number();
 }
 
 /** A number above zero. */
