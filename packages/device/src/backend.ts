@@ -23,6 +23,11 @@ export interface Launch<Memory = unknown> {
   readonly args: unknown;
 }
 
+/** A compiled kernel. */
+export interface Executable<Memory = unknown> {
+  run(launch: Launch<Memory>): void;
+}
+
 /** The narrow waist between the kernel language and the hardware. Calls take effect in order. */
 export interface Backend<Memory = unknown> {
   readonly name: BackendName;
@@ -42,7 +47,7 @@ export interface Backend<Memory = unknown> {
   read(span: Span<Memory>): Promise<HostArray>;
   /** The text that `compile` builds. */
   generate(program: Program): string;
-  compile(program: Program): (launch: Launch<Memory>) => void;
+  compile(program: Program): Executable<Memory>;
   /** Resolves when all earlier launches have run. */
   finish(): Promise<void>;
   dispose(): void;

@@ -47,12 +47,17 @@ async function tryOpen(name: BackendName, options: BackendOptions): Promise<Back
 /** Opens the back end that is asked for, or the fastest one that works here. */
 export async function createDevice(options: DeviceOptions = {}): Promise<Device> {
   const { precision, threads, communicator } = options;
-  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0 && threads <= maxThreads)) {
+  if (
+    threads !== undefined &&
+    !(Number.isInteger(threads) && threads > 0 && threads <= maxThreads)
+  ) {
     throw new RangeError(`threads must be a whole number from 1 to ${maxThreads}, not ${threads}`);
   }
   const candidates = options.backend
     ? [options.backend]
-    : automaticOrder.filter((name) => name in backends() && (name !== "webgpu" || precision !== "f64"));
+    : automaticOrder.filter(
+        (name) => name in backends() && (name !== "webgpu" || precision !== "f64"),
+      );
   const refusals = new Map<BackendName, string>();
   for (const name of candidates) {
     const backend = await tryOpen(name, { threads, hardwareOnly: !options.backend });

@@ -1,5 +1,5 @@
 import { bindArguments } from "./arguments.ts";
-import type { Backend, BackendName, Launch } from "./backend.ts";
+import type { Backend, BackendName, Executable, Launch } from "./backend.ts";
 import { type Communicator, singleProcess } from "./communicator.ts";
 import { compileKernel } from "./compiler/compile.ts";
 import { countOperations, type OperationCounts } from "./compiler/cost.ts";
@@ -72,7 +72,7 @@ export class Device {
   readonly #backend: Backend;
   readonly #askedPrecision: Precision | undefined;
   readonly #heap: Heap;
-  readonly #kernels = new KernelCache<(launch: Launch) => void>();
+  readonly #kernels = new KernelCache<Executable>();
   #isDisposed = false;
 
   constructor(backend: Backend, settings: DeviceSettings) {
@@ -134,8 +134,8 @@ export class Device {
     options: LaunchOptions = {},
   ): void => {
     const { launch, functions, key, lower } = this.#bind(range, kernel, args, options);
-    const run = this.#kernels.get(functions, key, () => this.#backend.compile(lower()));
-    if (!launch.extents.includes(0)) run(launch);
+    const executable = this.#kernels.get(functions, key, () => this.#backend.compile(lower()));
+    if (!launch.extents.includes(0)) executable.run(launch);
   };
 
   /** The generated code and operation counts of a launch, which is not run. */

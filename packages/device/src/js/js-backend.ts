@@ -5,8 +5,8 @@ import { spanOf } from "../device-array.ts";
 import { createHostArray, type HostArray } from "../element-types.ts";
 
 /** Opens the reference back end, which calls the kernel itself and checks every index. */
-export async function openJs(): Promise<Backend> {
-  const backend: Backend<HostArray> = {
+export async function openJs(): Promise<Backend<HostArray>> {
+  return {
     name: "js",
     description: "the kernel itself, with bounds checks, on one thread",
     precisions: ["f32", "f64"],
@@ -18,11 +18,10 @@ export async function openJs(): Promise<Backend> {
     write: (span, values) => elementsOf(span).set(values),
     read: async (span) => elementsOf(span).slice(),
     generate: printProgram,
-    compile: () => run,
+    compile: () => ({ run }),
     finish: () => Promise.resolve(),
     dispose: () => {},
   };
-  return backend;
 }
 
 function elementsOf({ memory, offset, length }: Span<HostArray>): HostArray {

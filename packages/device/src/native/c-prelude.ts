@@ -1,0 +1,131 @@
+/**
+ * The types and small functions that generated C stands on. They use the vector extensions that
+ * gcc and clang share, and no header: immintrin.h alone takes longer to compile than most kernels.
+ * A vector of booleans is a `vint` of 0 and -1.
+ */
+import { bytesPerElement, type ElementType, type Precision } from "../element-types.ts";
+import type { InstructionSet } from "./toolchain.ts";
+
+export interface VectorUnit {
+  /** 1 for scalar code. */
+  readonly lanes: number;
+  readonly instructionSet: InstructionSet;
+}
+
+/** The C library's name for a function of reals. */
+export function libraryName(name: string, precision: Precision): string {
+  return `__builtin_${name}${precision === "f32" ? "f" : ""}`;
+}
+
+export function prelude(precision: Precision, unit: VectorUnit): string {
+  return scalarPart(precision) + (unit.lanes > 1 ? vectorPart(precision, unit) : "");
+}
+
+function scalarPart(precision: Precision): string {
+  const atomicReal = (type: Precision): string => `
+INLINE ${type} atomic_add_${type}(${type} *p, ${type} x) {
+  ${type} old, sum;
+  __atomic_load(p, &old, __ATOMIC_RELAXED);
+  do sum = old + x;
+  while (!__atomic_compare_exchange(p, &old, &sum, 1, __ATOMIC_RELAXED, __ATOMIC_RELAXED));
+  return old;
+}`;
+  return `#define INLINE static inline __attribute__((always_inline))
+typedef float f32;
+typedef double f64;
+typedef int i32;
+typedef long long i64;
+typedef ${precision} real;
+INLINE real min_real(real a, real b) { return a < b || a != a ? a : b; }
+INLINE real max_real(real a, real b) { return a > b || a != a ? a : b; }
+INLINE int min_int(int a, int b) { return a < b ? a : b; }
+INLINE int max_int(int a, int b) { return a > b ? a : b; }
+INLINE real abs_real(real a) { return ${libraryName("fabs", precision)}(a); }
+INLINE int abs_int(int a) { return a < 0 ? -a : a; }
+INLINE int divide_int(int a, int b) { return b == 0 ? 0 : b == -1 ? -a : a / b; }
+INLINE i32 atomic_add_i32(i32 *p, i32 x) { return __atomic_fetch_add(p, x, __ATOMIC_RELAXED); }${atomicReal("f32")}${atomicReal("f64")}
+`;
+}
+
+function vectorPart(precision: Precision, unit: VectorUnit): string {
+  const each = (lane: (l: number) => string): string =>
+    Array.from({ length: unit.lanes }, (_, l) => lane(l)).join(", ");
+  const types = (["f32", "f64", "i32", "i64"] as const).map(
+    (type) => `typedef ${type} v${type} __attribute__((vector_size(LANES * sizeof(${type}))));`,
+  );
+  return `#define LANES ${unit.lanes}
+#define EACH_LANE for (int l = 0; l < LANES; l++)
+#define CONVERT __builtin_convertvector
+${types.join("\n")}
+typedef unsigned vu32 __attribute__((vector_size(LANES * 4)));
+typedef v${precision} vreal;
+typedef vi32 vint;
+typedef v${precision === "f32" ? "i32" : "i64"} vbits;
+INLINE unsigned lane_bits(vint m) { return ${laneBits(unit)}; }
+INLINE vreal splat_real(real x) { return (vreal){${each(() => "x")}}; }
+INLINE vint splat_int(int x) { return (vint){${each(() => "x")}}; }
+INLINE vint ramp(int x) { return x + (vint){${each(String)}}; }
+INLINE vreal blend(vbits m, vreal a, vreal b) { return (vreal)(m & (vbits)a | ~m & (vbits)b); }
+INLINE vreal vselect_real(vint m, vreal a, vreal b) { return blend(CONVERT(m, vbits), a, b); }
+INLINE vint vselect_int(vint m, vint a, vint b) { return m & a | ~m & b; }
+INLINE vreal vmin_real(vreal a, vreal b) { return blend((vbits)(a < b) | (vbits)(a != a), a, b); }
+INLINE vreal vmax_real(vreal a, vreal b) { return blend((vbits)(a > b) | (vbits)(a != a), a, b); }
+INLINE vint vmin_int(vint a, vint b) { return vselect_int(a < b, a, b); }
+INLINE vint vmax_int(vint a, vint b) { return vselect_int(a > b, a, b); }
+INLINE vreal vabs_real(vreal a) { return (vreal)((vbits)a & ~(vbits)splat_real(-0.0)); }
+INLINE vint vabs_int(vint a) { return vselect_int(a < 0, -a, a); }
+/* Doubles divide 32-bit integers exactly, and CPUs have no vector division of integers. */
+INLINE vint vdivide_int(vint a, vint b) { return CONVERT(CONVERT(a, vf64) / CONVERT(b, vf64), vint); }
+${roundingAndRoot(precision, unit)}
+${(["f32", "f64", "i32"] as const).map((type) => memoryAccess(type, unit, each)).join("")}`;
+}
+
+/** Bit l is set if lane l of the mask `m` is. */
+function laneBits({ lanes, instructionSet }: VectorUnit): string {
+  if (instructionSet === "avx512") return `__builtin_ia32_cvtd2mask${lanes * 32}(m)`;
+  if (instructionSet === "avx2") return `__builtin_ia32_movmskps${lanes === 8 ? 256 : ""}((vf32)m)`;
+  return Array.from({ length: lanes }, (_, l) => `m[${l}] & ${1 << l}`).join(" | ");
+}
+
+function roundingAndRoot(precision: Precision, { instructionSet }: VectorUnit): string {
+  const suffix = precision === "f32" ? "ps" : "pd";
+  const round = instructionSet === "avx512" ? "vrndscale" : "vround";
+  return Object.entries({ sqrt: `vsqrt${suffix}`, floor: `${round}${suffix} $9,` })
+    .map(([name, instruction]) => {
+      const body =
+        instructionSet === "portable"
+          ? `EACH_LANE y[l] = ${libraryName(name, precision)}(x[l]);`
+          : `__asm__("${instruction} %1, %0" : "=v"(y) : "v"(x));`;
+      return `INLINE vreal v${name}(vreal x) { vreal y; ${body} return y; }`;
+    })
+    .join("\n");
+}
+
+function memoryAccess(
+  type: ElementType,
+  unit: VectorUnit,
+  each: (lane: (l: number) => string) => string,
+): string {
+  const vector = `v${type}`;
+  return `INLINE ${vector} load_${type}(const ${type} *p) { ${vector} x; __builtin_memcpy(&x, p, sizeof x); return x; }
+INLINE ${vector} gather_${type}(const ${type} *p, vint i) { return (${vector}){${each((l) => `p[i[${l}]]`)}}; }
+static __attribute__((noinline)) void store_some_${type}(${type} *p, ${vector} x, unsigned bits) { EACH_LANE if (bits >> l & 1) p[l] = x[l]; }
+INLINE void store_${type}(${type} *p, ${vector} x, vint m) { unsigned bits = lane_bits(m); ${maskedStore(type, unit)} }
+INLINE void scatter_${type}(${type} *p, vint i, ${vector} x, vint m) { EACH_LANE if (m[l]) p[i[l]] = x[l]; }
+INLINE ${vector} vatomic_add_${type}(${type} *p, vint i, ${vector} x, vint m) { EACH_LANE if (m[l]) x[l] = atomic_add_${type}(p + i[l], x[l]); return x; }
+`;
+}
+
+function maskedStore(type: ElementType, { lanes, instructionSet }: VectorUnit): string {
+  const bits = lanes * bytesPerElement(type) * 8;
+  const [suffix, value, mask] =
+    type === "f64" ? ["pd", "x", "CONVERT(m, vi64)"] : ["ps", "(vf32)x", "m"];
+  if (instructionSet === "avx512" && bits <= 512) {
+    return `__builtin_ia32_storeu${suffix}${bits}_mask((void *)p, ${value}, bits);`;
+  }
+  const partly =
+    instructionSet === "avx2" && bits <= 256
+      ? `__builtin_ia32_maskstore${suffix}${bits === 256 ? 256 : ""}((void *)p, ${mask}, ${value})`
+      : `store_some_${type}(p, x, bits)`;
+  return `if (bits == ${2 ** lanes - 1}) __builtin_memcpy(p, &x, sizeof x); else if (bits) ${partly};`;
+}
