@@ -1,6 +1,8 @@
 export { BlowUpError } from "./blow-up-error.ts";
 export type { Field, Model, ModelState, StepOptions } from "./model.ts";
 export type { Progress } from "./progress.ts";
+export type { Quantity } from "./quantity.ts";
+export { isSteady, quantityAt } from "./quantity.ts";
 export type { StatisticsOptions } from "./running-statistics.ts";
 export { RunningStatistics } from "./running-statistics.ts";
 export type { Schedule } from "./schedule.ts";
