@@ -36,10 +36,10 @@ export type Argument<T> = T extends number
   ? number | Int
   : T extends boolean | string | undefined | Callable
     ? T
-    : T extends KernelArray
-      ? DeviceArray | KernelConvertible<T>
-      : T extends readonly (infer Element)[]
-        ? readonly Argument<Element>[] | KernelConvertible<T>
+    : T extends readonly (infer Element)[]
+      ? readonly Argument<Element>[] | KernelConvertible<T>
+      : T extends KernelArray
+        ? DeviceArray | KernelConvertible<T>
         : { readonly [Key in keyof T]: Argument<T[Key]> } | KernelConvertible<T>;
 
 /**
