@@ -1,4 +1,15 @@
 export { copy } from "./copy.ts";
+export type { DenseFactors, DenseMatrix } from "./dense.ts";
+export { dense } from "./dense.ts";
 export { fill } from "./fill.ts";
 export type { Operation } from "./operations.ts";
+export type { ReductionOptions } from "./reduction.ts";
 export { Reduction } from "./reduction.ts";
+export { Scan } from "./scan.ts";
+export type { KernelSegments, Segment, SegmentLayout } from "./segment.ts";
+export { segmentAt } from "./segment.ts";
+export { Segments } from "./segments.ts";
+export { sortByKey } from "./sort.ts";
+export type { VectorOptions } from "./vector.ts";
+export { Vector } from "./vector.ts";
+export type { Operand, VectorExpression } from "./vector-expression.ts";

@@ -139,6 +139,9 @@ export function resolveOperation<State extends Numbers>(
   }
   const named: Record<string, unknown> = namedOperations;
   const operation = (typeof choice === "string" ? named[choice] : choice) as Operation<State>;
+  if (operation?.identity === undefined || typeof operation.combine !== "function") {
+    throw new TypeError("an operation is a name, or an object with an identity and a combine()");
+  }
   const { identity, combine, lift = unchanged, finish = unchanged, integers = [] } = operation;
   const fit = (value: number): number =>
     type === "i32" ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, value)) : value;

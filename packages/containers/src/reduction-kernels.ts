@@ -5,6 +5,7 @@ export interface BlockArguments {
   readonly fetch: (index: number, args: never) => unknown;
   readonly args: unknown;
   readonly length: number;
+  readonly offset: number;
   /** Indices per block: a multiple of `lanes`. */
   readonly span: number;
   readonly lanes: number;
@@ -30,10 +31,10 @@ export function blockKernel({
 }: ListOperation): (lane: number, block: number, args: BlockArguments) => void {
   return portable({ identity, combine, lift }, ({ identity, combine, lift }) => {
     return (lane: number, block: number, launch: BlockArguments): void => {
-      const { fetch, args, length, span, lanes, partials } = launch;
+      const { fetch, args, length, offset, span, lanes, partials } = launch;
       const state = identity.slice();
       const take = (index: number): void => {
-        const next = combine(state, lift(fetch(index, args as never) as never, index));
+        const next = combine(state, lift(fetch(index, args as never) as never, offset + index));
         for (let at = 0; at < state.length; at++) state[at] = next[at];
       };
       let base = block * span;

@@ -17,6 +17,11 @@ import {
 } from "./operations.ts";
 import { blockKernel, partialKernel } from "./reduction-kernels.ts";
 
+export interface ReductionOptions extends LaunchOptions {
+  /** Added to the index that `lift` sees, so that argMin and argMax can count across ranks. */
+  readonly offset?: number;
+}
+
 /** Blocks follow from the length alone, so a result does not depend on the number of threads. */
 const maxBlocks = 256;
 const minSpan = 2048;
@@ -59,7 +64,10 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     this.#operation = operation;
     this.#lanes = device.lanes(type === "i32" ? "f32" : type);
     this.#resultCount = finish([...identity]).length;
-    this.#partials = types.map((of) => allocate(of, this.#lanes * maxBlocks));
+    // JavaScript computes in f64, and rounding its partial states would spoil an accurate sum.
+    const stored = (of: ElementType): ElementType =>
+      of === "f32" && device.backend === "js" ? "f64" : of;
+    this.#partials = types.map((of) => allocate(stored(of), this.#lanes * maxBlocks));
     this.#states = types.every((of) => of === type)
       ? [allocate(type, types.length)]
       : types.map((of) => allocate(of, 1));
@@ -78,7 +86,7 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     length: number,
     fetch: (index: number, args: Args) => ValueOf<Choice>,
     args: NoInfer<Argument<Args>>,
-    options?: LaunchOptions,
+    options?: ReductionOptions,
   ): undefined | Promise<void> {
     const targets = "device" in target ? [target] : target;
     this.#requireRoom(targets);
@@ -98,7 +106,7 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     length: number,
     fetch: (index: number, args: Args) => ValueOf<Choice>,
     args: NoInfer<Argument<Args>>,
-    options?: LaunchOptions,
+    options?: ReductionOptions,
   ): Promise<ResultOf<Choice>> {
     const results = await this.#results(this.#firstStage(length, fetch, args, options));
     return (this.#operation.isScalar ? results[0] : results) as ResultOf<Choice>;
@@ -113,7 +121,7 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     length: number,
     fetch: (index: number, args: never) => unknown,
     args: unknown,
-    options: LaunchOptions | undefined,
+    options: ReductionOptions | undefined,
   ): number {
     if (!Number.isInteger(length) || length < 0) {
       throw new RangeError(`a reduction's length must be a whole number from 0 up, not ${length}`);
@@ -126,6 +134,7 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
       fetch,
       args: args as never,
       length: int(length),
+      offset: int(options?.offset ?? 0),
       span: int(span),
       lanes: int(lanes),
       partials: this.#partials,
