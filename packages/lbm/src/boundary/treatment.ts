@@ -1,0 +1,17 @@
+import type { DeviceArray } from "@tenel/device";
+
+/** Changes the slots of some links before a step, so that they hold what comes in. */
+export interface Treatment {
+  /** What it carries from step to step. */
+  readonly state: readonly DeviceArray[];
+  /** `steps` have been taken so far. */
+  apply(steps: number): void;
+}
+
+/** Whether the step after so many is a pulling one. */
+export function pullsAfter(steps: number): boolean {
+  return steps % 2 === 0;
+}
+
+/** Links are scattered through memory, so vectors gain nothing on them. */
+export const oneByOne = { vectorize: false };

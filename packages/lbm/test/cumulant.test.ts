@@ -1,0 +1,77 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { cumulant } from "../src/cumulant.ts";
+import { velocities, weights } from "../src/velocity-set.ts";
+
+const small = (size) => fc.double({ min: -size, max: size, noNaN: true });
+const populations = fc
+  .array(small(0.3), { minLength: 27, maxLength: 27 })
+  .map((shares) => shares.map((share, q) => share * weights[q]));
+const check = (property) => fc.assert(property, { seed: 27, numRuns: 20 });
+
+function* partitions([first, ...others]) {
+  if (first === undefined) return yield [];
+  for (const blocks of partitions(others)) {
+    yield [[first], ...blocks];
+    for (const at of blocks.keys()) yield blocks.with(at, [first, ...blocks[at]]);
+  }
+}
+
+/** A joint cumulant from its definition, as a sum over the partitions of its list of axes. */
+function cumulantOf(f, axes) {
+  const density = f.reduce((sum, value) => sum + value, 1);
+  const moment = (block) =>
+    velocities.reduce(
+      (sum, c, q) => sum + block.reduce((term, axis) => term * c[axis], f[q] + weights[q]),
+      0,
+    ) / density;
+  let total = 0;
+  for (const blocks of partitions(axes)) {
+    total += blocks.reduce((term, block, at) => term * moment(block) * (at ? -at : 1), 1);
+  }
+  return total;
+}
+
+const allAxes = velocities.map((c) => c.flatMap((part, axis) => Array(part + 1).fill(axis)));
+
+test("a rate of zero changes nothing", () => {
+  check(
+    fc.property(populations, (before) => {
+      const f = [...before];
+      cumulant(0)(f, 0, [0, 0, 0]);
+      for (const q of f.keys()) expect(f[q]).toBeCloseTo(before[q], 14);
+    }),
+  );
+});
+
+test.each([1, 0.7])("each cumulant relaxes at its own rate, the higher ones at %d", (other) => {
+  check(
+    fc.property(populations, (before) => {
+      const f = [...before];
+      cumulant(other)(f, 1.6, [0, 0, 0]);
+      for (const axes of allAxes) {
+        const isShear = axes.length === 2 && axes[0] !== axes[1];
+        if (axes.length < 3 && !isShear) continue;
+        const kept = isShear ? 1 - 1.6 : 1 - other;
+        expect(cumulantOf(f, axes)).toBeCloseTo(kept * cumulantOf(before, axes), 13);
+      }
+    }),
+  );
+});
+
+test("mass is conserved, and the mean velocity gains the acceleration", () => {
+  const vectors = fc.tuple(small(0.01), small(0.01), small(0.01));
+  check(
+    fc.property(populations, vectors, (before, acceleration) => {
+      const f = [...before];
+      const { excess, velocity } = cumulant()(f, 1.9, acceleration);
+      const mass = (values) => values.reduce((sum, value) => sum + value);
+      expect(mass(f)).toBeCloseTo(mass(before), 14);
+      expect(excess).toBeCloseTo(mass(before), 14);
+      for (const [axis, gain] of acceleration.entries()) {
+        expect(cumulantOf(f, [axis])).toBeCloseTo(cumulantOf(before, [axis]) + gain, 14);
+        expect(velocity[axis]).toBeCloseTo(cumulantOf(before, [axis]) + gain / 2, 14);
+      }
+    }),
+  );
+});

@@ -1,0 +1,204 @@
+import { box, sphere } from "@tenel/geometry";
+import { inflow, LatticeFlow, outflow, periodic, planLattice, slip, wall } from "@tenel/lbm";
+import { Grid } from "@tenel/ndarray";
+import { describeBackends } from "@tenel/tests/support";
+import { describe, expect, test } from "vitest";
+
+const gridOf = (shape) =>
+  new Grid({ min: [0, 0, 0], max: shape.map((n) => n / 8), spacing: 1 / 8 });
+const fluid = { kinematicViscosity: 0.2, referenceSpeed: 1, density: 2 };
+const wrapped = (...axes) =>
+  Object.fromEntries(axes.flatMap((it) => [`${it}Min`, `${it}Max`]).map((it) => [it, periodic()]));
+const read = (flow, name) => Promise.all(flow.field(name).components.map((it) => it.read()));
+
+function advance(flow, steps) {
+  for (let step = 0; step < steps; step++) flow.step();
+  return flow;
+}
+
+/** The largest difference between the velocity and a function of position. */
+async function errorOf(flow, exact) {
+  const velocity = await read(flow, "velocity");
+  let largest = 0;
+  for (let site = 0; site < flow.grid.size; site++) {
+    for (const [axis, value] of exact(...flow.grid.position(site)).entries()) {
+      largest = Math.max(largest, Math.abs(velocity[axis][site] - value));
+    }
+  }
+  return largest;
+}
+
+const stirred = {
+  ...fluid,
+  kinematicViscosity: 0.01,
+  boundaries: {
+    xMin: inflow([(_x, _y, _z, t) => 1 + t, 0, 0], {
+      turbulence: { kineticEnergy: 0.01, lengthScale: 0.3, modes: 20 },
+    }),
+    xMax: outflow(),
+    yMax: slip(),
+    ...wrapped("z"),
+  },
+  bodies: { ball: sphere([0.5, 0.3, 0.1], 0.2) },
+};
+
+describeBackends("a lattice flow", (on) => {
+  const open = (shape, options) =>
+    new LatticeFlow(on.device, gridOf(shape), { ...fluid, ...options });
+
+  test("between a wall and a sliding body has Couette's profile and drag", async () => {
+    const belt = { shape: box([-1, 0.5, -1], [1, 1, 1]), velocity: [1, 0, 0] };
+    const flow = advance(open([3, 5, 2], { boundaries: wrapped("x", "z"), bodies: { belt } }), 151);
+    expect(await errorOf(flow, (_, y) => [y < 0.5 ? 2 * y : 0, 0, 0])).toBeLessThan(1e-4);
+    const [drag] = await flow.force("belt");
+    const stress = fluid.density * fluid.kinematicViscosity * 2;
+    expect(drag / (stress * (3 / 8) * (2 / 8))).toBeCloseTo(-1, 3);
+  });
+
+  test("goes on from a saved state exactly as it would have", async () => {
+    const first = advance(open([9, 5, 3], stirred), 7);
+    const second = open([9, 5, 3], stirred);
+    second.restoreState(await first.saveState());
+    const unobserved = advance(open([9, 5, 3], stirred), 12);
+    const expected = await read(unobserved, "velocity");
+    expect(Math.max(...expected[2])).toBeGreaterThan(0.01);
+    for (const flow of [first, second]) {
+      expect(await read(advance(flow, 5), "velocity")).toEqual(expected);
+    }
+    expect(() => open([9, 5, 4], stirred).restoreState({ steps: 1 })).toThrow(/another grid/);
+  });
+});
+
+describeBackends(
+  "the lattice's boundaries",
+  (on) => {
+    const open = (shape, options) =>
+      new LatticeFlow(on.device, gridOf(shape), { ...fluid, ...options });
+
+    test.each(["f32", "f64"])("a slip side is a plane of symmetry in %s", async (precision) => {
+      const boundaries = { ...wrapped("x", "z"), yMax: slip() };
+      const flow = open([2, 8, 1], { boundaries, acceleration: [0.4, 0, 0], precision });
+      advance(flow, 2000);
+      expect(await errorOf(flow, (_, y) => [y * (2 - y), 0, 0])).toBeLessThan(0.003);
+    });
+
+    test("a wall follows its velocity in time, as in Stokes's second problem", async () => {
+      const boundaries = {
+        ...wrapped("x", "y"),
+        zMin: wall([0, (_x, _y, _z, t) => Math.sin(0.4 * t), 0]),
+      };
+      const flow = advance(open([1, 1, 64], { boundaries }), 8000);
+      const exact = (_x, _y, z) => [0, Math.exp(-z) * Math.sin(0.4 * flow.time - z), 0];
+      expect(await errorOf(flow, exact)).toBeLessThan(0.005);
+    });
+
+    const profiles = [
+      (_x, y) => 0.4 * y * (1 - y),
+      (_x, _y, z) => 0.4 * z * (1 - z),
+      (x) => 0.4 * x * (1 - x),
+    ];
+    const reversed = [
+      (_x, y) => -0.4 * y * (1 - y),
+      (_x, _y, z) => -0.4 * z * (1 - z),
+      (x) => -0.4 * x * (1 - x),
+    ];
+    const ways = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => [axis, sign]));
+
+    test.each(ways)(
+      "Poiseuille flow leaves unchanged along axis %d, sign %d",
+      async (axis, sign) => {
+        const turned = (list) => list.map((_, at) => list[(at + 3 - axis) % 3]);
+        const profile = (sign > 0 ? profiles : reversed)[axis];
+        const [from, to] = (sign > 0 ? ["Min", "Max"] : ["Max", "Min"]).map(
+          (it) => "xyz"[axis] + it,
+        );
+        const boundaries = {
+          [from]: inflow(turned([profile, 0, 0])),
+          [to]: outflow(),
+          ...wrapped("xyz"[(axis + 2) % 3]),
+        };
+        const flow = advance(open(turned([16, 8, 2]), { boundaries }), 1500 + axis);
+        expect(await errorOf(flow, (...at) => turned([profile(...at), 0, 0]))).toBeLessThan(0.002);
+        // The pressure falls by 0.8 μ per metre, to zero at the outflow.
+        const [pressure] = await read(flow, "pressure");
+        const middle = turned([8, 4, 0]);
+        const site = middle.reduceRight((sum, at, along) => sum * flow.grid.shape[along] + at, 0);
+        const distance = Math.abs(flow.grid.position(site)[axis] - (sign > 0 ? 2 : 0));
+        expect(Math.abs(pressure[site] / 0.32 - distance)).toBeLessThan(flow.grid.spacing);
+      },
+    );
+
+    test("the sound of a sudden start leaves through the outflow", async () => {
+      const boundaries = { xMin: inflow([1, 0, 0]), xMax: outflow(), ...wrapped("y", "z") };
+      // Sound crosses the grid 27 times. Viscosity alone would leave it at its full strength, 1.
+      const flow = advance(open([64, 1, 1], { boundaries, kinematicViscosity: 1e-4 }), 3000);
+      expect(await errorOf(flow, () => [1, 0, 0])).toBeLessThan(0.002);
+    });
+
+    test("a body in a periodic box takes up the whole body force", async () => {
+      const bodies = { ball: sphere([0.1, 0.5, 0.5], 0.3) };
+      const boundaries = wrapped("x", "y", "z");
+      const flow = advance(
+        open([8, 8, 8], { boundaries, bodies, acceleration: [0.1, 0.2, 0] }),
+        1500,
+      );
+      const mass = (fluid.density * flow.solid.filter((it) => it === 0).length) / 512;
+      const force = await flow.force("ball");
+      for (const [axis, part] of [0.1, 0.2, 0].entries()) {
+        expect(force[axis] / mass).toBeCloseTo(part, 3);
+      }
+      await expect(flow.force("bal")).rejects.toThrow('no body "bal"; this flow has "ball"');
+    });
+
+    test("a closed cavity keeps its mass", async () => {
+      const flow = open([7, 6, 5], { boundaries: { zMax: wall([1, 0.5, 0]) }, precision: "f64" });
+      const [pressure] = await read(advance(flow, 301), "pressure");
+      expect(Math.max(...pressure)).toBeGreaterThan(1);
+      expect(pressure.reduce((sum, value) => sum + value)).toBeCloseTo(0, 8);
+    });
+
+    test.each([6, 7])("fields recorded in step %d equal those found afterwards", async (steps) => {
+      const options = { ...stirred, acceleration: [0, 1, 0] };
+      const [early, late] = [true, false].map((fields) => {
+        const flow = advance(open([9, 5, 3], options), steps - 1);
+        flow.step({ fields });
+        return flow;
+      });
+      for (const name of early.fieldNames) {
+        const [recorded, found] = [await read(early, name), await read(late, name)];
+        for (const [axis, values] of recorded.entries()) {
+          for (const site of values.keys()) expect(found[axis][site]).toBeCloseTo(values[site], 4);
+        }
+      }
+    });
+
+    test("stepping allocates nothing, and disposing frees everything", () => {
+      const before = on.device.allocatedBytes;
+      const flow = open([9, 5, 3], stirred);
+      const held = on.device.allocatedBytes;
+      expect(advance(flow, 3) && on.device.allocatedBytes).toBe(held);
+      flow.dispose();
+      expect(on.device.allocatedBytes).toBe(before);
+    });
+  },
+  ["native"],
+);
+
+describe("planning", () => {
+  const grid = gridOf([4, 4, 4]);
+
+  test("the time step is bounded by the speed and by the viscosity", () => {
+    expect(planLattice(grid, { ...fluid, kinematicViscosity: 1e-6 }).latticeSpeed).toBeCloseTo(0.1);
+    expect(planLattice(grid, { ...fluid, kinematicViscosity: 50 }).relaxationTime).toBeCloseTo(1);
+  });
+
+  test.each([
+    [{ kinematicViscosity: -1 }, /kinematicViscosity must be a positive number, not -1/],
+    [{ acceleration: [1, 2] }, /acceleration must be three finite numbers/],
+    [{ boundaries: { xMin: periodic() } }, /xMax must be periodic too/],
+    [{ boundaries: { top: wall() } }, /"top" is not a side/],
+    [{ boundaries: { xMin: inflow([1, Number.NaN, 0]) } }, /velocity at xMin/],
+  ])("%j is refused", (options, message) => {
+    expect(() => planLattice(grid, { ...fluid, ...options })).toThrow(message);
+  });
+});
