@@ -1,0 +1,84 @@
+import { bytesPerElement, createDevice } from "@tenel/device";
+import { inflow, LatticeFlow, outflow } from "@tenel/lbm";
+import { Grid } from "@tenel/ndarray";
+import { buildBaseline } from "../c-baseline.ts";
+import { speedRow } from "../rows.ts";
+import { bestTimes } from "../timing.ts";
+
+const sites = 128;
+const steps = 10;
+const bytes = 2 ** 30;
+
+/** Scales an array in place, as so many interleaved streams, with or without prefetching. */
+const source = `
+#include <omp.h>
+typedef real line __attribute__((vector_size(64)));
+static line *lines;
+
+void set_up(long count, int threads) {
+  lines = allocate(count * sizeof(line));
+#pragma omp parallel for schedule(static) num_threads(threads)
+  for (long i = 0; i < count; i++) lines[i] = (line){0} + 1;
+}
+
+void sweep(long count, int streams, int ahead, int threads) {
+  const long length = count / streams - 7;
+#pragma omp parallel for schedule(static) num_threads(threads)
+  for (long i = 0; i < length; i++) {
+    for (int stream = 0; stream < streams; stream++) {
+      line *at = lines + stream * length + i;
+      if (ahead) __builtin_prefetch(at + ahead, 1);
+      *at = -*at;
+    }
+  }
+}
+
+void tear_down(void) { free(lines); }
+`;
+
+const sweeps = [1, 2, 4, 8].flatMap((streams) => [0, 16].map((ahead) => [streams, ahead]));
+
+/**
+ * The cumulant operator in a duct with walls, an inflow and an outflow. The bound is the best
+ * in-place bandwidth among eight ways to sweep 1 GiB, over the 54 populations that an update moves.
+ */
+export default async function lbm({ backend, precision = "f32" }) {
+  const device = await createDevice({ backend, precision });
+  const { threads } = device;
+  const library = buildBaseline(source, precision);
+  const sweep = library.func("void sweep(long count, int streams, int ahead, int threads)");
+  library.func("void set_up(long count, int threads)")(bytes / 64, threads);
+  try {
+    const grid = new Grid({ min: [0, 0, 0], max: [1, 1, 1], spacing: 1 / sites });
+    const flow = new LatticeFlow(device, grid, {
+      kinematicViscosity: 1e-3,
+      referenceSpeed: 1,
+      boundaries: { xMin: inflow([1, 0, 0]), xMax: outflow() },
+    });
+    const { ours, ...baselines } = await bestTimes({
+      ours: () => {
+        for (let step = 0; step < steps; step++) flow.step();
+        return device.finish();
+      },
+      ...Object.fromEntries(
+        sweeps.map((way) => [way.join(), () => sweep(bytes / 64, ...way, threads)]),
+      ),
+    });
+    const speeds = await flow.field("velocity").components[0].read();
+    const nearInflow = speeds[8 + (sites / 2) * sites * (1 + sites)];
+    if (!(Math.abs(nearInflow - 1) < 0.2)) throw new Error(`1 m/s flowed in as ${nearInflow}`);
+    const bandwidth = (2 * bytes) / Math.min(...Object.values(baselines));
+    const bytesPerUpdate = 54 * bytesPerElement(precision);
+    return [
+      speedRow(device, precision, {
+        value: (steps * grid.size) / ours / 1e6,
+        unit: "MLUPS",
+        baseline: `${(bandwidth / 1e9).toFixed(1)} GB/s in place over ${bytesPerUpdate} B`,
+        baselineValue: bandwidth / bytesPerUpdate / 1e6,
+      }),
+    ];
+  } finally {
+    library.func("void tear_down(void)")();
+    device.dispose();
+  }
+}
