@@ -75,7 +75,7 @@ export const languageCases = {
 
   branches: (i, x, n, { reals }) => {
     let y = 1;
-    let z;
+    let z: number;
     if (x > 0 && n !== 3) {
       y = x;
       z = 2;
@@ -89,7 +89,7 @@ export const languageCases = {
   "early returns": (_i, x, n) => {
     const classify = (value) => {
       if (value < -2) return [1, value];
-      let scale;
+      let scale: number;
       if (value < 2) scale = 3;
       else return [2, 0];
       for (let k = 0; k < n; k++) if (k * value > 4) return [3, k];

@@ -1,21 +1,20 @@
 import os from "node:os";
-import type { Backend, BackendOptions, Executable, Launch, Span } from "../backend.ts";
-import { estimateCost } from "../compiler/cost.ts";
+import type { Backend, BackendOptions, Executable, Launch } from "../backend.ts";
 import type { Program } from "../compiler/program.ts";
-import { vectorise } from "../compiler/vectorise.ts";
+import {
+  addressOf,
+  countItems,
+  type ItemProgram,
+  toItemProgram,
+  usefulThreads,
+  writeParameters,
+} from "../cpu-launch.ts";
 import { bytesPerElement, createHostArray, type Precision } from "../element-types.ts";
 import { DeviceError } from "../errors.ts";
 import { formatBytes } from "../heap.ts";
 import { emitC } from "./emit-c.ts";
 import { loadRuntime } from "./runtime.ts";
 import { findToolchain, vectorBytes } from "./toolchain.ts";
-
-/** Below this much work, as `estimateCost` counts it, another thread costs more than it saves. */
-const workPerThread = 10_000;
-
-function addressOf({ memory, type, offset }: Span<number>): number {
-  return memory + offset * bytesPerElement(type);
-}
 
 /** Opens the back end that builds kernels with the system's C compiler. */
 export async function openNative(options: BackendOptions): Promise<Backend<number>> {
@@ -29,27 +28,19 @@ export async function openNative(options: BackendOptions): Promise<Backend<numbe
   const lanes = (precision: Precision): number =>
     vectorBytes[instructionSet] / bytesPerElement(precision);
 
-  function translate(program: Program): { source: string; width: number; cost: number } {
-    const width = program.vectorize ? lanes(program.precision) : 1;
-    const widened = program.vectorize ? vectorise(program) : program;
-    const source = emitC(widened, { lanes: width, instructionSet });
-    return { source, width, cost: estimateCost(widened.body) };
-  }
+  const toItem = (program: Program): ItemProgram =>
+    toItemProgram(program, lanes(program.precision));
+  const emit = ({ program, width }: ItemProgram): string =>
+    emitC(program, { lanes: width, instructionSet });
 
   function compile(program: Program): Executable<number> {
-    const { source, width, cost } = translate(program);
-    const kernel = runtime.load(source);
+    const item = toItem(program);
+    const kernel = runtime.load(emit(item));
     const parameters = new Float64Array(3 + program.arrays.length + program.scalars.length);
-    const run = ({ extents: [nx, ny = 1, nz = 1], arrays, scalars }: Launch<number>): void => {
-      parameters[0] = nx;
-      parameters[1] = ny;
-      parameters[2] = nz;
-      for (let slot = 0; slot < arrays.length; slot++)
-        parameters[3 + slot] = addressOf(arrays[slot]);
-      parameters.set(scalars, 3 + arrays.length);
-      const items = Math.ceil(nx / width) * ny * nz;
-      const useful = Math.floor((items * cost) / workPerThread);
-      runtime.launch(kernel, parameters, items, Math.min(threads, items, useful));
+    const run = (launch: Launch<number>): void => {
+      writeParameters(parameters, launch);
+      const items = countItems(item, launch);
+      runtime.launch(kernel, parameters, items, usefulThreads(item, items, threads));
     };
     return { run };
   }
@@ -77,7 +68,7 @@ export async function openNative(options: BackendOptions): Promise<Backend<numbe
       runtime.read(addressOf(span), values, values.byteLength);
       return values;
     },
-    generate: (program) => translate(program).source,
+    generate: (program) => emit(toItem(program)),
     compile,
     finish: () => Promise.resolve(),
     dispose: () => {},

@@ -1,0 +1,105 @@
+import type { AtomicAdd, Load, Store, Value } from "../compiler/program.ts";
+import { bytesPerElement, type ElementType } from "../element-types.ts";
+import { doWhile, get, type Instruction, i32, op, when } from "./syntax.ts";
+import { convert, type Values } from "./values.ts";
+
+type Access = Load | Store | AtomicAdd;
+
+/** The instructions that read and write a program's arrays. */
+export class Accesses {
+  readonly #values: Values;
+  readonly #arrays: readonly ElementType[];
+
+  constructor(values: Values, arrays: readonly ElementType[]) {
+    this.#values = values;
+    this.#arrays = arrays;
+  }
+
+  load(load: Load): Instruction {
+    const values = this.#values;
+    const type = this.#arrays[load.array];
+    const inLane = (lane: number): Instruction =>
+      convert(type, values.elementOf(load), op(`${type}.load`, this.#address(load, lane)));
+    if (!load.isVector) return inLane(0);
+    if (!this.#isOneVector(load)) return values.fromLanes(load, inLane);
+    const address = this.#address(load, 0);
+    if (this.#bytesOfLanes(load) === 16) return op("v128.load", address);
+    const half = op("v128.load64_zero", address);
+    return type === "i32" ? values.spread(half) : op("f64x2.promote_low_f32x4", half);
+  }
+
+  /** WebAssembly has no masked store, so where some lanes are idle the rest go one by one. */
+  store(store: Store): Instruction[] {
+    const values = this.#values;
+    const type = this.#arrays[store.array];
+    const byLane = this.#inActiveLanes(store.mask, (lane) => [
+      op(`${type}.store`, this.#address(store, lane), this.#element(store, lane)),
+    ]);
+    if (!store.mask || !this.#isOneVector(store)) return byLane;
+    const mask = values.get(store.mask);
+    const partly = when(op("v128.any_true", mask), byLane);
+    return [when(op("i32x4.all_true", mask), [this.#wholeStore(store)], [partly])];
+  }
+
+  atomicAdd(add: AtomicAdd): Instruction[] {
+    const values = this.#values;
+    const type = this.#arrays[add.array];
+    const element = values.elementOf(add);
+    const previous = (lane: number): string => `previous${lane}_${element}`;
+    const additions = this.#inActiveLanes(add.mask, (lane) => {
+      const [address, term] = [this.#address(add, lane), this.#element(add, lane)];
+      const keep = (it: Instruction): Instruction => values.define(previous(lane), element, it);
+      if (type === "i32") return [keep(op("i32.atomic.rmw.add", address, term))];
+      // A real is added to a copy, which is swapped in if the element is still as it was.
+      const bits = type === "f32" ? "i32" : "i64";
+      const seen = get(`seen_${bits}`);
+      const old = op(`${type}.reinterpret_${bits}`, seen);
+      const sum = op(`${bits}.reinterpret_${type}`, op(`${type}.add`, old, term));
+      const found = op(`${bits}.atomic.rmw.cmpxchg`, address, seen, sum);
+      const look = values.define(`seen_${bits}`, bits, op(`${bits}.load`, address));
+      return [doWhile([look], op(`${bits}.ne`, found, seen)), keep(convert(type, element, old))];
+    });
+    const inLane = (lane: number): Instruction => get(previous(lane));
+    return [
+      ...additions,
+      values.set(add, add.isVector ? values.fromLanes(add, inLane) : inLane(0)),
+    ];
+  }
+
+  #wholeStore(store: Store): Instruction {
+    const [address, vector] = [this.#address(store, 0), this.#values.get(store.value)];
+    if (this.#bytesOfLanes(store) === 16) return op("v128.store", address, vector);
+    const half =
+      store.value.type === "real"
+        ? op("f32x4.demote_f64x2_zero", vector)
+        : this.#values.pack(vector);
+    return op("v128.store64_lane", 0, address, half);
+  }
+
+  #inActiveLanes(mask: Value | undefined, act: (lane: number) => Instruction[]): Instruction[] {
+    if (!mask) return act(0);
+    return this.#values.eachLane((lane) => when(this.#values.lane(mask, lane), act(lane)));
+  }
+
+  #bytesOfLanes({ array }: Access): number {
+    return this.#values.lanes * bytesPerElement(this.#arrays[array]);
+  }
+
+  /** Whether the lanes' elements are neighbours that fit a vector. */
+  #isOneVector(access: Access): boolean {
+    return !access.index.isVector && this.#bytesOfLanes(access) <= 16;
+  }
+
+  /** What a lane writes, in the array's type. */
+  #element({ array, value }: Store | AtomicAdd, lane: number): Instruction {
+    const values = this.#values;
+    return convert(values.elementOf(value), this.#arrays[array], values.lane(value, lane));
+  }
+
+  #address({ array, index }: Access, lane: number): Instruction {
+    const bytes = bytesPerElement(this.#arrays[array]);
+    const offset = op("i32.shl", this.#values.lane(index, lane), i32(Math.log2(bytes)));
+    const address = op("i32.add", get(`array${array}`), offset);
+    return index.isVector || lane === 0 ? address : op("i32.add", address, i32(lane * bytes));
+  }
+}
