@@ -125,9 +125,10 @@ export class Builder {
     if (isCheap(whenTrue) && isCheap(whenFalse)) {
       this.inline(whenTrue);
       this.inline(whenFalse);
-      return whenTrue.yields.map((a, at) =>
-        this.operation("select", condition, a, whenFalse.yields[at]),
-      );
+      return whenTrue.yields.map((a, at) => {
+        const lanes = a.isVector ? this.operation("splat", condition) : condition;
+        return this.operation("select", lanes, a, whenFalse.yields[at]);
+      });
     }
     const results = whenTrue.yields.map(({ type, isVector }) => this.variable(type, isVector));
     this.#current.statements.push({ kind: "branch", condition, whenTrue, whenFalse, results });
