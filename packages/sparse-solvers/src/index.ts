@@ -1,1 +1,10 @@
-export {};
+export { BiCGStab } from "./bicgstab.ts";
+export { ConjugateGradient } from "./conjugate-gradient.ts";
+export type { CsrData } from "./csr-matrix.ts";
+export { CsrMatrix } from "./csr-matrix.ts";
+export type { EllpackData } from "./ellpack-matrix.ts";
+export { EllpackMatrix } from "./ellpack-matrix.ts";
+export { JacobiPreconditioner } from "./jacobi-preconditioner.ts";
+export type { SolveResult, Solver, SolverOptions, StopReason } from "./krylov-solver.ts";
+export type { Operator, Preconditioner, RowProduct } from "./operator.ts";
+export type { MatrixShape } from "./pattern.ts";

@@ -1,0 +1,121 @@
+import {
+  type Device,
+  type DeviceArray,
+  int,
+  type KernelArray,
+  Owner,
+  type Precision,
+  type Resource,
+} from "@tenel/device";
+import { applyByRow, type Operator, type RowProduct, requireVector } from "./operator.ts";
+import { checkColumn, checkedShape, type MatrixShape } from "./pattern.ts";
+
+export interface EllpackData extends MatrixShape {
+  /** The number of slots in each row. */
+  readonly width: number;
+  /**
+   * The column of a slot, or -1 for an unused one, whose value must stay zero. Products are
+   * fastest when slot 0, and no other, holds the diagonal.
+   */
+  column(row: number, slot: number): number;
+  /** Zeros by default. */
+  value?(row: number, slot: number): number;
+}
+
+interface Arrays {
+  readonly columnIndices: KernelArray;
+  readonly values: KernelArray;
+  readonly width: number;
+  readonly stride: number;
+  readonly isDiagonalFirst: boolean;
+}
+
+/** Moves 12 bytes per slot in f64, all of them contiguous but those of x. */
+const multiply = (row: number, x: KernelArray, matrix: Arrays): number => {
+  const { columnIndices, values, width, stride, isDiagonalFirst } = matrix;
+  let sum = isDiagonalFirst ? values[row] * x[row] : 0;
+  for (let slot = isDiagonalFirst ? 1 : 0; slot < width; slot++) {
+    sum += values[slot * stride + row] * x[columnIndices[slot * stride + row]];
+  }
+  return sum;
+};
+
+const diagonalKernel = (row: number, args: { matrix: Arrays; target: KernelArray }): void => {
+  const { columnIndices, values, width, stride, isDiagonalFirst } = args.matrix;
+  let sum = isDiagonalFirst ? values[row] : 0;
+  if (!isDiagonalFirst) {
+    for (let slot = 0; slot < width; slot++) {
+      if (columnIndices[slot * stride + row] === row) sum += values[slot * stride + row];
+    }
+  }
+  args.target[row] = sum;
+};
+
+/**
+ * A matrix with equally many slots in each row, stored slot by slot so that neighbouring rows
+ * vectorise. The pattern is fixed; kernels may rewrite `values[slot * stride + row]`.
+ */
+export class EllpackMatrix implements Operator, Resource {
+  readonly device: Device;
+  readonly precision: Precision;
+  readonly rows: number;
+  readonly columns: number;
+  readonly ghostColumns: number;
+  readonly width: number;
+  /** The distance between two slots of a row. */
+  readonly stride: number;
+  readonly columnIndices: DeviceArray<"i32">;
+  readonly values: DeviceArray<Precision>;
+  readonly byRow: RowProduct;
+  readonly #owner = new Owner();
+
+  constructor(device: Device, data: EllpackData) {
+    const { rows, columns, ghostColumns } = checkedShape(data);
+    const { width } = data;
+    if (!Number.isInteger(width) || width < 1 || (columns === 0 && rows > 0)) {
+      throw new RangeError(`a matrix needs a slot and a column, not ${width} and ${columns}`);
+    }
+    // An odd multiple of 16 keeps slots aligned, and out of each other's cache sets.
+    const stride = 16 * (Math.ceil(rows / 16) | 1);
+    const indices = new Int32Array(width * stride);
+    const entries = data.value && new Float64Array(width * stride);
+    let isDiagonalFirst = true;
+    for (let row = 0; row < rows; row++) {
+      for (let slot = 0; slot < width; slot++) {
+        const column = data.column(row, slot);
+        const isUsed = column !== -1;
+        if (isUsed) checkColumn(row, column, columns);
+        if ((column === row) !== (slot === 0)) isDiagonalFirst = false;
+        indices[slot * stride + row] = isUsed ? column : Math.min(row, columns - 1);
+        if (entries && isUsed) entries[slot * stride + row] = data.value?.(row, slot) ?? 0;
+      }
+    }
+    this.device = device;
+    this.precision = data.precision ?? device.choosePrecision("f64");
+    this.rows = rows;
+    this.columns = columns;
+    this.ghostColumns = ghostColumns;
+    this.width = width;
+    this.stride = stride;
+    this.values = this.#owner.own(device.allocate(this.precision, indices.length));
+    this.columnIndices = this.#owner.own(device.upload("i32", indices));
+    if (entries) this.values.write(entries);
+    const { columnIndices, values } = this;
+    const layout = { width: int(width), stride: int(stride), isDiagonalFirst };
+    this.byRow = { multiply, data: { columnIndices, values, ...layout } };
+  }
+
+  apply(x: DeviceArray, y: DeviceArray): void {
+    applyByRow(this, x, y);
+  }
+
+  diagonal(target: DeviceArray): void {
+    requireVector("the diagonal", target, this.rows, this.precision);
+    const matrix = this.byRow.data as never;
+    this.device.parallelFor(this.rows, diagonalKernel, { matrix, target });
+  }
+
+  dispose(): void {
+    this.#owner.dispose();
+  }
+}
