@@ -1,5 +1,4 @@
-/** A constant, or a portable function of position and time. With three parameters it is steady. */
-export type Quantity = number | ((x: number, y: number, z: number, t: number) => number);
+import type { Quantity } from "@tenel/time-stepping";
 
 /** Made by `fixedValue`, `diffusiveFlux` or `totalFlux`. */
 export interface BoundaryCondition {

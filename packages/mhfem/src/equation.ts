@@ -1,5 +1,6 @@
 import type { DeviceArray } from "@tenel/device";
-import type { BoundaryCondition, Quantity } from "./boundary-conditions.ts";
+import type { Quantity } from "@tenel/time-stepping";
+import type { BoundaryCondition } from "./boundary-conditions.ts";
 
 /**
  * A constant, or a portable function of position, time and the unknowns, which come in the order

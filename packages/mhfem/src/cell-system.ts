@@ -1,0 +1,71 @@
+import { type DeviceArray, int } from "@tenel/device";
+import { EllpackMatrix } from "@tenel/sparse-solvers";
+import { boundaryKernel, directionKernel, outflowKernel, rowKernel } from "./cell-kernels.ts";
+import { varies } from "./coefficient-values.ts";
+import type { MixedHybridOptions } from "./equation.ts";
+import { LinearSystem } from "./linear-system.ts";
+import type { Memory } from "./memory.ts";
+import type { DeviceScheme, System } from "./scheme.ts";
+import type { Sides } from "./sides.ts";
+
+/**
+ * Where local matrices are diagonal, a face unknown couples only to its two cells. Eliminating
+ * the faces then gives the solution of the hybridised system from a 3, 5 or 7-point one.
+ */
+export class CellSystem implements System {
+  readonly state = {};
+  readonly #scheme: DeviceScheme;
+  readonly #linear: LinearSystem;
+  readonly #excess: DeviceArray;
+  readonly #slope: DeviceArray;
+  /** Whether the entries off the diagonal, and those on it, are the same for equal steps. */
+  readonly #hasSteadyCouplings: boolean;
+  readonly #hasSteadyDiagonal: boolean;
+  #assembledStep: number | undefined;
+
+  constructor(memory: Memory, sides: Sides, scheme: DeviceScheme, options: MixedHybridOptions) {
+    const { cellCount, faces } = sides.mesh;
+    const [equation] = options.equations;
+    const advects = Boolean(equation.advection ?? equation.conservativeAdvection);
+    const isSymmetric = !(scheme.isImplicit && advects);
+    const matrix = new EllpackMatrix(memory.device, {
+      rows: cellCount,
+      width: 1 + sides.perCell,
+      precision: memory.precision,
+      column(cell, slot) {
+        if (slot === 0) return cell;
+        const face = sides.face(cell, slot - 1);
+        return faces.cells[faces.cells[2 * face] === cell ? 2 * face + 1 : 2 * face];
+      },
+    });
+    const locate = (row: number) => ({ equation: 0, cell: row });
+    this.#linear = new LinearSystem(memory, matrix, { isSymmetric, locate }, options);
+    this.#scheme = scheme;
+    this.#excess = memory.zeros(sides.boundaryFaces.length);
+    this.#slope = memory.zeros(sides.boundaryFaces.length);
+    this.#hasSteadyCouplings =
+      isSymmetric &&
+      !varies(equation.diffusivity) &&
+      !equation.drift &&
+      typeof equation.mobility !== "function";
+    this.#hasSteadyDiagonal =
+      this.#hasSteadyCouplings && !varies(equation.storage) && !varies(equation.reaction);
+  }
+
+  async solve(timeStep: number): Promise<void> {
+    const scheme = this.#scheme;
+    const { change, direction } = scheme.equations[0];
+    const { matrix, rightSide } = this.#linear;
+    const { device, rows } = matrix;
+    const step = { scheme, timeStep, excess: this.#excess, slope: this.#slope };
+    const isKept = int(this.#hasSteadyCouplings && this.#assembledStep !== undefined ? 1 : 0);
+    const target = { matrix: matrix.values, stride: int(matrix.stride), rightSide, isKept };
+    device.parallelFor(this.#excess.length, boundaryKernel, step);
+    device.parallelFor(rows, rowKernel, { ...step, ...target });
+    if (!this.#hasSteadyDiagonal || timeStep !== this.#assembledStep) this.#linear.update();
+    this.#assembledStep = timeStep;
+    await this.#linear.solve(change);
+    device.parallelFor(this.#excess.length, outflowKernel, step);
+    if (direction) device.parallelFor(rows, directionKernel, { scheme, target: direction });
+  }
+}

@@ -1,0 +1,160 @@
+import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import {
+  checkedValue,
+  coefficientAt,
+  elementsAt,
+  type FaceFlow,
+  pointAt,
+  type Sample,
+  type Sampled,
+  sampleKernel,
+  varies,
+} from "./coefficient-values.ts";
+import type { Coefficient, Velocity } from "./equation.ts";
+import type { Memory } from "./memory.ts";
+import type { SideArrays, Sides } from "./sides.ts";
+
+interface VectorSample extends Omit<Sample, "coefficient"> {
+  readonly components: readonly Coefficient[];
+  readonly normals: readonly KernelArray[];
+}
+
+/** The unknowns on a face are the mean of its cells'. */
+const velocityKernel = portable({ coefficientAt, elementsAt }, (scope) => {
+  return (face: number, args: VectorSample & { cells: KernelArray }): void => {
+    const { components, centres, normals, cells, unknowns, time, target } = args;
+    const first = cells[2 * face];
+    const second = Math.max(first, cells[2 * face + 1]);
+    const values = unknowns.map((unknown) => (unknown[first] + unknown[second]) / 2);
+    const point = scope.elementsAt(centres, face);
+    target[face] = components
+      .map((part, axis) => normals[axis][face] * scope.coefficientAt(part, point, time, values))
+      .reduce((sum, part) => sum + part);
+  };
+});
+
+/** Each cell has its own drift, which therefore jumps where the diffusivity does. */
+const driftKernel = portable({ coefficientAt, elementsAt }, (scope) => {
+  return (cell: number, args: VectorSample & { sides: SideArrays }): void => {
+    const { components, centres, normals, sides, unknowns, time, target } = args;
+    const [point, values] = [scope.elementsAt(centres, cell), scope.elementsAt(unknowns, cell)];
+    const drift = components.map((part) => scope.coefficientAt(part, point, time, values));
+    for (const start of sides.starts) {
+      const face = sides.faces[start + cell];
+      const along = drift.reduce((sum, part, axis) => sum + part * normals[axis][face], 0);
+      target[start + cell] = along * sides.areas[start + cell];
+    }
+  };
+});
+
+/** Turns coefficients into arrays, and keeps those that vary up to date. */
+export class Sampler {
+  readonly memory: Memory;
+  readonly sides: Sides;
+  readonly unknowns: readonly DeviceArray[];
+  readonly #updates: ((time: number, timeStep: number) => void)[] = [];
+  #cellCentres: DeviceArray[] | undefined;
+  #faceCentres: DeviceArray[] | undefined;
+  #normals: DeviceArray[] | undefined;
+  #faceCells: DeviceArray | undefined;
+
+  constructor(memory: Memory, sides: Sides, unknowns: readonly DeviceArray[]) {
+    this.memory = memory;
+    this.sides = sides;
+    this.unknowns = unknowns;
+  }
+
+  /** The two cells of each face. */
+  get faceCells(): DeviceArray {
+    this.#faceCells ??= this.memory.integers(this.sides.mesh.faces.cells);
+    return this.#faceCells;
+  }
+
+  /** Freezes the coefficients for the step that starts at this time. */
+  update(time: number, timeStep: number): void {
+    for (const update of this.#updates) update(time, timeStep);
+  }
+
+  /** Adds to the work of `update`, after all that was added before. */
+  onUpdate(update: (time: number, timeStep: number) => void): void {
+    this.#updates.push(update);
+  }
+
+  /** A value for each cell, from its centre. `what` names the coefficient in errors. */
+  cells(what: string, coefficient: Coefficient | undefined, least?: number): Sampled<DeviceArray> {
+    const { memory, unknowns } = this;
+    const { measures, centroids } = this.sides.mesh.cellGeometry;
+    if (coefficient === undefined || coefficient === 0) return undefined;
+    if (typeof coefficient !== "function") return checkedValue(what, coefficient, [], least);
+    if (!varies(coefficient)) {
+      return memory.reals(
+        measures.map((_, cell) => checkedValue(what, coefficient, pointAt(centroids, cell), least)),
+      );
+    }
+    const target = memory.zeros(measures.length);
+    this.#cellCentres ??= memory.coordinates(centroids);
+    const args = { coefficient, centres: this.#cellCentres, unknowns, target };
+    this.onUpdate((time) =>
+      memory.device.parallelFor(target.length, sampleKernel, { ...args, time }),
+    );
+    return target;
+  }
+
+  /** A value for each face, from its centre. */
+  velocity(what: string, velocity: Velocity | undefined): FaceFlow<DeviceArray> | undefined {
+    if (velocity === undefined) return undefined;
+    const { memory } = this;
+    const { faces, faceGeometry } = this.sides.mesh;
+    if ("normalVelocity" in velocity || "flux" in velocity) {
+      const isPerArea = "normalVelocity" in velocity;
+      const values = isPerArea ? velocity.normalVelocity : velocity.flux;
+      if (values.length === faces.count) return { values, isPerArea };
+      throw new RangeError(
+        `${what} has ${values.length} values; give one for each of the ${faces.count} faces`,
+      );
+    }
+    this.#faceCentres ??= memory.coordinates(faceGeometry.centroids);
+    const vector = this.#vector(what, velocity, this.#faceCentres, faces.count);
+    const args = { ...vector, cells: this.faceCells };
+    this.#follow(velocity, (time) =>
+      memory.device.parallelFor(faces.count, velocityKernel, { ...args, time }),
+    );
+    return { values: args.target, isPerArea: true };
+  }
+
+  /** The flux out through each side. */
+  drift(what: string, drift: readonly Coefficient[] | undefined): DeviceArray | undefined {
+    if (drift === undefined) return undefined;
+    const { memory } = this;
+    const { mesh, length, arrays } = this.sides;
+    this.#cellCentres ??= memory.coordinates(mesh.cellGeometry.centroids);
+    const args = { ...this.#vector(what, drift, this.#cellCentres, length), sides: arrays };
+    this.#follow(drift, (time) =>
+      memory.device.parallelFor(mesh.cellCount, driftKernel, { ...args, time }),
+    );
+    return args.target;
+  }
+
+  #vector(
+    what: string,
+    components: readonly Coefficient[],
+    centres: readonly DeviceArray[],
+    length: number,
+  ) {
+    const { memory, unknowns } = this;
+    const { dimension, faceGeometry } = this.sides.mesh;
+    if (components.length !== dimension) {
+      throw new RangeError(
+        `${what} has ${components.length} components; a ${dimension}D mesh needs ${dimension}`,
+      );
+    }
+    for (const part of components) if (typeof part !== "function") checkedValue(what, part, []);
+    this.#normals ??= memory.coordinates(faceGeometry.normals);
+    return { components, centres, normals: this.#normals, unknowns, target: memory.zeros(length) };
+  }
+
+  #follow(components: readonly Coefficient[], launch: (time: number) => void): void {
+    if (components.some(varies)) this.onUpdate(launch);
+    else launch(0);
+  }
+}
