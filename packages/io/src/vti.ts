@@ -1,0 +1,19 @@
+import type { Grid } from "@tenel/ndarray";
+import { type Fields, VtkFile } from "./vtk-file.ts";
+
+/** A binary VTK image. Each site is a cell of it, so that it fills the grid's box exactly. */
+export function writeVti(grid: Grid, fields: Fields): Uint8Array {
+  const perAxis = (value: (axis: number) => number | string): string =>
+    [0, 1, 2].map(value).join(" ");
+  const extent = perAxis((axis) => `0 ${grid.shape[axis] ?? 0}`);
+  const origin = perAxis((axis) => grid.min[axis] ?? 0);
+  const spacing = perAxis(() => grid.spacing);
+  const file = new VtkFile();
+  return file.bytes("ImageData", [
+    `<ImageData WholeExtent="${extent}" Origin="${origin}" Spacing="${spacing}">`,
+    `<Piece Extent="${extent}">`,
+    ...file.fields("CellData", fields, grid.size),
+    "</Piece>",
+    "</ImageData>",
+  ]);
+}
