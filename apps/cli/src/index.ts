@@ -1,1 +1,2 @@
-export {};
+export type { MainOptions } from "./main.ts";
+export { main } from "./main.ts";

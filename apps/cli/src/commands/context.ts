@@ -1,0 +1,8 @@
+import type { CaseKind } from "@tenel/cases";
+import type { Terminal } from "../terminal.ts";
+
+/** What every command works with. */
+export interface Context {
+  readonly terminal: Terminal;
+  readonly kinds: readonly CaseKind[];
+}

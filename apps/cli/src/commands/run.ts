@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { type CasePlan, type Fact, readCase } from "@tenel/cases";
+import { formatBytes } from "@tenel/device";
+import type { Command } from "commander";
+import { addDeviceOptions, type DeviceFlags, describeDevice, openDevice } from "../device.ts";
+import { exitCodes } from "../failure.ts";
+import { formatColumns, formatValue } from "../format.ts";
+import { findCase } from "../run/case-source.ts";
+import { execute, reportFile } from "../run/execute.ts";
+import { describeOutcome } from "../run/outcome.ts";
+import { OutputFolder } from "../run/output-folder.ts";
+import { type SetUp, summariseSetUp } from "../run/set-up.ts";
+import type { Context } from "./context.ts";
+
+interface RunFlags extends DeviceFlags {
+  readonly out?: string;
+  readonly set?: readonly string[];
+  readonly dryRun?: boolean;
+  readonly force?: boolean;
+}
+
+export function addRun(program: Command, context: Context): void {
+  const command = program
+    .command("run")
+    .description("run a case file or a named example")
+    .argument("<case>", "a YAML or JSON file, or the name of an example")
+    .option("--out <dir>", "the folder for the results (default: out/NAME)")
+    .option(
+      "--set <key.path=value>",
+      "change a value of the case; may be repeated",
+      (setting: string, earlier: string[] = []) => [...earlier, setting],
+    );
+  addDeviceOptions(command)
+    .option("--dry-run", "print sizes, time step, stability numbers and memory, and stop")
+    .option("--force", "overwrite the results of an earlier run")
+    .action((given: string, flags: RunFlags) => run(given, flags, context));
+}
+
+async function run(given: string, flags: RunFlags, { terminal, kinds }: Context): Promise<void> {
+  const { name, content } = await findCase(given, kinds);
+  const overrides = flags.set ?? [];
+  const read = readCase(content, { name: given, kinds, overrides });
+  const device = await openDevice(flags, read.kind);
+  try {
+    const plan = await read.plan({ device });
+    const setUp: SetUp = { name, kind: read.kind, text: read.text, overrides, device, plan };
+    const heading = [
+      `${name}: ${read.kind.name} on ${describeDevice(device)}`,
+      ...(device.fallbackReason ? [`Fallback: ${device.fallbackReason}`] : []),
+      ...plan.notes.map((note) => `Note: ${note}`),
+    ];
+    if (flags.dryRun) {
+      const text = [...heading, describePlan(plan)].join("\n");
+      return terminal.result({ status: "planned", ...summariseSetUp(setUp) }, text);
+    }
+    const folder = await OutputFolder.claim(flags.out ?? join("out", name), flags.force);
+    terminal.log([...heading, describePlan(plan)].join("\n"));
+    const { outcome, summary } = await execute(setUp, folder, terminal);
+    if (outcome.error) terminal.log(`tenel: ${outcome.error}`);
+    terminal.result(summary, `${describeOutcome(outcome)}\nReport: ${folder.pathOf(reportFile)}`);
+    terminal.exitCode = exitCodes[outcome.status];
+  } finally {
+    device.dispose();
+  }
+}
+
+function describePlan({ facts, bytes }: CasePlan): string {
+  const all: Fact[] = [...Object.values(facts), { label: "Memory", value: formatBytes(bytes) }];
+  return formatColumns(all.map(({ label, value, unit }) => ["", label, formatValue(value, unit)]));
+}

@@ -1,0 +1,33 @@
+import { getSystemErrorMap } from "node:util";
+import { CaseError } from "@tenel/cases";
+import { DeviceError, KernelError } from "@tenel/device";
+import { BlowUpError } from "@tenel/time-stepping";
+
+export const exitCodes = { finished: 0, failed: 1, refused: 2, interrupted: 130 } as const;
+
+/** The command cannot be carried out as it was given. Nothing has been computed or written. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}
+
+/** A result could not be written. */
+export class OutputError extends Error {
+  override readonly name = "OutputError";
+}
+
+export function isBadInput(error: unknown): boolean {
+  return error instanceof UsageError || error instanceof CaseError;
+}
+
+/** The message of a failure that is foreseen. Any other is a defect, and needs its stack. */
+export function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const foreseen = [UsageError, OutputError, CaseError, BlowUpError, DeviceError, KernelError];
+  return foreseen.some((type) => error instanceof type) ? error.message : `${error.stack}`;
+}
+
+/** Why a call to the file system failed, such as "permission denied". */
+export function systemReason(error: unknown): string {
+  const { errno = 0, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
+}

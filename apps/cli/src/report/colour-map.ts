@@ -1,0 +1,23 @@
+import { rgb } from "d3-color";
+import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import type { Colour } from "./png.ts";
+import type { Range } from "./scale.ts";
+
+/** Colours at equal steps from the low end of a range to its high end. */
+export function colourMap([low, high]: Range, isSigned: boolean, count: number): Colour[] {
+  const colourAt = (share: number): string =>
+    isSigned ? diverging(low + share * (high - low), low, high) : interpolateViridis(share);
+  return Array.from({ length: count }, (_, index) => {
+    const { r, g, b } = rgb(colourAt(index / (count - 1)));
+    return [r, g, b, 255];
+  });
+}
+
+/**
+ * Blue below zero, white at it and red above. The shorter side gains colour up to three times as
+ * fast, so that a weak backflow shows while rounding noise does not.
+ */
+function diverging(value: number, low: number, high: number): string {
+  const [own, other] = value < 0 ? [-low, high] : [high, -low];
+  return interpolateRdBu(0.5 - (0.47 * value) / Math.max(own, other / 3));
+}

@@ -1,0 +1,67 @@
+import type { Curve, Plot } from "@tenel/cases";
+import {
+  type Box,
+  bottomAxis,
+  bottomMargin,
+  outline,
+  renderFigure,
+  sideAxis,
+  sideMargin,
+  spanWidths,
+  xOf,
+  yOf,
+} from "./frame.ts";
+import { html, type Markup } from "./html.ts";
+import { isDrawable, linearScale, rangeOf, roundOut, type Scale } from "./scale.ts";
+
+/** From Okabe and Ito (2008): they stay apart for colour-blind readers. */
+const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+
+/** Curves over shared axes. A profile, which has a length on its vertical axis, stands upright. */
+export function renderPlot(plot: Plot): Markup {
+  const { title, caption, curves } = plot;
+  const isProfile = plot.y.unit === "m" && plot.x.unit !== "s";
+  const span = isProfile ? "third" : "half";
+  const [xRange, yRange] = (["x", "y"] as const).map((axis) => rangeOf(curves.map((c) => c[axis])));
+  const y = linearScale(plot.y, isProfile ? yRange : roundOut(yRange, 5), 5);
+  const left = Math.max(64, sideMargin(y));
+  const width = spanWidths[span] - left - 18;
+  const box: Box = { left, top: 10, width, height: isProfile ? 290 : 220 };
+  const xScale = (count: number): Scale =>
+    linearScale(plot.x, isProfile ? roundOut(xRange, count) : xRange, count);
+  const x =
+    [6, 4, 3]
+      .map(xScale)
+      .find(({ ticks, labelWidth }) => ticks.length * (labelWidth + 18) < width) ?? xScale(2);
+
+  const grid = [
+    x.ticks.map(({ value }) => html`M${xOf(box, x, value)} ${box.top}v${box.height}`),
+    y.ticks.map(({ value }) => html`M${box.left} ${yOf(box, y, value)}h${box.width}`),
+  ];
+  const colour = (index: number): string => colours[index % colours.length];
+  const lines = curves.map(
+    (curve, i) => html`<path class="curve" stroke="${colour(i)}" d="${trace(curve, box, x, y)}"/>`,
+  );
+  const keys = curves.map(
+    ({ label }, i) => html`<li><i style="background: ${colour(i)}"></i>${label}</li>`,
+  );
+  return renderFigure({
+    title,
+    span,
+    height: box.top + box.height + bottomMargin,
+    drawing: html`<path class="grid" d="${grid}"/>${outline(box)}${lines}
+${bottomAxis(box, x)}${sideAxis(box, y, "left")}`,
+    legend: html`<ul class="legend">${keys}</ul>`,
+    caption,
+  });
+}
+
+/** Path data. Each stretch starts with a line of no length, so that a lone point is a dot. */
+function trace(curve: Curve, box: Box, x: Scale, y: Scale): Markup[] {
+  const isShown = (i: number): boolean => isDrawable(curve.x[i]) && isDrawable(curve.y[i]);
+  return Array.from(curve.x, (_, i) => {
+    if (!isShown(i)) return html``;
+    const point = html`${xOf(box, x, curve.x[i])} ${yOf(box, y, curve.y[i])}`;
+    return i > 0 && isShown(i - 1) ? html`L${point}` : html`M${point}h0`;
+  });
+}

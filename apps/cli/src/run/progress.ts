@@ -1,0 +1,35 @@
+import type { Progress } from "@tenel/time-stepping";
+import { formatDuration, formatNumber } from "../format.ts";
+import type { Terminal } from "../terminal.ts";
+
+const widestBar = 30;
+/** Plain lines come after each tenth of the run, but neither faster nor slower than this, in s. */
+const lineInterval = { least: 1, most: 60 };
+
+/** Shows progress as a bar on a terminal, and as a line now and then anywhere else. */
+export function showProgress(terminal: Terminal, end: number): (progress: Progress) => void {
+  let last = { tenths: 0, seconds: 0 };
+  return (progress) => {
+    const { fraction, seconds } = progress;
+    const text = describeProgress(progress, end);
+    if (terminal.isInteractive) {
+      const width = Math.max(0, Math.min(widestBar, terminal.columns - 62));
+      const bar = "█".repeat(Math.floor(fraction * width)).padEnd(width, "░");
+      return terminal.status(`${bar} ${text}`);
+    }
+    const tenths = Math.floor(10 * fraction);
+    const wait = tenths > last.tenths ? lineInterval.least : lineInterval.most;
+    if (fraction < 1 && seconds - last.seconds < wait) return;
+    last = { tenths, seconds };
+    terminal.log(text);
+  };
+}
+
+function describeProgress({ fraction, time, steps, secondsLeft }: Progress, end: number): string {
+  const decimals = Math.max(0, Math.min(20, 3 - Math.floor(Math.log10(end))));
+  const percent = String(Math.floor(100 * fraction)).padStart(3);
+  const parts = [`${percent} %`, `t = ${time.toFixed(decimals)} of ${formatNumber(end)} s`];
+  parts.push(`step ${formatNumber(steps)}`);
+  if (fraction < 1 && secondsLeft < Infinity) parts.push(`${formatDuration(secondsLeft)} left`);
+  return parts.join("  ");
+}

@@ -1,0 +1,84 @@
+import type { CaseRun, Histories, HistoryRow } from "@tenel/cases";
+import { type PvdEntry, writeCsv, writePvd, writeVti, writeVtu } from "@tenel/io";
+import { Grid } from "@tenel/ndarray";
+import type { Callback } from "@tenel/time-stepping";
+import { FileNames } from "./file-names.ts";
+import type { OutputFolder } from "./output-folder.ts";
+
+const defaultSamples = 200;
+/** The most wall-clock time of histories that a killed run loses. */
+const saveMilliseconds = 10_000;
+
+/** Keeps the snapshots and histories of a run. */
+export class Recorder {
+  readonly #run: CaseRun;
+  readonly #folder: OutputFolder;
+  readonly #names = new FileNames();
+  readonly #series = new Map<string, PvdEntry[]>();
+  readonly #rows = new Map<string, HistoryRow[]>();
+  #sampledStep = -1;
+  #snapshotStep = -1;
+  #savedAt = performance.now();
+
+  constructor(run: CaseRun, folder: OutputFolder) {
+    this.#run = run;
+    this.#folder = folder;
+  }
+
+  get histories(): Histories {
+    return Object.fromEntries(this.#rows);
+  }
+
+  /** What `simulate` must call on the way. */
+  get callbacks(): Callback[] {
+    const { end, sampleEvery = end / defaultSamples, snapshotEvery } = this.#run;
+    const samples = { every: sampleEvery, atStart: true, run: () => this.#sample() };
+    const snapshots = { every: snapshotEvery, atStart: true, run: () => this.#snapshot() };
+    return snapshotEvery === undefined ? [samples] : [samples, snapshots];
+  }
+
+  /** Records the state in which the run stopped, unless that has been done on the way. */
+  async recordEnd(): Promise<void> {
+    const { steps } = this.#run.model;
+    if (this.#sampledStep !== steps) await this.#sample();
+    if (this.#snapshotStep !== steps) await this.#snapshot();
+  }
+
+  async saveHistories(): Promise<void> {
+    for (const [name, rows] of this.#rows) {
+      const columns = Object.keys(rows[0] ?? { time: 0 });
+      const table = rows.map((row) => columns.map((column) => row[column]));
+      await this.#folder.write(`histories/${this.#names.stem(name)}.csv`, writeCsv(columns, table));
+    }
+    this.#savedAt = performance.now();
+  }
+
+  async #sample(): Promise<void> {
+    const { time, steps } = this.#run.model;
+    for (const [name, added] of Object.entries(await this.#run.sample())) {
+      const rows = this.#rows.get(name) ?? [];
+      for (const row of added) rows.push({ time, ...row });
+      this.#rows.set(name, rows);
+    }
+    this.#sampledStep = steps;
+    if (performance.now() - this.#savedAt > saveMilliseconds) await this.saveHistories();
+  }
+
+  /** Each index is written after its snapshot, so that it never names a missing file. */
+  async #snapshot(): Promise<void> {
+    const { time, steps } = this.#run.model;
+    for (const { name, domain, fields } of await this.#run.snapshots()) {
+      const stem = this.#names.stem(name);
+      const earlier = this.#series.get(name) ?? [];
+      const isGrid = domain instanceof Grid;
+      const number = String(earlier.length).padStart(4, "0");
+      const file = `snapshots/${stem}-${number}.${isGrid ? "vti" : "vtu"}`;
+      const bytes = isGrid ? writeVti(domain, fields) : writeVtu(domain, { cells: fields });
+      await this.#folder.write(file, bytes);
+      const entries = [...earlier, { time, file }];
+      this.#series.set(name, entries);
+      await this.#folder.write(`${stem}.pvd`, writePvd(entries));
+    }
+    this.#snapshotStep = steps;
+  }
+}

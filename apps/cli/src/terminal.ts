@@ -1,0 +1,54 @@
+import { exitCodes } from "./failure.ts";
+
+/** A reader that has gone, as in `tenel run … 2>&1 | head`, is no reason to lose a run. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
+
+/** Users' text must not move the cursor or recolour the screen. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
+}
+
+/** Results go to standard output, and all else to standard error. */
+export class Terminal {
+  exitCode: number = exitCodes.finished;
+  /** Whether a line of standard error can be redrawn. */
+  readonly isInteractive = process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  readonly #isJson: boolean;
+  #hasStatus = false;
+
+  constructor(isJson: boolean) {
+    this.#isJson = isJson;
+    for (const stream of [process.stdout, process.stderr]) {
+      stream.off("error", ignoreClosedPipe).on("error", ignoreClosedPipe);
+    }
+  }
+
+  get columns(): number {
+    return process.stderr.columns || 80;
+  }
+
+  /** The command's one result: the value with `--json`, and else the text, if there is any. */
+  result(value: unknown, text?: string): void {
+    const shown = this.#isJson ? JSON.stringify(value, undefined, 2) : text && printable(text);
+    this.#clearStatus();
+    if (shown) process.stdout.write(`${shown}\n`);
+  }
+
+  log(text: string): void {
+    this.#clearStatus();
+    process.stderr.write(`${printable(text)}\n`);
+  }
+
+  /** Draws a line that the next output replaces. Only for an interactive terminal. */
+  status(line: string): void {
+    process.stderr.write(`\r${line.slice(0, this.columns - 1)}\x1b[K`);
+    this.#hasStatus = true;
+  }
+
+  #clearStatus(): void {
+    if (this.#hasStatus) process.stderr.write("\r\x1b[K");
+    this.#hasStatus = false;
+  }
+}
