@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { DeviceError, probeBackends } from "@tenel/device";
+import { provideGpu } from "./chromium.ts";
 
 /** A command that runs the files of a folder, each of which default-exports a source of rows. */
 export interface CaseCommand<Row> {
@@ -75,6 +76,7 @@ function requireChoice(what: string, value: string, choices: readonly string[]):
 }
 
 async function requireBackend(name: string): Promise<void> {
+  if (name === "webgpu") await provideGpu();
   const statuses = await probeBackends();
   const names = statuses.map(({ backend }) => backend);
   requireChoice("back end", name, names);

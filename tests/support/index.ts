@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createDevice, probeBackends } from "@tenel/device";
 import { afterAll, beforeAll, describe, test } from "vitest";
+import { provideGpu } from "./chromium.ts";
 
 /**
  * Declares tests that need something this machine may lack. `missing` is the reason why it is
@@ -20,6 +21,7 @@ export function missingCommand(command, ...args) {
   return `\`${[command, ...args].join(" ")}\` does not run here`;
 }
 
+await provideGpu();
 const statuses = await probeBackends();
 
 /**

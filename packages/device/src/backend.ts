@@ -1,6 +1,8 @@
 import type { Program } from "./compiler/program.ts";
+import type { Device } from "./device.ts";
 import type { ElementType, HostArray, Precision } from "./element-types.ts";
 import type { Callable } from "./portable.ts";
+import type { Shader } from "./webgpu/shader.ts";
 
 export type BackendName = "native" | "wasm" | "webgpu" | "js";
 
@@ -48,6 +50,8 @@ export interface Backend<Memory = unknown> {
   /** The text that `compile` builds. */
   generate(program: Program): string;
   compile(program: Program): Executable<Memory>;
+  /** On WebGPU only. The extent of its launches counts workgroups. */
+  compileShader?(device: Device, shader: Shader, args: unknown): Executable<Memory>;
   /** Resolves when all earlier launches have run. */
   finish(): Promise<void>;
   dispose(): void;

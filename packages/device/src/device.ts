@@ -9,8 +9,9 @@ import type { ElementType, Precision } from "./element-types.ts";
 import { DeviceError } from "./errors.ts";
 import { Heap, maxArrayLength } from "./heap.ts";
 import type { Argument } from "./kernel.ts";
-import { KernelCache } from "./kernel-cache.ts";
+import { KernelCache, remember } from "./kernel-cache.ts";
 import type { Callable } from "./portable.ts";
+import type { Shader } from "./webgpu/shader.ts";
 
 export interface LaunchOptions {
   /** Of reals in the kernel. By default the widest among its arrays, or else the device's. */
@@ -73,6 +74,7 @@ export class Device {
   readonly #askedPrecision: Precision | undefined;
   readonly #heap: Heap;
   readonly #kernels = new KernelCache<Executable>();
+  readonly #shaders = new WeakMap<Shader, KernelCache<Executable>>();
   #isDisposed = false;
 
   constructor(backend: Backend, settings: DeviceSettings) {
@@ -148,6 +150,20 @@ export class Device {
     const program = this.#bind(range, kernel, args, options).lower();
     return { source: this.#backend.generate(program), ...countOperations(program.body) };
   };
+
+  /** Runs hand-written WGSL on at least so many workgroups, in turn with other launches. */
+  runShader(workgroups: number, shader: Shader, args: unknown): void {
+    this.#requireLive();
+    const { compileShader } = this.#backend;
+    if (!compileShader) {
+      throw new DeviceError("unavailable", `WGSL does not run on ${this.backend}; use a kernel`);
+    }
+    const extents = checkedExtents(workgroups);
+    const { arrays, scalars, functions, signature } = bindArguments(this, args);
+    const cache = remember(this.#shaders, shader, () => new KernelCache<Executable>());
+    const executable = cache.get(functions, signature, () => compileShader(this, shader, args));
+    if (workgroups > 0) executable.run({ extents, arrays, scalars, kernel: () => {}, args });
+  }
 
   /** Resolves when every launch so far has run. */
   async finish(): Promise<void> {

@@ -13,3 +13,4 @@ export { atomicAdd, int } from "./kernel.ts";
 export type { Resource } from "./owner.ts";
 export { Owner } from "./owner.ts";
 export { portable } from "./portable.ts";
+export type { Shader, ShaderFunction } from "./webgpu/shader.ts";

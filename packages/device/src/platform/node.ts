@@ -4,4 +4,5 @@ import type { BackendName, OpenBackend } from "../backend.ts";
 export const platformBackends: Partial<Record<BackendName, OpenBackend>> = {
   native: async (options) => (await import("../native/native-backend.ts")).openNative(options),
   wasm: async (options) => (await import("../wasm/node-host.ts")).openWasmInNode(options),
+  webgpu: async (options) => (await import("../webgpu/node-gpu.ts")).openNodeGpu(options),
 };
