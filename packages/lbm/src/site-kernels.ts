@@ -1,7 +1,7 @@
 import { type KernelArray, portable } from "@tenel/device";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
-import type { Collision, Macroscopic } from "./cumulant.ts";
-import { equilibrium, toMoments } from "./moments.ts";
+import { type Collision, equilibrium, type Macroscopic } from "./cumulant.ts";
+import { toMoments } from "./moments.ts";
 import { flagBits, type SlotOffsets } from "./populations.ts";
 import { opposite } from "./velocity-set.ts";
 
