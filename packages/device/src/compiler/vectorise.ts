@@ -104,26 +104,46 @@ class Vectoriser {
       const first = this.#block(whenTrue, mask, results);
       return builder.branch(taken, first, this.#block(whenFalse, mask, results));
     }
-    const [first, second] = [whenTrue, whenFalse].map((block) => {
+    // A side that only hands on earlier values goes first, and so needs no select of its own.
+    const sides = [whenFalse, whenTrue];
+    if (whenTrue.statements.length === 0) sides.reverse();
+    let merged: readonly Value[] | undefined;
+    for (const block of sides) {
       const lanes = block === whenTrue ? taken : builder.operation("not", taken);
-      return this.#side(block, builder.operation("and", mask, lanes), results);
-    });
-    return first.map((value, at) => builder.operation("select", taken, value, second[at]));
+      merged = this.#side(block, lanes, mask, results, merged);
+    }
+    return merged as readonly Value[];
   }
 
-  /** One side of a divergent branch. It is skipped when no lane takes it, which makes loads safe. */
-  #side(block: Block, mask: Value, results: readonly Value[]): readonly Value[] {
+  /**
+   * One side of a divergent branch, whose yields replace `others` in its `lanes`. It is skipped
+   * when no lane takes it, which makes loads safe and a rare side free.
+   */
+  #side(
+    block: Block,
+    lanes: Value,
+    outerMask: Value,
+    results: readonly Value[],
+    others: readonly Value[] | undefined,
+  ): readonly Value[] {
     const builder = this.#builder;
+    const mask = builder.operation("and", outerMask, lanes);
     const draft = this.#block(block, mask, results);
     const isHarmless = draft.statements.every(
       (it) => it.kind === "operation" || (it.kind === "store" && !it.index.isVector),
     );
-    if (isHarmless && estimateCost(draft) <= unguardedCost) {
+    const isCheap = isHarmless && estimateCost(draft) <= unguardedCost;
+    const merge = (): readonly Value[] =>
+      draft.yields.map((value, at) =>
+        others ? builder.operation("select", lanes, value, others[at]) : value,
+      );
+    if (isCheap) {
       builder.inline(draft);
-      return draft.yields;
+      return merge();
     }
+    draft.yields = [...builder.within(draft, merge)];
     const skipped = builder.draft();
-    skipped.yields = results.map((result) => this.#zeros(result));
+    skipped.yields = results.map((result, at) => others?.[at] ?? this.#zeros(result));
     return builder.branch(builder.operation("any", mask), draft, skipped);
   }
 

@@ -24,7 +24,8 @@ const infix: Partial<Record<Operator, string>> = {
 };
 
 export function typeOf({ type, isVector }: Value): string {
-  return `${isVector ? "v" : ""}${type === "real" ? "real" : "int"}`;
+  if (isVector) return `v${type}`;
+  return type === "real" ? "real" : "int";
 }
 
 export function nameOf(value: Value): string {
@@ -73,18 +74,17 @@ export function expressionOf(operation: Operation, precision: Precision): string
     case "toInt":
       return isVector ? `CONVERT(${a}, v${kind})` : `(${kind})${a}`;
     case "select":
-      return isVector ? `vselect_${kind}(${a}, ${b}, ${c})` : `${a} ? ${b} : ${c}`;
+      return isVector ? `vselect_${operation.type}(${a}, ${b}, ${c})` : `${a} ? ${b} : ${c}`;
     case "splat":
-      return `splat_${kind}(${operation.type === "bool" ? "-" : ""}${a})`;
+      return `splat_${operation.type}(${a})`;
     case "ramp":
       return `ramp(${a})`;
     case "any":
       return `lane_bits(${a}) != 0`;
-    default: {
-      const expression = `${a} ${infix[operator]} ${b}`;
-      const comparesReals = operation.type === "bool" && operands[0].type === "real";
-      return isVector && comparesReals ? `CONVERT(${expression}, vint)` : expression;
-    }
+    default:
+      return isVector && ["less", "lessOrEqual", "equal"].includes(operator)
+        ? `v${operator}_${operands[0].type}(${a}, ${b})`
+        : `${a} ${infix[operator]} ${b}`;
   }
 }
 

@@ -1,16 +1,10 @@
 /**
  * The types and small functions that generated C stands on. They use the vector extensions that
  * gcc and clang share, and no header: immintrin.h alone takes longer to compile than most kernels.
- * A vector of booleans is a `vint` of 0 and -1.
  */
 import { bytesPerElement, type ElementType, type Precision } from "../element-types.ts";
-import type { InstructionSet } from "./toolchain.ts";
-
-export interface VectorUnit {
-  /** 1 for scalar code. */
-  readonly lanes: number;
-  readonly instructionSet: InstructionSet;
-}
+import { masks } from "./c-masks.ts";
+import type { VectorUnit } from "./toolchain.ts";
 
 /** The C library's name for a function of reals. */
 export function libraryName(name: string, precision: Precision): string {
@@ -61,30 +55,20 @@ typedef unsigned vu32 __attribute__((vector_size(LANES * 4)));
 typedef v${precision} vreal;
 typedef vi32 vint;
 typedef v${precision === "f32" ? "i32" : "i64"} vbits;
-INLINE unsigned lane_bits(vint m) { return ${laneBits(unit)}; }
 INLINE vreal splat_real(real x) { return (vreal){${each(() => "x")}}; }
 INLINE vint splat_int(int x) { return (vint){${each(() => "x")}}; }
 INLINE vint ramp(int x) { return x + (vint){${each(String)}}; }
-INLINE vreal blend(vbits m, vreal a, vreal b) { return (vreal)(m & (vbits)a | ~m & (vbits)b); }
-INLINE vreal vselect_real(vint m, vreal a, vreal b) { return blend(CONVERT(m, vbits), a, b); }
-INLINE vint vselect_int(vint m, vint a, vint b) { return m & a | ~m & b; }
-INLINE vreal vmin_real(vreal a, vreal b) { return blend((vbits)(a < b) | (vbits)(a != a), a, b); }
-INLINE vreal vmax_real(vreal a, vreal b) { return blend((vbits)(a > b) | (vbits)(a != a), a, b); }
-INLINE vint vmin_int(vint a, vint b) { return vselect_int(a < b, a, b); }
-INLINE vint vmax_int(vint a, vint b) { return vselect_int(a > b, a, b); }
+${masks(precision, unit)}
+INLINE vreal vmin_real(vreal a, vreal b) { return vselect_real(vless_real(a, b) | ~vequal_real(a, a), a, b); }
+INLINE vreal vmax_real(vreal a, vreal b) { return vselect_real(vless_real(b, a) | ~vequal_real(a, a), a, b); }
+INLINE vint vmin_int(vint a, vint b) { return vselect_int(vless_int(a, b), a, b); }
+INLINE vint vmax_int(vint a, vint b) { return vselect_int(vless_int(b, a), a, b); }
 INLINE vreal vabs_real(vreal a) { return (vreal)((vbits)a & ~(vbits)splat_real(-0.0)); }
-INLINE vint vabs_int(vint a) { return vselect_int(a < 0, -a, a); }
+INLINE vint vabs_int(vint a) { return vmax_int(a, -a); }
 /* Doubles divide 32-bit integers exactly, and CPUs have no vector division of integers. */
 INLINE vint vdivide_int(vint a, vint b) { return CONVERT(CONVERT(a, vf64) / CONVERT(b, vf64), vint); }
 ${roundingAndRoot(precision, unit)}
 ${(["f32", "f64", "i32"] as const).map((type) => memoryAccess(type, unit, each)).join("")}`;
-}
-
-/** Bit l is set if lane l of the mask `m` is. */
-function laneBits({ lanes, instructionSet }: VectorUnit): string {
-  if (instructionSet === "avx512") return `__builtin_ia32_cvtd2mask${lanes * 32}(m)`;
-  if (instructionSet === "avx2") return `__builtin_ia32_movmskps${lanes === 8 ? 256 : ""}((vf32)m)`;
-  return Array.from({ length: lanes }, (_, l) => `m[${l}] & ${1 << l}`).join(" | ");
 }
 
 function roundingAndRoot(precision: Precision, { instructionSet }: VectorUnit): string {
@@ -110,9 +94,9 @@ function memoryAccess(
   return `INLINE ${vector} load_${type}(const ${type} *p) { ${vector} x; __builtin_memcpy(&x, p, sizeof x); return x; }
 INLINE ${vector} gather_${type}(const ${type} *p, vint i) { return (${vector}){${each((l) => `p[i[${l}]]`)}}; }
 static __attribute__((noinline)) void store_some_${type}(${type} *p, ${vector} x, unsigned bits) { EACH_LANE if (bits >> l & 1) p[l] = x[l]; }
-INLINE void store_${type}(${type} *p, ${vector} x, vint m) { unsigned bits = lane_bits(m); ${maskedStore(type, unit)} }
-INLINE void scatter_${type}(${type} *p, vint i, ${vector} x, vint m) { EACH_LANE if (m[l]) p[i[l]] = x[l]; }
-INLINE ${vector} vatomic_add_${type}(${type} *p, vint i, ${vector} x, vint m) { EACH_LANE if (m[l]) x[l] = atomic_add_${type}(p + i[l], x[l]); return x; }
+INLINE void store_${type}(${type} *p, ${vector} x, vbool m) { unsigned bits = lane_bits(m); ${maskedStore(type, unit)} }
+INLINE void scatter_${type}(${type} *p, vint i, ${vector} x, vbool m) { EACH_LANE if (lane_bits(m) >> l & 1) p[i[l]] = x[l]; }
+INLINE ${vector} vatomic_add_${type}(${type} *p, vint i, ${vector} x, vbool m) { EACH_LANE if (lane_bits(m) >> l & 1) x[l] = atomic_add_${type}(p + i[l], x[l]); return x; }
 `;
 }
 
@@ -121,7 +105,8 @@ function maskedStore(type: ElementType, { lanes, instructionSet }: VectorUnit): 
   const [suffix, value, mask] =
     type === "f64" ? ["pd", "x", "CONVERT(m, vi64)"] : ["ps", "(vf32)x", "m"];
   if (instructionSet === "avx512" && bits <= 512) {
-    return `__builtin_ia32_storeu${suffix}${bits}_mask((void *)p, ${value}, bits);`;
+    // Even with an empty mask, a store would fetch its cache line.
+    return `if (bits) __builtin_ia32_storeu${suffix}${bits}_mask((void *)p, ${value}, bits);`;
   }
   const partly =
     instructionSet === "avx2" && bits <= 256

@@ -9,10 +9,13 @@ import type {
   Value,
 } from "../compiler/program.ts";
 import { expressionOf, nameOf, typeOf } from "./c-expressions.ts";
-import { prelude, type VectorUnit } from "./c-prelude.ts";
-import { planPrefetches } from "./prefetch.ts";
+import { prelude } from "./c-prelude.ts";
+import { type Access, planStreams, runKey, type StreamPlan } from "./streams.ts";
+import type { VectorUnit } from "./toolchain.ts";
 
 const prefetchBytes = 256;
+/** How far ahead a side path prefetches. */
+const visitsAhead = 3;
 
 /**
  * C for a program, vectorised if the unit has several lanes. It defines `kernel`, which runs the
@@ -21,12 +24,19 @@ const prefetchBytes = 256;
  */
 export function emitC(program: Program, unit: VectorUnit): string {
   const { arrays, scalars } = program;
+  const plan = planStreams(program.body);
   const declarations = [
     "const int extent0 = p[0], extent1 = p[1];",
     ...arrays.map((type, slot) => `${type} *const array${slot} = (void *)(i64)p[${3 + slot}];`),
     ...scalars.map((type, slot) => `const ${type} scalar${slot} = p[${3 + arrays.length + slot}];`),
+    // From memory each takes one instruction. The compiler would add, widen and spill instead.
+    ...[...plan.bases.values()].map(
+      ({ name, array, offset }) =>
+        `${arrays[array]} *volatile const ${name} = array${array} + ${nameOf(offset)};`,
+    ),
+    ...[...plan.sidePaths.values()].map((name) => `volatile int ${name} = 0;`),
   ];
-  const body = new Emitter(program, unit).block(program.body);
+  const body = new Emitter(program, unit, plan).block(program.body);
   return `${prelude(program.precision, unit)}
 void kernel(const double *p, i64 begin, i64 end) {
 ${indent(declarations).join("\n")}
@@ -54,16 +64,20 @@ function assignAll(targets: readonly Value[], values: readonly Value[]): string[
 class Emitter {
   readonly #program: Program;
   readonly #unit: VectorUnit;
-  readonly #prefetches: Map<Statement, Load[]>;
+  readonly #plan: StreamPlan;
 
-  constructor(program: Program, unit: VectorUnit) {
+  constructor(program: Program, unit: VectorUnit, plan: StreamPlan) {
     this.#program = program;
     this.#unit = unit;
-    this.#prefetches = planPrefetches(program.body);
+    this.#plan = plan;
   }
 
   block({ statements }: Block): string[] {
-    return statements.flatMap((it) => [...this.#statement(it), ...this.#prefetchesAfter(it)]);
+    return statements.flatMap((it) => [
+      ...this.#statement(it),
+      ...this.#sidePrefetch(it),
+      ...this.#prefetchesAfter(it),
+    ]);
   }
 
   #statement(it: Statement): string[] {
@@ -110,7 +124,7 @@ class Emitter {
     const type = this.#program.arrays[load.array];
     const elements = load.index.isVector
       ? `gather_${type}(${array}, ${index})`
-      : `load_${type}(${array} + ${index})`;
+      : `load_${type}(${this.#address(load)})`;
     return `CONVERT(${elements}, ${typeOf(load)})`;
   }
 
@@ -121,7 +135,7 @@ class Emitter {
     const rest = `CONVERT(${value}, v${type}), ${nameOf(store.mask)}`;
     return store.index.isVector
       ? `scatter_${type}(${array}, ${index}, ${rest})`
-      : `store_${type}(${array} + ${index}, ${rest})`;
+      : `store_${type}(${this.#address(store)}, ${rest})`;
   }
 
   #atomicAdd(add: AtomicAdd): string {
@@ -132,10 +146,23 @@ class Emitter {
     return `CONVERT(vatomic_add_${type}(${args}), ${typeOf(add)})`;
   }
 
+  #address(access: Access): string {
+    const base = this.#plan.bases.get(runKey(access));
+    return base ? `${base.name} + index0` : `array${access.array} + ${nameOf(access.index)}`;
+  }
+
+  /** Expects the next visits as far apart as the last two, as they are at the ends of rows. */
+  #sidePrefetch(it: Statement): string[] {
+    const last = this.#plan.sidePaths.get(it);
+    if (!last) return [];
+    const address = `${this.#address(it as Access)} + ${visitsAhead} * (index0 - ${last})`;
+    return [`__builtin_prefetch(${address});`, `${last} = index0;`];
+  }
+
   /** On x86 a prefetch names the value before it, or the compiler would gather them at the top. */
   #prefetchesAfter(anchor: Statement): string[] {
-    return (this.#prefetches.get(anchor) ?? []).map(({ array, index }) => {
-      const address = `(char *)(array${array} + ${nameOf(index)}) + ${prefetchBytes}`;
+    return (this.#plan.prefetches.get(anchor) ?? []).map((stream) => {
+      const address = `(char *)(${this.#address(stream)}) + ${prefetchBytes}`;
       return this.#unit.instructionSet === "portable"
         ? `__builtin_prefetch(${address});`
         : `__asm__ volatile("prefetcht0 %1" : "+v"(${nameOf(anchor as Value)}) : "m"(*(${address})));`;

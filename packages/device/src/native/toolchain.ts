@@ -4,6 +4,12 @@ import { DeviceError } from "../errors.ts";
 /** The x86 instructions for masks that generated code may use; any CPU takes `portable`. */
 export type InstructionSet = "avx512" | "avx2" | "portable";
 
+export interface VectorUnit {
+  /** 1 for scalar code. */
+  readonly lanes: number;
+  readonly instructionSet: InstructionSet;
+}
+
 /** A C compiler, with the flags for this CPU. */
 export interface Toolchain {
   readonly command: string;
