@@ -1,34 +1,29 @@
-import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import type { DeviceArray, KernelArray } from "@tenel/device";
 import { cellShape, cellType, type Mesh } from "@tenel/unstructured-mesh";
 import type { Memory } from "./memory.ts";
 import type { Sides } from "./sides.ts";
 
+type Row = readonly (readonly [number, number])[];
+
 /** The matrices b_K of (4.19): v_E = Σ_F b_EF (Z_K - Z_F). Only they depend on the cell shape. */
 export interface LocalMatrices<A = KernelArray> {
-  /** Portable. The matrix of the cell with these sides, as a list of rows. */
-  readonly of: (sides: readonly number[], diffusivity: number, data: KernelArray) => number[][];
+  /** Portable. Row e of the cell with these sides, as the pairs [f, b_ef] that are not zero. */
+  readonly row: (own: readonly number[], e: number, diffusivity: number, data: KernelArray) => Row;
   readonly data: A;
   /** Whether the matrices are diagonal. Then `data` holds b_EE / D of each side. */
   readonly isDiagonal: boolean;
 }
 
-/** Opposite sides of a box are neighbours in the list: 0 and 1, 2 and 3, 4 and 5. */
-function boxMatrix(own: number, opposite: number): LocalMatrices["of"] {
-  return portable({ own, opposite }, (scope) => {
-    return (sides: readonly number[], diffusivity: number, data: KernelArray): number[][] =>
-      sides.map((side, e) => {
-        const b = diffusivity * data[side];
-        return sides.map((_, f) =>
-          f === e ? scope.own * b : f === (e ^ 1) ? scope.opposite * b : 0,
-        );
-      });
-  });
-}
+/** (E.5), (E.9) and (E.13). The data are 2 |E| / h. */
+const lumpedBox: LocalMatrices["row"] = (own, e, diffusivity, data) => [
+  [e, diffusivity * data[own[e]]],
+];
 
-/** (E.5), (E.9) and (E.13), in units of 2 |E| / h. */
-const lumpedBox = boxMatrix(1, 0);
-/** (E.2), (E.7) and (E.11). */
-const exactBox = boxMatrix(2, 1);
+/** (E.2), (E.7) and (E.11). Sides 0 and 1 lie opposite, as do 2 and 3, and 4 and 5. */
+const exactBox: LocalMatrices["row"] = (own, e, diffusivity, data) => [
+  [e, 2 * diffusivity * data[own[e]]],
+  [e ^ 1, diffusivity * data[own[e]]],
+];
 
 export function localMatrices(
   memory: Memory,
@@ -43,7 +38,7 @@ export function localMatrices(
       data[k * sides.stride + cell] = (2 * area * area) / cellGeometry.measures[cell];
     }
   }
-  return { of: lumping ? lumpedBox : exactBox, data: memory.reals(data), isDiagonal: lumping };
+  return { row: lumping ? lumpedBox : exactBox, data: memory.reals(data), isDiagonal: lumping };
 }
 
 const boxTypes: readonly number[] = [cellType.line, cellType.quadrangle, cellType.hexahedron];

@@ -8,6 +8,7 @@ import { checkedTimeStep, checkOptions } from "./check-options.ts";
 import { checkedValue, pointAt } from "./coefficient-values.ts";
 import { emptyingRate } from "./courant.ts";
 import type { Budget, Equation, MixedHybridOptions } from "./equation.ts";
+import { FaceSystem } from "./face-system.ts";
 import { SolveFailure } from "./linear-system.ts";
 import { requireSupportedCells } from "./local-matrices.ts";
 import { Memory } from "./memory.ts";
@@ -52,7 +53,11 @@ export class MixedHybridModel implements Model {
       const unknowns = initial.map((values) => memory.reals(values));
       this.#sampler = new Sampler(memory, sides, unknowns);
       this.#scheme = discretise(this.#sampler, options);
-      this.#system = new CellSystem(memory, sides, this.#scheme, options);
+      const canEliminateFaces = equations.length === 1 && this.#scheme.matrices.isDiagonal;
+      this.#system =
+        canEliminateFaces && options.system !== "faces"
+          ? new CellSystem(memory, sides, this.#scheme, options)
+          : new FaceSystem(memory, sides, this.#scheme, options, initial);
       this.#greatest = memory.own(new Reduction(device, this.precision, "max"));
     } catch (error) {
       memory.dispose();
