@@ -1,1 +1,3 @@
-export {};
+export { caseKinds } from "./case-kinds.ts";
+export { CoupledModel } from "./coupling/coupled-model.ts";
+export type { GridFlow, ScalarOptions, TransportOptions } from "./coupling/transport-options.ts";

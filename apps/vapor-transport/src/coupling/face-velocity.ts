@@ -1,0 +1,169 @@
+import { Reduction } from "@tenel/containers";
+import {
+  type Device,
+  type DeviceArray,
+  type KernelArray,
+  Owner,
+  type Precision,
+  portable,
+  type Resource,
+} from "@tenel/device";
+import type { Interpolator } from "@tenel/ndarray";
+import type { Quantity } from "@tenel/time-stepping";
+import type { Mesh } from "@tenel/unstructured-mesh";
+
+/** Some faces of a mesh, with one array for each coordinate. */
+interface Faces<Values> {
+  readonly centre: readonly Values[];
+  readonly normal: readonly Values[];
+  /** 1 / h_E. */
+  readonly inverseWidth: Values;
+}
+
+interface FlowArguments extends Faces<KernelArray> {
+  readonly interpolate: Interpolator;
+  readonly velocity: readonly KernelArray[];
+  readonly normalVelocity: KernelArray;
+}
+
+interface WallArguments extends Faces<KernelArray> {
+  readonly faces: KernelArray;
+  readonly velocity: readonly PointFunction[];
+  readonly time: number;
+  readonly normalVelocity: KernelArray;
+}
+
+interface MovingWall extends Faces<DeviceArray> {
+  readonly faces: DeviceArray;
+  readonly velocity: readonly PointFunction[];
+}
+
+type PointFunction = Exclude<Quantity, number>;
+
+/** Stores v · n and returns |v| / h_E. A face streams 36 bytes and gathers 24 or 192 values. */
+const fromFlow = (face: number, args: FlowArguments): number => {
+  const { interpolate, velocity, centre, normal, inverseWidth, normalVelocity } = args;
+  const [u, v, w] = interpolate(velocity, centre[0][face], centre[1][face], centre[2][face]);
+  normalVelocity[face] = u * normal[0][face] + v * normal[1][face] + w * normal[2][face];
+  return Math.sqrt(u * u + v * v + w * w) * inverseWidth[face];
+};
+
+/** A wall that slides along itself carries nothing, so only v · n counts. */
+const fromWall = (i: number, args: WallArguments): number => {
+  const { faces, velocity, time, centre, normal, inverseWidth, normalVelocity } = args;
+  const [u, v, w] = velocity.map((component) =>
+    component(centre[0][i], centre[1][i], centre[2][i], time),
+  );
+  const across = u * normal[0][i] + v * normal[1][i] + w * normal[2][i];
+  normalVelocity[faces[i]] = across;
+  return Math.abs(across) * inverseWidth[i];
+};
+
+/** The velocity across each face of a mesh: the flow's, or on a wall the wall's own. */
+export class FaceVelocity implements Resource {
+  /** Along the mesh's face normals, in m/s. */
+  readonly normalVelocity: DeviceArray;
+  /** The least h_E, in m. */
+  readonly narrowest: number;
+  readonly #interpolate: Interpolator;
+  readonly #precision: Precision;
+  readonly #owner = new Owner();
+  readonly #open: Faces<DeviceArray>;
+  readonly #walls: MovingWall[] = [];
+  readonly #largest: Reduction<"max">;
+  /** The greatest |v| / h_E of the open faces, and of each moving wall. */
+  readonly #rates: DeviceArray;
+  readonly #rateSlots: DeviceArray[];
+
+  /** `precision` is that of the flow's velocity; `walls` go by face group. */
+  constructor(
+    device: Device,
+    mesh: Mesh,
+    interpolate: Interpolator,
+    precision: Precision,
+    walls: Readonly<Record<string, readonly Quantity[]>>,
+  ) {
+    const { count } = mesh.faces;
+    const widths = faceWidths(mesh);
+    const isOpen = new Uint8Array(count).fill(1);
+    const { centroids, normals } = mesh.faceGeometry;
+    const upload = (faces: Int32Array, isUsed: (face: number) => number): Faces<DeviceArray> => {
+      const column = (value: (face: number) => number): DeviceArray => {
+        const values = new Float64Array(faces.length).map((_, i) => value(faces[i]));
+        return this.#owner.own(device.upload(precision, values));
+      };
+      return {
+        centre: [0, 1, 2].map((axis) => column((face) => centroids[3 * face + axis])),
+        normal: [0, 1, 2].map((axis) => column((face) => isUsed(face) * normals[3 * face + axis])),
+        inverseWidth: column((face) => isUsed(face) / widths[face]),
+      };
+    };
+    this.#interpolate = interpolate;
+    this.#precision = precision;
+    this.narrowest = widths.reduce((least, width) => Math.min(least, width));
+    try {
+      for (const [name, velocity] of Object.entries(walls)) {
+        const faces = wallFaces(mesh, name, velocity).filter((face) => isOpen[face]);
+        for (const face of faces) isOpen[face] = 0;
+        if (faces.length === 0 || velocity.every((component) => component === 0)) continue;
+        this.#walls.push({
+          ...upload(faces, () => 1),
+          faces: this.#owner.own(device.upload("i32", faces)),
+          velocity: velocity.map(asFunction),
+        });
+      }
+      // Wall faces get a zero normal here, which spares the kernel a branch.
+      const all = new Int32Array(count).map((_, face) => face);
+      this.#open = upload(all, (face) => isOpen[face]);
+      this.normalVelocity = this.#owner.own(device.allocate(device.choosePrecision("f64"), count));
+      this.#largest = this.#owner.own(new Reduction(device, precision, "max"));
+      this.#rates = this.#owner.own(device.allocate(precision, 1 + this.#walls.length));
+      this.#rateSlots = Array.from({ length: this.#rates.length }, (_, i) => this.#rates.view(i));
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  /** Takes the flow's velocity at a time, and returns the greatest |v| / h_E, in 1/s. */
+  async update(velocity: readonly DeviceArray[], time: number): Promise<number> {
+    const { normalVelocity } = this;
+    const options = { precision: this.#precision };
+    const open = { ...this.#open, interpolate: this.#interpolate, velocity, normalVelocity };
+    await this.#largest.into(this.#rateSlots[0], normalVelocity.length, fromFlow, open, options);
+    for (const [i, wall] of this.#walls.entries()) {
+      const args = { ...wall, time, normalVelocity };
+      await this.#largest.into(this.#rateSlots[i + 1], wall.faces.length, fromWall, args, options);
+    }
+    return Math.max(...(await this.#rates.read()));
+  }
+
+  dispose(): void {
+    this.#owner.dispose();
+  }
+}
+
+/** h_E: how far the thinner of a face's cells reaches behind it, as volume over area. */
+function faceWidths(mesh: Mesh): Float64Array {
+  const { cells } = mesh.faces;
+  const volumes = mesh.cellGeometry.measures;
+  return mesh.faceGeometry.measures.map((area, face) => {
+    const second = cells[2 * face + 1];
+    return Math.min(volumes[cells[2 * face]], second < 0 ? Infinity : volumes[second]) / area;
+  });
+}
+
+function wallFaces(mesh: Mesh, name: string, velocity: readonly Quantity[]): Int32Array {
+  const faces = mesh.faceGroups.get(name);
+  if (!faces) {
+    const known = [...mesh.faceGroups.keys()].join(", ") || "none";
+    throw new RangeError(`the wall "${name}" is no face group of the mesh, which has ${known}`);
+  }
+  if (velocity.length === 3) return faces;
+  throw new RangeError(`the wall "${name}" needs 3 velocity components, not ${velocity.length}`);
+}
+
+function asFunction(value: Quantity): PointFunction {
+  if (typeof value !== "number") return value;
+  return portable({ value }, (scope) => (): number => scope.value);
+}

@@ -1,0 +1,83 @@
+import type { BoundaryCondition, Quantity } from "@tenel/mhfem";
+import type { Grid } from "@tenel/ndarray";
+import type { Model } from "@tenel/time-stepping";
+import type { Mesh } from "@tenel/unstructured-mesh";
+
+/** A model with a constant time step and a field `velocity` on a 3D grid, such as `LatticeFlow`. */
+export interface GridFlow extends Model {
+  readonly grid: Grid;
+}
+
+/** A quantity φ that the flow carries and that does not act back on it. */
+export interface ScalarOptions {
+  /** In m²/s. */
+  readonly diffusivity: number;
+  /** 0 by default. */
+  readonly initial?: Quantity;
+  /** By face group. The rest of the boundary has zero gradient. */
+  readonly boundaries?: Readonly<Record<string, BoundaryCondition>>;
+  /** `explicit` by default. */
+  readonly upwind?: "explicit" | "implicit";
+  /**
+   * `true` solves ∂φ/∂t + ∇ · (φ v - D ∇φ) = 0, which keeps the amount. The default solves
+   * ∂φ/∂t + v · ∇φ - ∇ · (D ∇φ) = 0, which keeps φ within its bounds although the interpolated
+   * velocity is not free of divergence.
+   */
+  readonly conservative?: boolean;
+}
+
+/** Scalars on one mesh, which share its velocity and its time steps. */
+export interface TransportOptions {
+  /** Three-dimensional, and within the flow's grid. */
+  readonly mesh: Mesh;
+  /** By the name of the field that each becomes. */
+  readonly scalars: Readonly<Record<string, ScalarOptions>>;
+  /** Of the flow's velocity to the centres of faces. `linear` by default. */
+  readonly interpolation?: "linear" | "cubic";
+  /** For each axis, whether the flow wraps around. The mesh never does. */
+  readonly periodic?: readonly boolean[];
+  /**
+   * The face groups that lie on solids, each with the solid's velocity, in m/s. That takes the
+   * place of the flow's, which would leak through a wall that does not align with the grid.
+   */
+  readonly walls?: Readonly<Record<string, readonly Quantity[]>>;
+  /** C_max, the bound on |v| Δt / h at every face. 0.5 by default. */
+  readonly courantNumber?: number;
+  /** The longest transport step, in s. By default ten steps of the flow. */
+  readonly maxStep?: number;
+  /**
+   * In s. The transport runs ahead of the flow by up to one of its own steps, but both meet at the
+   * first step of the flow that reaches this time.
+   */
+  readonly end?: number;
+}
+
+export const defaultCourantNumber = 0.5;
+export const defaultMaxLatticeSteps = 10;
+
+/** Throws a `RangeError` unless the options suit the grid. */
+export function requireTransport(grid: Grid, options: TransportOptions): void {
+  const { mesh, scalars, courantNumber, maxStep } = options;
+  if (grid.dimension !== 3 || mesh.dimension !== 3) {
+    throw new RangeError(
+      `the grid is ${grid.dimension}D and the transport mesh ${mesh.dimension}D; both must be 3D`,
+    );
+  }
+  const { min, max } = mesh.bounds;
+  const slack = 1e-6 * grid.spacing;
+  const axis = min.findIndex((low, a) => low < grid.min[a] - slack || max[a] > grid.max[a] + slack);
+  if (axis >= 0) {
+    throw new RangeError(
+      `the transport mesh spans ${"xyz"[axis]} from ${min[axis]} to ${max[axis]} m, but the flow ` +
+        `only from ${grid.min[axis]} to ${grid.max[axis]} m; move the mesh inside`,
+    );
+  }
+  for (const [name, value] of Object.entries({ courantNumber, maxStep })) {
+    if (value === undefined || (value > 0 && Number.isFinite(value))) continue;
+    throw new RangeError(`${name} must be a positive number, not ${value}`);
+  }
+  for (const [name, { diffusivity }] of Object.entries(scalars)) {
+    if (diffusivity > 0 && Number.isFinite(diffusivity)) continue;
+    throw new RangeError(`the diffusivity of "${name}" must be positive, not ${diffusivity}`);
+  }
+}

@@ -1,0 +1,84 @@
+import { formatPath, type KeyPath, type Problem, quote } from "@tenel/cases";
+import type { Bounds } from "@tenel/geometry";
+import { brief, briefPoint } from "../figures.ts";
+import { axes, axisNames } from "../space.ts";
+import { type BodyInput, type FlowInput, sideNames } from "./schema.ts";
+
+const shapeKeys = ["box", "sphere", "cylinder", "where"] as const;
+
+/** What is wrong across the keys of a flow. */
+export function checkFlow(input: FlowInput): Problem[] {
+  const ofDomain = checkCorners(input.domain, ["domain"]);
+  return [
+    ...(ofDomain.length > 0 ? ofDomain : [...checkSpacing(input), ...checkProbes(input)]),
+    ...checkSides(input),
+    ...input.bodies.flatMap((body, index) => checkBody(body, ["bodies", index])),
+    ...checkNames(input.bodies, "bodies"),
+    ...checkNames(input.probes, "probes"),
+  ];
+}
+
+/** A box must have a volume. */
+export function checkCorners({ min, max }: Bounds, path: KeyPath): Problem[] {
+  const axis = axes.find((each) => max[each] <= min[each]);
+  if (axis === undefined) return [];
+  const message =
+    `${formatPath(path)} is empty, as ${axisNames[axis]} runs from ${min[axis]} to ` +
+    `${max[axis]} m; put max above min`;
+  return [{ path: [...path, "max"], message }];
+}
+
+function checkSpacing({ domain: { min, max, spacing } }: FlowInput): Problem[] {
+  const axis = axes.find((each) => (max[each] - min[each]) * (1 + 1e-9) < spacing);
+  if (axis === undefined) return [];
+  const message =
+    `spacing ${spacing} m is wider than the domain (${brief(max[axis] - min[axis])} m along ` +
+    `${axisNames[axis]}); use a smaller one`;
+  return [{ path: ["domain", "spacing"], message }];
+}
+
+function checkSides({ boundaries }: FlowInput): Problem[] {
+  return sideNames.flatMap((name, side) => {
+    const opposite = sideNames[side ^ 1];
+    if (boundaries[name].type !== "periodic" || boundaries[opposite].type === "periodic") return [];
+    const message = `${name} is periodic, but ${opposite} is not; make both periodic, or neither`;
+    return [{ path: ["boundaries", name], message }];
+  });
+}
+
+function checkBody(body: BodyInput, path: KeyPath): Problem[] {
+  const { name, box, cylinder } = body;
+  const given = shapeKeys.filter((key) => body[key] !== undefined);
+  if (given.length !== 1) {
+    const fault = given.length === 0 ? "no shape" : given.join(" and ");
+    const message = `body ${quote(name)} has ${fault}; give it one of ${shapeKeys.join(", ")}`;
+    return [{ path, message }];
+  }
+  if (cylinder && axes.every((axis) => cylinder.start[axis] === cylinder.end[axis])) {
+    const message = `body ${quote(name)} starts where it ends; move one end of the cylinder`;
+    return [{ path: [...path, "cylinder"], message }];
+  }
+  return box ? checkCorners(box, [...path, "box"]) : [];
+}
+
+function checkNames(items: readonly { name: string }[], key: string): Problem[] {
+  const names = items.map(({ name }) => name);
+  return names.flatMap((name, index) => {
+    if (names.indexOf(name) === index) return [];
+    const message = `two ${key} are named ${quote(name)}; rename one`;
+    return [{ path: [key, index, "name"], message }];
+  });
+}
+
+function checkProbes({ probes, domain: { min, max } }: FlowInput): Problem[] {
+  return probes.flatMap(({ name, points }, probe) =>
+    points.flatMap((point, index) => {
+      const axis = axes.find((each) => point[each] < min[each] || point[each] > max[each]);
+      if (axis === undefined) return [];
+      const message =
+        `point ${briefPoint(point)} of probe ${quote(name)} is outside the domain, where ` +
+        `${axisNames[axis]} runs from ${min[axis]} to ${max[axis]} m; move it inside`;
+      return [{ path: ["probes", probe, "points", index], message }];
+    }),
+  );
+}

@@ -1,0 +1,146 @@
+import type {
+  CaseRun,
+  Histories,
+  HistoryRow,
+  Json,
+  ReportItem,
+  ReportSection,
+  Snapshot,
+} from "@tenel/cases";
+import { Reduction } from "@tenel/containers";
+import { type Device, type KernelArray, Owner, type Resource } from "@tenel/device";
+import { LatticeFlow } from "@tenel/lbm";
+import { type Model, RunningStatistics } from "@tenel/time-stepping";
+import type { Mesh } from "@tenel/unstructured-mesh";
+import { drawFields } from "../output/field-sections.ts";
+import { forceHistory, plotForces, plotProbe } from "../output/histories.ts";
+import { Probe } from "../output/probe.ts";
+import { Results } from "../output/results.ts";
+import { takeSnapshots } from "../output/snapshots.ts";
+import { chooseView } from "../output/view.ts";
+import type { FlowPlan } from "./plan.ts";
+
+/** The humidity that a flow carries, and what it adds to the output. */
+export interface Cargo extends Resource {
+  /** Steps the flow too, and has the field `humidity`. */
+  readonly model: Model;
+  readonly mesh: Mesh;
+  sample(): Promise<Histories>;
+  summary(): Promise<Record<string, Json>>;
+  report(histories: Histories): Promise<ReportSection[]>;
+}
+
+const valueAt = (i: number, { values }: { values: KernelArray }): number => values[i];
+
+/** A started flow, alone or with a cargo. */
+export class FlowRun implements CaseRun {
+  readonly model: Model;
+  readonly end: number;
+  readonly snapshotEvery: number | undefined;
+  readonly statistics: RunningStatistics;
+  readonly #plan: FlowPlan;
+  readonly #owner = new Owner();
+  readonly #cargo: Cargo | undefined;
+  readonly #results: Results;
+  readonly #probes: readonly Probe[];
+  readonly #sum: Reduction<"accurateSum">;
+
+  constructor(device: Device, plan: FlowPlan, load?: (flow: LatticeFlow) => Cargo) {
+    const { input, grid, options, periodic, averaging } = plan;
+    this.#plan = plan;
+    this.end = input.time.end;
+    this.snapshotEvery = input.output.every;
+    try {
+      const flow = this.#owner.own(new LatticeFlow(device, grid, options));
+      const cargo = load && this.#owner.own(load(flow));
+      const model = cargo?.model ?? flow;
+      const fields = cargo ? ["velocity", "humidity"] : ["velocity"];
+      const statistics = this.#owner.own(new RunningStatistics(model, { fields, ...averaging }));
+      this.model = model;
+      this.statistics = statistics;
+      this.#cargo = cargo;
+      this.#results = new Results({ device, flow, model, statistics, periodic, mesh: cargo?.mesh });
+      this.#probes = input.probes.map(({ name, points }) =>
+        this.#owner.own(new Probe(this.#results, name, points)),
+      );
+      const { type } = statistics.mean("velocity").components[0];
+      this.#sum = this.#owner.own(new Reduction(device, type, "accurateSum"));
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  snapshots(): Promise<Snapshot[]> {
+    return takeSnapshots(this.#results);
+  }
+
+  async sample(): Promise<Histories> {
+    const histories: Record<string, readonly HistoryRow[]> = { ...(await this.#cargo?.sample()) };
+    for (const probe of this.#probes) histories[probe.history] = await probe.rows();
+    for (const [name, [forceX, forceY, forceZ]] of await this.#forces()) {
+      histories[forceHistory(name)] = [{ forceX, forceY, forceZ }];
+    }
+    return histories;
+  }
+
+  async summary(): Promise<Record<string, Json>> {
+    const probes: [string, Json][] = [];
+    for (const probe of this.#probes) probes.push([probe.name, await probe.summary()]);
+    return {
+      probes: Object.fromEntries(probes),
+      forces: Object.fromEntries(await this.#forces()),
+      meanVelocity: await this.#meanVelocity(),
+      ...(await this.#cargo?.summary()),
+    };
+  }
+
+  async report(histories: Histories): Promise<ReportSection[]> {
+    const { input, grid, bodies, averaging } = this.#plan;
+    const view = chooseView(input, grid, bodies);
+    const plotted = (view.obstacles.length > 0 ? view.obstacles : bodies).map(({ name }) => name);
+    const plots = [
+      ...plotForces(histories, plotted, view),
+      ...this.#probes.flatMap((probe) => plotProbe(histories, probe, view)),
+    ];
+    return [
+      ...(await drawFields(this.#results, view, averaging.from)),
+      { title: "Forces and probes", items: [await this.#finalFigures(), ...plots] },
+      ...((await this.#cargo?.report(histories)) ?? []),
+    ];
+  }
+
+  dispose(): void {
+    this.#owner.dispose();
+  }
+
+  async #forces(): Promise<[string, readonly number[]][]> {
+    const forces: [string, readonly number[]][] = [];
+    for (const { name } of this.#plan.bodies) {
+      forces.push([name, await this.#results.flow.force(name)]);
+    }
+    return forces;
+  }
+
+  /** Over the whole domain, in which bodies count as zero. */
+  async #meanVelocity(): Promise<number[]> {
+    const means: number[] = [];
+    for (const values of this.#results.field("velocity").components) {
+      means.push((await this.#sum.read(values.length, valueAt, { values })) / values.length);
+    }
+    return means;
+  }
+
+  async #finalFigures(): Promise<ReportItem> {
+    const forces = await this.#forces();
+    const facts = [
+      {
+        label: "Velocity, averaged over the domain",
+        value: await this.#meanVelocity(),
+        unit: "m/s",
+      },
+      ...forces.map(([name, value]) => ({ label: `Force on ${name}`, value, unit: "N" })),
+    ];
+    return { type: "facts", title: "At the final time", facts };
+  }
+}

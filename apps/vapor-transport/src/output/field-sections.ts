@@ -1,0 +1,65 @@
+import type { Picture, ReportSection } from "@tenel/cases";
+import type { Bounds } from "@tenel/geometry";
+import { axisNames, extentsOf, overlap } from "../space.ts";
+import { drawSlice } from "./pictures.ts";
+import { drawProfiles } from "./profiles.ts";
+import {
+  humidity,
+  pressure,
+  type Shown,
+  speed,
+  streamwiseVelocity,
+  velocityRms,
+} from "./quantities.ts";
+import type { Results } from "./results.ts";
+import type { View } from "./view.ts";
+
+/** The fewest sites across a domain for which a second plane shows anything new. */
+const leastDepth = 8;
+
+/** The pictures and profiles of a report. Means and RMS began at `averageFrom`, in s. */
+export async function drawFields(
+  results: Results,
+  view: View,
+  averageFrom: number,
+): Promise<ReportSection[]> {
+  const { flow, mesh, hasStatistics } = results;
+  const { grid } = flow;
+  const { along, across, up, focus, centre } = view;
+  const draw = (bounds: Bounds, vertical: number, shown: Shown[]): Promise<Picture[]> =>
+    drawSlice(results, { bounds, axes: [along, vertical], through: centre }, shown);
+  const fromAbove = async (bounds: Bounds, shown: Shown[]): Promise<Picture[]> =>
+    grid.shape[across] >= leastDepth ? draw(bounds, across, shown) : [];
+  const ifAveraged = (...shown: Shown[]): Shown[] => (hasStatistics ? shown : []);
+  const seconds = (time: number): string => `${Number(time.toPrecision(3))} s`;
+  const moment = hasStatistics ? "mean" : "now";
+  const streamwise = streamwiseVelocity(view, moment);
+  const times =
+    `Instantaneous fields are those at ${seconds(flow.time)}` +
+    (hasStatistics ? `; means and RMS cover the time from ${seconds(averageFrom)} on.` : ".");
+
+  const isCloseUp = extentsOf(focus).some((extent, axis) => extent < extentsOf(grid)[axis] * 0.8);
+  const direction = `${view.sense > 0 ? "greater" : "smaller"} ${axisNames[along]}`;
+  const sections: ReportSection[] = [
+    {
+      title: "Flow",
+      text: `${times} Downstream is towards ${direction}.`,
+      items: [
+        ...(isCloseUp ? await draw(grid, up, [speed]) : []),
+        ...(await draw(focus, up, [speed, streamwise, ...ifAveraged(velocityRms), pressure])),
+        ...(await fromAbove(focus, [speed, ...ifAveraged(velocityRms)])),
+      ],
+    },
+  ];
+  if (mesh) {
+    const bounds = (view.obstacles.length > 0 && overlap(focus, mesh.bounds)) || mesh.bounds;
+    const shown = [humidity("now"), ...ifAveraged(humidity("mean"))];
+    const items = [
+      ...(await draw(bounds, up, [...shown, ...ifAveraged(humidity("rms"))])),
+      ...(await fromAbove(bounds, shown)),
+    ];
+    sections.push({ title: "Humidity", text: times, items });
+  }
+  const profiled = [streamwise, ...ifAveraged(velocityRms), ...(mesh ? [humidity(moment)] : [])];
+  return [...sections, ...(await drawProfiles(results, view, profiled))];
+}

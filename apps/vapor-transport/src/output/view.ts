@@ -1,0 +1,67 @@
+import type { Bounds } from "@tenel/geometry";
+import type { Grid } from "@tenel/ndarray";
+import type { Body } from "../flow/bodies.ts";
+import { type FlowInput, sideNames } from "../flow/schema.ts";
+import { axes, centreOf, extentsOf, nearestPlane, overlap } from "../space.ts";
+
+/** A body whose place is known. */
+export interface Obstacle {
+  readonly name: string;
+  readonly bounds: Bounds;
+}
+
+/** How a report looks at a flow. */
+export interface View {
+  /** The axis of the main stream. */
+  readonly along: number;
+  /** 1 if the stream runs towards greater coordinates, else -1. */
+  readonly sense: number;
+  /** The vertical axis of the centre plane. */
+  readonly up: number;
+  /** The normal of the centre plane. */
+  readonly across: number;
+  readonly obstacles: readonly Obstacle[];
+  /** The obstacles with their wakes, or else the whole domain. */
+  readonly focus: Bounds;
+  /** On the centre plane, and on the plane normal to `up` that is shown too. */
+  readonly centre: readonly number[];
+}
+
+/** How far the focus reaches beyond the obstacles, in their greatest extent across the stream. */
+const reach = { upstream: 1, downstream: 5, sideways: 1 };
+
+export function chooseView(input: FlowInput, grid: Grid, bodies: readonly Body[]): View {
+  const { along, sense } = mainStream(input);
+  const [lower, upper] = axes.filter((axis) => axis !== along);
+  // z is up, unless the domain is a thin slab normal to it.
+  const isSlab = 4 * grid.shape[upper] <= grid.shape[lower];
+  const [up, across] = isSlab ? [lower, upper] : [upper, lower];
+  const obstacles = bodies.flatMap(({ name, bounds }) => (bounds ? [{ name, bounds }] : []));
+  const view = { along, sense, up, across, obstacles };
+  if (obstacles.length === 0) return { ...view, focus: grid, centre: centreOf(grid) };
+
+  const boxes = obstacles.map(({ bounds }) => bounds);
+  const size = Math.max(...boxes.map(extentsOf).flatMap((each) => [each[up], each[across]]));
+  const edge = (axis: number, outwards: number, at: number): number => {
+    const alongStream = outwards === sense ? reach.downstream : reach.upstream;
+    const margin = size * (axis === along ? alongStream : reach.sideways);
+    return nearestPlane(grid, axis, at + outwards * margin);
+  };
+  const min = axes.map((axis) => edge(axis, -1, Math.min(...boxes.map((b) => b.min[axis]))));
+  const max = axes.map((axis) => edge(axis, 1, Math.max(...boxes.map((b) => b.max[axis]))));
+  const [first] = boxes;
+  const centre = centreOf(first);
+  // What stands on the floor is cut low, where its wake meets the boundary layer.
+  const isOnFloor = first.min[up] < grid.min[up] + grid.spacing / 2;
+  if (isOnFloor) centre[up] = first.min[up] + extentsOf(first)[up] / 8;
+  return { ...view, focus: overlap({ min, max }, grid) ?? grid, centre };
+}
+
+/** From the first inflow, or else the acceleration, or else along x. */
+function mainStream({ boundaries, acceleration = [] }: FlowInput): Pick<View, "along" | "sense"> {
+  const side = sideNames.findIndex((name) => boundaries[name].type === "inflow");
+  if (side >= 0) return { along: side >> 1, sense: side & 1 ? -1 : 1 };
+  const strengths = acceleration.map(Math.abs);
+  const along = Math.max(0, strengths.indexOf(Math.max(...strengths)));
+  return { along, sense: acceleration[along] < 0 ? -1 : 1 };
+}

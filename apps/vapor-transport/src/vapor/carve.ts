@@ -1,0 +1,44 @@
+import { type Incidence, Mesh } from "@tenel/unstructured-mesh";
+
+/**
+ * The mesh without some of its cells. `holeOf` gives each cell the index of its hole's name, or -1
+ * to keep it. The faces that this lays open make one group for each hole.
+ */
+export function carve(mesh: Mesh, holeOf: Int32Array, names: readonly string[]): Mesh {
+  const kept = holeOf.map((_, cell) => cell).filter((cell) => holeOf[cell] < 0);
+  if (kept.length === mesh.cellCount) return mesh;
+  const { faces } = mesh;
+  const groups = new Map<string, number[]>();
+  for (const [name, members] of mesh.faceGroups) {
+    groups.set(name, [...members.filter((face) => holeOf[faces.cells[2 * face]] < 0)]);
+  }
+  for (let face = 0; face < faces.count; face++) {
+    if (faces.cells[2 * face + 1] < 0) continue;
+    const first = holeOf[faces.cells[2 * face]];
+    const second = holeOf[faces.cells[2 * face + 1]];
+    if (first < 0 === second < 0) continue;
+    const name = names[Math.max(first, second)];
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)?.push(face);
+  }
+  const filled = [...groups].filter(([, members]) => members.length > 0);
+  return new Mesh({
+    points: mesh.points,
+    cellTypes: mesh.cellTypes.filter((_, cell) => holeOf[cell] < 0),
+    ...select(mesh, kept),
+    faceGroups: new Map(filled.map(([name, members]) => [name, select(faces, members)])),
+  });
+}
+
+/** Some of the lists of an incidence. */
+function select({ offsets, connectivity }: Incidence, chosen: ArrayLike<number>): Incidence {
+  const starts = new Int32Array(chosen.length + 1);
+  for (let i = 0; i < chosen.length; i++) {
+    starts[i + 1] = starts[i] + offsets[chosen[i] + 1] - offsets[chosen[i]];
+  }
+  const points = new Int32Array(starts[chosen.length]);
+  for (let i = 0; i < chosen.length; i++) {
+    points.set(connectivity.subarray(offsets[chosen[i]], offsets[chosen[i] + 1]), starts[i]);
+  }
+  return { offsets: starts, connectivity: points };
+}

@@ -1,0 +1,14 @@
+import type { CaseKind } from "@tenel/cases";
+import { windTunnels } from "../examples/wind-tunnel.ts";
+import { checkVapor } from "./check.ts";
+import { planVapor } from "./plan.ts";
+import { type VaporInput, vaporSchema } from "./schema.ts";
+
+export const vaporKind: CaseKind<VaporInput> = {
+  name: "vapor-transport",
+  description: "A flow that carries water vapor, by coupled LBM and MHFEM",
+  schema: vaporSchema,
+  examples: windTunnels,
+  check: checkVapor,
+  plan: (input, { device }) => planVapor(input, device),
+};
