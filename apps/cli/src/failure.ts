@@ -15,14 +15,23 @@ export class OutputError extends Error {
   override readonly name = "OutputError";
 }
 
-export function isBadInput(error: unknown): boolean {
-  return error instanceof UsageError || error instanceof CaseError;
+/** The user stopped a command before it had any results. */
+export class Interruption extends Error {
+  override readonly name = "Interruption";
+}
+
+const ownErrors = [UsageError, OutputError, Interruption];
+
+/** How a command has ended if it throws this. */
+export function statusOf(error: unknown): keyof typeof exitCodes {
+  if (error instanceof Interruption) return "interrupted";
+  return error instanceof UsageError || error instanceof CaseError ? "refused" : "failed";
 }
 
 /** The message of a failure that is foreseen. Any other is a defect, and needs its stack. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const foreseen = [UsageError, OutputError, CaseError, BlowUpError, DeviceError, KernelError];
+  const foreseen = [...ownErrors, CaseError, BlowUpError, DeviceError, KernelError];
   return foreseen.some((type) => error instanceof type) ? error.message : `${error.stack}`;
 }
 

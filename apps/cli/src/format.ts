@@ -1,10 +1,10 @@
 import type { Fact } from "@tenel/cases";
 
-/** A count in full, and any other number to four digits. */
+/** A count in full, and any other number to five digits. */
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
   if (Number.isInteger(value) && size < 1e15) return (value + 0).toLocaleString("en-US");
-  const rounded = Number(value.toPrecision(4));
+  const rounded = Number(value.toPrecision(5));
   return size < 1e-3 || size >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
@@ -23,6 +23,14 @@ export function formatDuration(seconds: number): string {
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
   const minutes = Math.round(whole / 60);
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Indented JSON, with each list of numbers on one line. */
+export function formatJson(value: unknown): string {
+  const numberList = /\[\n[-+.\de,\s]+\]/g;
+  return JSON.stringify(value, undefined, 2).replace(numberList, (list) =>
+    list.replace(/\s/g, "").replaceAll(",", ", "),
+  );
 }
 
 /** Rows of text, lined up in columns. */

@@ -5,7 +5,7 @@ import { addDevices } from "./commands/devices.ts";
 import { addExamples, addInit } from "./commands/examples.ts";
 import { addRun } from "./commands/run.ts";
 import { addSchema } from "./commands/schema.ts";
-import { describeFailure, exitCodes, isBadInput, UsageError } from "./failure.ts";
+import { describeFailure, exitCodes, statusOf, UsageError } from "./failure.ts";
 import { Terminal } from "./terminal.ts";
 import { version } from "./version.ts";
 
@@ -56,9 +56,9 @@ function usageError({ code, message }: CommanderError): UsageError {
 
 function fail(terminal: Terminal, error: unknown): void {
   const message = describeFailure(error);
-  const isRefusal = isBadInput(error);
+  const status = statusOf(error);
   const problems = error instanceof CaseError ? error.problems : undefined;
   terminal.log(problems ? message : `tenel: ${message}`);
-  terminal.result({ status: isRefusal ? "refused" : "failed", error: message, problems });
-  terminal.exitCode = isRefusal ? exitCodes.refused : exitCodes.failed;
+  terminal.result({ status, error: message, problems });
+  terminal.exitCode = exitCodes[status];
 }

@@ -1,4 +1,5 @@
 import { exitCodes } from "./failure.ts";
+import { formatJson } from "./format.ts";
 
 /** A reader that has gone, as in `tenel run … 2>&1 | head`, is no reason to lose a run. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
@@ -31,7 +32,7 @@ export class Terminal {
 
   /** The command's one result: the value with `--json`, and else the text, if there is any. */
   result(value: unknown, text?: string): void {
-    const shown = this.#isJson ? JSON.stringify(value, undefined, 2) : text && printable(text);
+    const shown = this.#isJson ? formatJson(value) : text && printable(text);
     this.#clearStatus();
     if (shown) process.stdout.write(`${shown}\n`);
   }

@@ -7,8 +7,10 @@ import { exitCodes } from "../failure.ts";
 import { formatColumns, formatValue } from "../format.ts";
 import { findCase } from "../run/case-source.ts";
 import { execute, reportFile } from "../run/execute.ts";
+import { interruptible } from "../run/interruption.ts";
 import { describeOutcome } from "../run/outcome.ts";
 import { OutputFolder } from "../run/output-folder.ts";
+import { showProgress } from "../run/progress.ts";
 import { type SetUp, summariseSetUp } from "../run/set-up.ts";
 import type { Context } from "./context.ts";
 
@@ -33,10 +35,14 @@ export function addRun(program: Command, context: Context): void {
   addDeviceOptions(command)
     .option("--dry-run", "print sizes, time step, stability numbers and memory, and stop")
     .option("--force", "overwrite the results of an earlier run")
-    .action((given: string, flags: RunFlags) => run(given, flags, context));
+    .action((given: string, flags: RunFlags) => runCase(given, flags, context));
 }
 
-async function run(given: string, flags: RunFlags, { terminal, kinds }: Context): Promise<void> {
+async function runCase(
+  given: string,
+  flags: RunFlags,
+  { terminal, kinds }: Context,
+): Promise<void> {
   const { name, content } = await findCase(given, kinds);
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
@@ -44,18 +50,21 @@ async function run(given: string, flags: RunFlags, { terminal, kinds }: Context)
   try {
     const plan = await read.plan({ device });
     const setUp: SetUp = { name, kind: read.kind, text: read.text, overrides, device, plan };
-    const heading = [
+    const text = [
       `${name}: ${read.kind.name} on ${describeDevice(device)}`,
       ...(device.fallbackReason ? [`Fallback: ${device.fallbackReason}`] : []),
       ...plan.notes.map((note) => `Note: ${note}`),
-    ];
-    if (flags.dryRun) {
-      const text = [...heading, describePlan(plan)].join("\n");
-      return terminal.result({ status: "planned", ...summariseSetUp(setUp) }, text);
-    }
+      describePlan(plan),
+    ].join("\n");
+    if (flags.dryRun) return terminal.result({ status: "planned", ...summariseSetUp(setUp) }, text);
     const folder = await OutputFolder.claim(flags.out ?? join("out", name), flags.force);
-    terminal.log([...heading, describePlan(plan)].join("\n"));
-    const { outcome, summary } = await execute(setUp, folder, terminal);
+    const { outcome, summary } = await interruptible(terminal, async (signal) => {
+      terminal.log(text);
+      const run = await plan.start();
+      const onProgress = showProgress(terminal, run.end);
+      const job = { setUp, run, folder, signal, onProgress, warn: terminal.log.bind(terminal) };
+      return execute(job).finally(() => run.dispose());
+    });
     if (outcome.error) terminal.log(`tenel: ${outcome.error}`);
     terminal.result(summary, `${describeOutcome(outcome)}\nReport: ${folder.pathOf(reportFile)}`);
     terminal.exitCode = exitCodes[outcome.status];

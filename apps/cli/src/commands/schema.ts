@@ -1,5 +1,6 @@
 import { caseJsonSchema } from "@tenel/cases";
 import type { Command } from "commander";
+import { formatJson } from "../format.ts";
 import type { Context } from "./context.ts";
 
 export function addSchema(program: Command, { terminal, kinds }: Context): void {
@@ -8,6 +9,6 @@ export function addSchema(program: Command, { terminal, kinds }: Context): void 
     .description("print the JSON Schema of case files, for editors")
     .action(() => {
       const schema = caseJsonSchema(kinds);
-      terminal.result(schema, JSON.stringify(schema, undefined, 2));
+      terminal.result(schema, formatJson(schema));
     });
 }

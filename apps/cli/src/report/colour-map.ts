@@ -19,5 +19,5 @@ export function colourMap([low, high]: Range, isSigned: boolean, count: number):
  */
 function diverging(value: number, low: number, high: number): string {
   const [own, other] = value < 0 ? [-low, high] : [high, -low];
-  return interpolateRdBu(0.5 - (0.47 * value) / Math.max(own, other / 3));
+  return interpolateRdBu(0.5 - (0.43 * value) / Math.max(own, other / 3));
 }

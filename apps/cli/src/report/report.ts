@@ -80,7 +80,8 @@ function describeSetUp(setUp: SetUp, files: readonly string[]): Part {
   return {
     title: "Set-up",
     intro:
-      notes.length > 0 && html`<ul class="notes">${notes.map((n) => html`<li>${n}</li>`)}</ul>`,
+      notes.length > 0 &&
+      html`<ul class="notes">${notes.map((n) => html`<li>Note: ${n}</li>`)}</ul>`,
     cards: [
       renderFacts({ title: "Sizes and stability", facts: Object.values(plan.facts) }),
       renderFacts({ title: "Run", facts: run }),

@@ -22,7 +22,10 @@ export function isDrawable(value: number): boolean {
   return Math.abs(value) < 1e300;
 }
 
-/** From the least to the greatest drawable value, or around it if there is just one. */
+/**
+ * From the least drawable value, or from zero if that is near, to the greatest. A constant gets
+ * some room around it.
+ */
 export function rangeOf(lists: readonly ArrayLike<number>[]): Range {
   let [low, high] = [Infinity, -Infinity];
   for (const values of lists) {
@@ -34,6 +37,7 @@ export function rangeOf(lists: readonly ArrayLike<number>[]): Range {
   }
   const size = Math.max(Math.abs(low), Math.abs(high));
   if (low > high || size < 1e-290) return [0, 1];
+  if (low > 0 && low < 0.03 * high) return [0, high];
   return high - low > 1e-6 * size ? [low, high] : [low - 0.01 * size, high + 0.01 * size];
 }
 

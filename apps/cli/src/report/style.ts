@@ -32,10 +32,11 @@ nav { display: flex; flex-wrap: wrap; gap: 4px 22px; margin-top: 16px; font-size
 .third { grid-column: span 2; }
 .half { grid-column: span 3; }
 .full { grid-column: span 6; }
-svg { display: block; width: 100%; overflow: visible; }
+.drawing > svg { display: block; width: 100%; overflow: visible; }
 svg text { font-size: 12.5px; fill: var(--soft); font-variant-numeric: tabular-nums; }
 svg .title { font-size: 13px; fill: var(--ink); }
 .axis { fill: none; stroke: #7d8794; }
+.solid { fill: #a4aab3; shape-rendering: crispEdges; }
 .grid { fill: none; stroke: #e8ebef; }
 .curve { fill: none; stroke-width: 1.8; stroke-linejoin: round; stroke-linecap: round; }
 .legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 2px 16px; margin: 8px 0 0;
@@ -55,9 +56,9 @@ pre { margin: 10px 0 0; white-space: pre-wrap;
 .files { margin: 0; padding: 0; list-style: none; columns: 240px; font-size: 14px; }
 @media screen and (max-width: 860px) {
   .third, .half { grid-column: span 6; }
-  .third svg, .half svg { max-width: 538px; margin: 0 auto; }
+  .third .drawing, .half .drawing { max-width: 538px; margin: 0 auto; }
   .full .drawing { overflow-x: auto; }
-  .full svg { min-width: 860px; }
+  .full .drawing > svg { min-width: 860px; }
 }
 @media print { body { background: none; } nav { display: none; } h2 { break-after: avoid; } }
 </style>`;

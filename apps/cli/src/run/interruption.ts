@@ -1,9 +1,19 @@
-import { exitCodes } from "../failure.ts";
+import { setTimeout } from "node:timers/promises";
+import { exitCodes, Interruption } from "../failure.ts";
 import type { Terminal } from "../terminal.ts";
 
 const signals = ["SIGINT", "SIGTERM"] as const;
 /** npm and pnpm pass on a Ctrl-C that has reached us already, so one press may come twice. */
 const echoMilliseconds = 1000;
+
+/**
+ * Whether an interruption explains a failure. Ctrl-C also ends a C compiler that is at work, and
+ * that failure reaches us just before the signal.
+ */
+export async function isInterrupted(signal: AbortSignal): Promise<boolean> {
+  await setTimeout(10);
+  return signal.aborted;
+}
 
 /** Does work that the first SIGINT or SIGTERM asks to stop. A second one ends the process. */
 export async function interruptible<T>(
@@ -24,6 +34,9 @@ export async function interruptible<T>(
   for (const signal of signals) process.on(signal, interrupt);
   try {
     return await work(controller.signal);
+  } catch (error) {
+    if (!(await isInterrupted(controller.signal))) throw error;
+    throw new Interruption("interrupted before the run began");
   } finally {
     for (const signal of signals) process.off(signal, interrupt);
   }

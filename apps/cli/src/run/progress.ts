@@ -9,9 +9,13 @@ const lineInterval = { least: 1, most: 60 };
 /** Shows progress as a bar on a terminal, and as a line now and then anywhere else. */
 export function showProgress(terminal: Terminal, end: number): (progress: Progress) => void {
   let last = { tenths: 0, seconds: 0 };
+  let first: Progress | undefined;
   return (progress) => {
     const { fraction, seconds } = progress;
-    const text = describeProgress(progress, end);
+    // The first step compiles kernels, so the pace counts from after it.
+    first ??= progress;
+    const pace = (seconds - first.seconds) / (fraction - first.fraction);
+    const text = describeProgress({ ...progress, secondsLeft: pace * (1 - fraction) }, end);
     if (terminal.isInteractive) {
       const width = Math.max(0, Math.min(widestBar, terminal.columns - 62));
       const bar = "█".repeat(Math.floor(fraction * width)).padEnd(width, "░");
@@ -19,7 +23,7 @@ export function showProgress(terminal: Terminal, end: number): (progress: Progre
     }
     const tenths = Math.floor(10 * fraction);
     const wait = tenths > last.tenths ? lineInterval.least : lineInterval.most;
-    if (fraction < 1 && seconds - last.seconds < wait) return;
+    if (last.tenths === 10 || (fraction < 1 && seconds - last.seconds < wait)) return;
     last = { tenths, seconds };
     terminal.log(text);
   };
