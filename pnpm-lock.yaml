@@ -138,6 +138,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      '@tenel/shaders':
+        specifier: workspace:*
+        version: link:../../shaders
 
   packages/device:
     dependencies:
@@ -235,6 +238,8 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+
+  shaders: {}
 
   tests:
     dependencies:

@@ -13,9 +13,12 @@ export interface BlockArguments {
   readonly partials: readonly KernelArray[];
 }
 
+export type Finish = (state: number[]) => number[];
+
 export interface PartialArguments {
   readonly partials: readonly KernelArray[];
   readonly count: number;
+  readonly finish: Finish;
   /** One array for all results, or one for each. */
   readonly targets: readonly KernelArray[];
 }
@@ -46,26 +49,31 @@ export function blockKernel({
   });
 }
 
+export const loadState = (index: number, { partials }: PartialArguments): number[] =>
+  partials.map((partial) => partial[index]);
+
+export const storeResults = (state: number[], { finish, targets }: PartialArguments): void => {
+  const results = finish(state);
+  for (let at = 0; at < results.length; at++) {
+    if (targets.length === 1) targets[0][at] = results[at];
+    else targets[at][0] = results[at];
+  }
+};
+
 /** The last stage, for a single index: folds the partial states in order, and stores the result. */
-export function partialKernel(
-  { identity, combine }: ListOperation,
-  finish: (state: number[]) => number[],
-): (index: number, args: PartialArguments) => void {
-  return portable({ identity, combine, finish }, ({ identity, combine, finish }) => {
-    return (_: number, { partials, count, targets }: PartialArguments): void => {
+export function partialKernel({
+  identity,
+  combine,
+}: ListOperation): (index: number, args: PartialArguments) => void {
+  const scope = { identity, combine, loadState, storeResults };
+  return portable(scope, ({ identity, combine, loadState, storeResults }) => {
+    return (_: number, args: PartialArguments): void => {
       const state = identity.slice();
-      for (let index = 0; index < count; index++) {
-        const next = combine(
-          state,
-          partials.map((partial) => partial[index]),
-        );
+      for (let index = 0; index < args.count; index++) {
+        const next = combine(state, loadState(index, args));
         for (let at = 0; at < state.length; at++) state[at] = next[at];
       }
-      const results = finish(state);
-      for (let at = 0; at < results.length; at++) {
-        if (targets.length === 1) targets[0][at] = results[at];
-        else targets[at][0] = results[at];
-      }
+      storeResults(state, args);
     };
   });
 }

@@ -3,7 +3,6 @@ import {
   type Device,
   type DeviceArray,
   type ElementType,
-  int,
   type LaunchOptions,
   Owner,
   type Resource,
@@ -15,16 +14,14 @@ import {
   toListOperation,
   type ValueOf,
 } from "./operations.ts";
-import { blockKernel, partialKernel } from "./reduction-kernels.ts";
+import { kernelStages, type Stages, shaderStages } from "./reduction-stages.ts";
 
 export interface ReductionOptions extends LaunchOptions {
   /** Added to the index that `lift` sees, so that argMin and argMax can count across ranks. */
   readonly offset?: number;
 }
 
-/** Blocks follow from the length alone, so a result does not depend on the number of threads. */
-const maxBlocks = 256;
-const minSpan = 2048;
+const unfinished = (state: number[]): number[] => state;
 
 /**
  * Folds `fetch(0, args)`, …, `fetch(length - 1, args)` with an operation, in two launches and
@@ -44,15 +41,12 @@ const minSpan = 2048;
 export class Reduction<const Choice extends OperationChoice = OperationChoice> implements Resource {
   readonly #device: Device;
   readonly #operation: ListOperation;
-  readonly #lanes: number;
+  readonly #stages: Stages;
   readonly #resultCount: number;
   readonly #owner = new Owner();
   readonly #partials: DeviceArray[];
   /** The folded state on its way to the host: one array, or one per number if types differ. */
   readonly #states: DeviceArray[];
-  readonly #foldBlocks: ReturnType<typeof blockKernel>;
-  readonly #foldToResult: ReturnType<typeof partialKernel>;
-  readonly #foldToState: ReturnType<typeof partialKernel>;
 
   /** `type` is that of the running values, usually the precision of the arrays. */
   constructor(device: Device, type: ElementType, choice: Choice) {
@@ -62,18 +56,18 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
       this.#owner.own(device.allocate(of, length));
     this.#device = device;
     this.#operation = operation;
-    this.#lanes = device.lanes(type === "i32" ? "f32" : type);
+    this.#stages =
+      device.backend === "webgpu"
+        ? shaderStages(device, operation)
+        : kernelStages(device, operation, device.lanes(type === "i32" ? "f32" : type));
     this.#resultCount = finish([...identity]).length;
     // JavaScript computes in f64, and rounding its partial states would spoil an accurate sum.
     const stored = (of: ElementType): ElementType =>
       of === "f32" && device.backend === "js" ? "f64" : of;
-    this.#partials = types.map((of) => allocate(stored(of), this.#lanes * maxBlocks));
+    this.#partials = types.map((of) => allocate(stored(of), this.#stages.capacity));
     this.#states = types.every((of) => of === type)
       ? [allocate(type, types.length)]
       : types.map((of) => allocate(of, 1));
-    this.#foldBlocks = blockKernel(operation);
-    this.#foldToResult = partialKernel(operation, finish);
-    this.#foldToState = partialKernel(operation, (state: number[]): number[] => state);
   }
 
   /**
@@ -92,7 +86,7 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     this.#requireRoom(targets);
     const count = this.#firstStage(length, fetch, args, options);
     if (this.#device.communicator.size === 1) {
-      this.#lastStage(this.#foldToResult, count, targets);
+      this.#stages.last(this.#partials, count, this.#operation.finish, targets);
       return undefined;
     }
     return this.#results(count).then((results) => {
@@ -126,35 +120,13 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     if (!Number.isInteger(length) || length < 0) {
       throw new RangeError(`a reduction's length must be a whole number from 0 up, not ${length}`);
     }
-    const isOneByOne = options?.vectorize === false && this.#device.backend !== "webgpu";
-    const lanes = isOneByOne ? 1 : this.#lanes;
-    const span = Math.ceil(Math.max(minSpan, length / maxBlocks) / lanes) * lanes;
-    const blocks = Math.ceil(length / span);
-    const launch = {
-      fetch,
-      args: args as never,
-      length: int(length),
-      offset: int(options?.offset ?? 0),
-      span: int(span),
-      lanes: int(lanes),
-      partials: this.#partials,
-    };
-    this.#device.parallelFor([lanes, blocks], this.#foldBlocks, launch, options);
-    return lanes * blocks;
-  }
-
-  #lastStage(
-    kernel: ReturnType<typeof partialKernel>,
-    count: number,
-    targets: readonly DeviceArray[],
-  ): void {
-    const args = { partials: this.#partials, count: int(count), targets };
-    this.#device.parallelFor(1, kernel, args, { vectorize: false });
+    const sequence = { fetch, args, length, offset: options?.offset ?? 0 };
+    return this.#stages.first(sequence, this.#partials, options);
   }
 
   async #results(count: number): Promise<number[]> {
     const { combine, finish, identity } = this.#operation;
-    this.#lastStage(this.#foldToState, count, this.#states);
+    this.#stages.last(this.#partials, count, unfinished, this.#states);
     const parts = await Promise.all(this.#states.map((array) => array.read()));
     const state = parts.flatMap((part) => [...part]);
     const { communicator } = this.#device;

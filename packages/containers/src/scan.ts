@@ -3,57 +3,16 @@ import {
   type DeviceArray,
   type ElementType,
   int,
-  type KernelArray,
   Owner,
-  portable,
   type Resource,
+  type Shader,
 } from "@tenel/device";
 import { type Operation, resolveOperation } from "./operations.ts";
+import { type Pass, passKernel, passShader } from "./scan-passes.ts";
 
 /** Blocks follow from the length alone, so a result does not depend on the number of threads. */
 const maxBlocks = 1024;
 const minSpan = 1024;
-
-interface Pass {
-  readonly source: KernelArray;
-  readonly heads: KernelArray | undefined;
-  readonly length: number;
-  readonly span: number;
-  /** What each block starts from, if not the identity. */
-  readonly carries: KernelArray | undefined;
-  /** A pass stores either a value for each element, or what each block ends with. */
-  readonly target: KernelArray | undefined;
-  readonly totals: KernelArray | undefined;
-  /** With `totals` and `heads`: whether a segment starts in each block. */
-  readonly restarts: KernelArray | undefined;
-  readonly isInclusive: boolean;
-}
-
-type PassKernel = (block: number, pass: Pass) => void;
-
-/** One block, in order, so the operation need not commute. */
-function passKernel({ identity, combine }: Operation): PassKernel {
-  return portable({ identity, combine }, ({ identity, combine }): PassKernel => {
-    return (block, pass) => {
-      const { source, heads, length, span, carries, target, totals, restarts, isInclusive } = pass;
-      const begin = block * span;
-      const end = begin + Math.min(span, length - begin);
-      let running = carries !== undefined && block > 0 ? carries[block - 1] : identity;
-      let hasRestarted = 0;
-      for (let index = begin; index < end; index++) {
-        if (heads !== undefined && heads[index] !== 0) {
-          running = identity;
-          hasRestarted = 1;
-        }
-        const next = combine(running, source[index]);
-        if (target !== undefined) target[index] = isInclusive ? next : running;
-        running = next;
-      }
-      if (totals !== undefined) totals[block] = running;
-      if (restarts !== undefined) restarts[block] = hasRestarted;
-    };
-  });
-}
 
 /**
  * Running sums, or the like for any associative operation, of this rank's elements. It allocates
@@ -62,7 +21,7 @@ function passKernel({ identity, combine }: Operation): PassKernel {
  */
 export class Scan implements Resource {
   readonly #device: Device;
-  readonly #kernel: PassKernel;
+  readonly #code: ReturnType<typeof passKernel> | Shader;
   readonly #owner = new Owner();
   readonly #totals: DeviceArray;
   readonly #restarts: DeviceArray<"i32">;
@@ -73,7 +32,8 @@ export class Scan implements Resource {
     operation: "sum" | "min" | "max" | Pick<Operation, "identity" | "combine"> = "sum",
   ) {
     this.#device = device;
-    this.#kernel = passKernel(resolveOperation<number>(operation, type));
+    const resolved = resolveOperation<number>(operation, type);
+    this.#code = device.backend === "webgpu" ? passShader(resolved, type) : passKernel(resolved);
     this.#totals = this.#owner.own(device.allocate(type, maxBlocks));
     this.#restarts = this.#owner.own(device.allocate("i32", maxBlocks));
   }
@@ -127,6 +87,8 @@ export class Scan implements Resource {
     const { source, heads, carries, target, totals, restarts } = arrays;
     const extents = { length: int(length), span: int(span) };
     const pass = { source, heads, carries, target, totals, restarts, isInclusive, ...extents };
-    this.#device.parallelFor(Math.ceil(length / span), this.#kernel, pass, { vectorize: false });
+    const blocks = Math.ceil(length / span);
+    if ("source" in this.#code) this.#device.runShader(blocks, this.#code, pass);
+    else this.#device.parallelFor(blocks, this.#code, pass, { vectorize: false });
   }
 }

@@ -1,8 +1,21 @@
-import { type DeviceArray, int, type KernelArray, Owner } from "@tenel/device";
+import {
+  type DeviceArray,
+  int,
+  type KernelArray,
+  Owner,
+  portable,
+  type Shader,
+} from "@tenel/device";
+import { sortSource } from "@tenel/shaders";
 import { copy } from "./copy.ts";
 
-/** The outputs that one index of a merge writes. */
-const maxChunk = 256;
+/** The length of the runs that the shader sorts. */
+const shaderRun = 256;
+
+const precedes = (a: number, b: number): boolean => {
+  const isNumber = (key: number): boolean => key >= 0 || key < 0;
+  return a < b || (isNumber(a) && !isNumber(b));
+};
 
 interface Merge {
   /** The keys, then the arrays that move with them. */
@@ -15,10 +28,9 @@ interface Merge {
 }
 
 /** A bisection finds where this chunk starts in both runs (the merge path of Odeh et al. 2012). */
-const mergeKernel = (part: number, { from, to, width, chunk }: Merge): void => {
+const mergeKernel = portable({ precedes }, ({ precedes }) => (part: number, merge: Merge): void => {
+  const { from, to, width, chunk } = merge;
   const keys = from[0];
-  const isNumber = (key: number): boolean => key >= 0 || key < 0;
-  const precedes = (a: number, b: number): boolean => a < b || (isNumber(a) && !isNumber(b));
   const first = part * chunk;
   const begin = first & ~(width - 1) & ~width;
   const middle = begin + Math.min(width, keys.length - begin);
@@ -39,7 +51,32 @@ const mergeKernel = (part: number, { from, to, width, chunk }: Merge): void => {
     right += takesRight ? 1 : 0;
     left += takesRight ? 0 : 1;
   }
+});
+
+const runFunctions: Shader["functions"] = {
+  count: { takes: [], gives: "i32", body: ({ from }: Merge) => from[0].length },
+  key: {
+    takes: ["i32"],
+    gives: "State",
+    body: (index: number, { from }: Merge) => [from[0][index]],
+  },
+  precedes: {
+    takes: ["State", "State"],
+    gives: "i32",
+    body: portable({ precedes }, (it) => (a: number[], b: number[]) => +it.precedes(a[0], b[0])),
+  },
+  deliver: {
+    takes: ["i32", "i32"],
+    body: (index: number, place: number, { from, to }: Merge): void => {
+      for (let array = 0; array < to.length; array++) to[array][place] = from[array][index];
+    },
+  },
 };
+
+const runShaders = {
+  f32: { source: sortSource, state: ["f32"], functions: runFunctions },
+  i32: { source: sortSource, state: ["i32"], functions: runFunctions },
+} satisfies Record<string, Shader>;
 
 /**
  * Sorts this rank's keys in ascending order, NaN last, and moves the values with them. Equal keys
@@ -73,10 +110,17 @@ export function sortByKey(
 }
 
 function mergeSort(arrays: readonly DeviceArray[], spare: readonly DeviceArray[]): void {
-  const { device, length } = arrays[0];
+  const { device, length, type } = arrays[0];
+  const isGpu = device.backend === "webgpu";
   let [from, to] = [arrays, spare];
-  for (let width = 1; width < length; width *= 2) {
-    const chunk = Math.min(2 * width, maxChunk);
+  if (isGpu) {
+    const shader = runShaders[type === "i32" ? "i32" : "f32"];
+    device.runShader(Math.ceil(length / shaderRun), shader, { from, to });
+    [from, to] = [to, from];
+  }
+  for (let width = isGpu ? shaderRun : 1; width < length; width *= 2) {
+    // The outputs that one index writes: a GPU needs many more indices to be busy.
+    const chunk = Math.min(2 * width, isGpu ? 8 : 256);
     const merge = { from, to, width: int(width), chunk: int(chunk) };
     device.parallelFor(Math.ceil(length / chunk), mergeKernel, merge, { vectorize: false });
     [from, to] = [to, from];

@@ -66,7 +66,10 @@ export class Vector<T extends ElementType = ElementType> extends VectorExpressio
     return this.array.type;
   }
 
-  /** The owned elements from `begin` up to `end`, sharing this vector's memory. */
+  /**
+   * The owned elements from `begin` up to `end`, sharing this vector's memory. Its `argMin` and
+   * `argMax` give indices into this vector.
+   */
   view(begin: number, end: number = this.length): Vector<T> {
     return new Vector(this.owned.view(begin, end), { offset: this.offset + begin });
   }
