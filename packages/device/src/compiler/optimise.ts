@@ -37,7 +37,7 @@ function recordNeeds(
   }
 }
 
-function operandsOf(statement: Statement): readonly Value[] {
+export function operandsOf(statement: Statement): readonly Value[] {
   switch (statement.kind) {
     case "operation":
       return statement.operands;

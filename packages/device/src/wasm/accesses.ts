@@ -28,17 +28,24 @@ export class Accesses {
     return type === "i32" ? values.spread(half) : op("f64x2.promote_low_f32x4", half);
   }
 
-  /** WebAssembly has no masked store, so where some lanes are idle the rest go one by one. */
-  store(store: Store): Instruction[] {
+  /**
+   * Stores that share one mask. WebAssembly has no masked store, so where some lanes are idle the
+   * rest go one by one.
+   */
+  stores(stores: readonly Store[]): Instruction[] {
     const values = this.#values;
-    const type = this.#arrays[store.array];
-    const byLane = this.#inActiveLanes(store.mask, (lane) => [
-      op(`${type}.store`, this.#address(store, lane), this.#element(store, lane)),
-    ]);
-    if (!store.mask || !this.#isOneVector(store)) return byLane;
-    const mask = values.get(store.mask);
-    const partly = when(op("v128.any_true", mask), byLane);
-    return [when(op("i32x4.all_true", mask), [this.#wholeStore(store)], [partly])];
+    const { mask } = stores[0];
+    if (!mask) return stores.map((store) => this.#laneStore(store, 0));
+    const whole = stores.flatMap((store) =>
+      this.#isOneVector(store)
+        ? this.#wholeStore(store)
+        : values.eachLane((lane) => this.#laneStore(store, lane)),
+    );
+    const byLane = this.#inActiveLanes(mask, (lane) =>
+      stores.map((store) => this.#laneStore(store, lane)),
+    );
+    const partly = when(op("v128.any_true", values.get(mask)), byLane);
+    return [when(op("i32x4.all_true", values.get(mask)), whole, [partly])];
   }
 
   atomicAdd(add: AtomicAdd): Instruction[] {
@@ -64,6 +71,11 @@ export class Accesses {
       ...additions,
       values.set(add, add.isVector ? values.fromLanes(add, inLane) : inLane(0)),
     ];
+  }
+
+  #laneStore(store: Store, lane: number): Instruction {
+    const name = `${this.#arrays[store.array]}.store`;
+    return op(name, this.#address(store, lane), this.#element(store, lane));
   }
 
   #wholeStore(store: Store): Instruction {

@@ -1,8 +1,10 @@
+import { operandsOf } from "../compiler/optimise.ts";
 import {
   allStatements,
   type Block,
   type Program,
   type Statement,
+  type Store,
   type Value,
 } from "../compiler/program.ts";
 import { Accesses } from "./accesses.ts";
@@ -15,6 +17,7 @@ import {
   i32,
   type KernelModule,
   op,
+  pin,
   set,
   when,
 } from "./syntax.ts";
@@ -47,10 +50,11 @@ function importsOf(body: Block): Import[] {
   return [...new Map(used.map((it) => [it.name, it])).values()];
 }
 
+/** The conversions are those that can trap: V8 would move the saturating ones into the loop. */
 function readParameters(values: Values, { arrays, scalars, precision }: Program): Instruction[] {
   const parameter = (at: number): Instruction => op("f64.load", i32(8 * at));
   const integer = (local: string, at: number, sign: "s" | "u"): Instruction =>
-    values.define(local, "i32", op(`i32.trunc_sat_f64_${sign}`, parameter(at)));
+    values.define(local, "i32", op(`i32.trunc_f64_${sign}`, parameter(at)));
   return [
     ...[0, 1].map((axis) => integer(`extent${axis}`, axis, "s")),
     ...arrays.map((_, slot) => integer(`array${slot}`, 3 + slot, "u")),
@@ -69,7 +73,7 @@ function forEachItem(values: Values, width: number, item: Instruction[]): Instru
     op("i32.mul", op("i32.wrap_i64", items), i32(width));
   const advance = (local: string, step: number): Instruction =>
     set(local, op("i32.add", get(local), i32(step)));
-  const [begin, end] = ["begin", "end"].map((it) => op("i64.trunc_sat_f64_s", get(it)));
+  const [begin, end] = ["begin", "end"].map((it) => op("i64.trunc_f64_s", get(it)));
   const [perRow, row, left] = ["itemsPerRow", "firstRow", "itemsLeft"].map(get);
   const rows = long(get("extent1"));
   const padded = op("i32.add", get("extent0"), i32(width - 1));
@@ -102,6 +106,15 @@ function forEachItem(values: Values, width: number, item: Instruction[]): Instru
   ];
 }
 
+function isVectorArithmetic(it: Statement): boolean {
+  return it.kind === "operation" && it.isVector && it.type === "real" && it.operator !== "splat";
+}
+
+/** The operands of statements, and of all that is nested in them. */
+function usedBy(statements: readonly Statement[]): Value[] {
+  return [...allStatements({ statements, yields: [] })].flatMap(operandsOf);
+}
+
 class Emitter {
   readonly #values: Values;
   readonly #accesses: Accesses;
@@ -112,18 +125,37 @@ class Emitter {
   }
 
   block({ statements }: Block): Instruction[] {
-    return statements.flatMap((it) => this.#statement(it));
+    const code: Instruction[] = [];
+    // Stores wait for the next ones with the same mask, so that it is tested once for them all.
+    const waiting: Store[] = [];
+    const unpinned = new Set<Value | Statement>(statements.filter(isVectorArithmetic));
+    const pinFor = (users: readonly Statement[]): void => {
+      for (const value of usedBy(users))
+        if (unpinned.delete(value)) code.push(pin(this.#values.get(value)));
+    };
+    const flush = (): void => {
+      if (waiting.length === 0) return;
+      pinFor(waiting);
+      code.push(...this.#accesses.stores(waiting.splice(0)));
+    };
+    for (const it of statements) {
+      const mayPass = it.kind === "store" ? it.mask === waiting[0]?.mask : it.kind === "operation";
+      if (!mayPass) flush();
+      if (it.kind === "branch") pinFor([it]);
+      if (it.kind === "store") waiting.push(it);
+      else code.push(...this.#statement(it));
+    }
+    flush();
+    return code;
   }
 
-  #statement(it: Statement): Instruction[] {
+  #statement(it: Exclude<Statement, Store>): Instruction[] {
     const values = this.#values;
     switch (it.kind) {
       case "operation":
         return [values.set(it, expressionOf(values, it))];
       case "load":
         return [values.set(it, this.#accesses.load(it))];
-      case "store":
-        return this.#accesses.store(it);
       case "atomicAdd":
         return this.#accesses.atomicAdd(it);
       case "branch": {

@@ -2,7 +2,7 @@ import { opcodes } from "./opcodes.ts";
 import { type Instruction, type KernelModule, maxPages, type ValueType } from "./syntax.ts";
 
 const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const sections = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const sections = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 };
 const kinds = { function: 0, memory: 2 };
 const typeCodes: Record<ValueType, number> = {
   i32: 0x7f,
@@ -36,6 +36,7 @@ export function encodeModule(module: KernelModule): Uint8Array<ArrayBuffer> {
     ...section(sections.type, types),
     ...section(sections.import, imported),
     ...section(sections.function, [kernel]),
+    ...section(sections.global, [mutableVector()]),
     ...section(sections.export, [[...text("kernel"), kinds.function, ...kernel]]),
     ...section(sections.code, [sized(declarations.concat(encodeBody(module)))]),
   ]);
@@ -93,6 +94,10 @@ function lookUp<T>(map: ReadonlyMap<string, T>, name: string): T {
   const found = map.get(name);
   if (found === undefined) throw new Error(`the WebAssembly encoder does not know ${name}`);
   return found;
+}
+
+function mutableVector(): number[] {
+  return [typeCodes.v128, 1, ...opcode("v128.const"), ...Array(16).fill(0), ...opcode("end")];
 }
 
 function functionType(parameters: ValueType[], results: ValueType[]): number[] {

@@ -10,6 +10,7 @@ const plain: Run[] = [
   [0x10, "", "call"],
   [0x1a, "", "drop select"],
   [0x20, "local.", "get set tee"],
+  [0x24, "", "global.set"],
   [0x28, "", "i32.load i64.load f32.load f64.load"],
   [0x36, "", "i32.store i64.store f32.store f64.store"],
   [0x41, "", "i32.const i64.const f32.const f64.const"],
@@ -22,17 +23,15 @@ const plain: Run[] = [
   [0x8b, "f32.", `abs neg ceil floor trunc nearest ${realArithmetic}`],
   [0x99, "f64.", `abs neg ceil floor trunc nearest ${realArithmetic}`],
   [0xa7, "", "i32.wrap_i64"],
-  [0xac, "", "i64.extend_i32_s"],
+  [0xaa, "", "i32.trunc_f64_s i32.trunc_f64_u i64.extend_i32_s"],
+  [0xb0, "", "i64.trunc_f64_s"],
   [0xb2, "", "f32.convert_i32_s"],
   [0xb6, "", "f32.demote_f64 f64.convert_i32_s"],
   [0xbb, "", "f64.promote_f32 i32.reinterpret_f32 i64.reinterpret_f64"],
   [0xbe, "", "f32.reinterpret_i32 f64.reinterpret_i64"],
 ];
 
-const saturating: Run[] = [
-  [0x00, "i32.trunc_sat_", "f32_s f32_u f64_s f64_u"],
-  [0x06, "i64.trunc_sat_", "f64_s"],
-];
+const saturating: Run[] = [[0x00, "i32.trunc_sat_", "f32_s f32_u f64_s"]];
 
 const vector: Run[] = [
   [0x00, "v128.", "load"],

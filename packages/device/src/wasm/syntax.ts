@@ -54,6 +54,14 @@ export function set(local: string, value: Instruction): Instruction {
   return op("local.set", local, value);
 }
 
+/**
+ * Has a vector computed here, by writing it to the module's one global. V8 would otherwise copy
+ * all the arithmetic that leads to it into every branch that uses it.
+ */
+export function pin(vector: Instruction): Instruction {
+  return op("global.set", 0, vector);
+}
+
 export function when(
   condition: Instruction,
   whenTrue: readonly Instruction[],
@@ -77,6 +85,7 @@ export function printModule(module: KernelModule): string {
   const lines = [
     `(import "tenel" "memory" (memory 1 ${maxPages}${module.isShared ? " shared" : ""}))`,
     ...imports,
+    "(global (mut v128) (v128.const i32x4 0 0 0 0))",
     `(func (export "kernel") ${declare("param", module.parameters).join(" ")}`,
     ...indent([...declare("local", module.locals), ...module.body.flatMap(printStatement)]),
     ")",
