@@ -8,6 +8,7 @@ import {
   isSeq,
   LineCounter,
   parseDocument,
+  visit,
   type YAMLError,
 } from "yaml";
 import { CaseError, type KeyPath, type Problem, quote } from "./problems.ts";
@@ -19,6 +20,12 @@ const syntaxMessages: Partial<Record<ErrorCode, string>> = {
     'this line runs into another key; check the indentation, and quote text that holds ": "',
   RESOURCE_EXHAUSTION: "this is nested too deeply for a case file; check that it is one",
 };
+
+/** Lines from other languages, whose errors YAML finds only further down. */
+const foreignLines: readonly [RegExp, string][] = [
+  [/^\s*```/, "this is a Markdown code fence; remove it, and its partner"],
+  [/^\s*\/[/*]/, 'this comment is not in the style of YAML; start it with "#"'],
+];
 
 /** YAML or JSON text as plain data that remembers the line of each key. */
 export class CaseDocument {
@@ -44,12 +51,12 @@ export class CaseDocument {
       if (problems.has(line)) continue;
       problems.set(line, { path: [], place: place(line), message: this.#explain(error) });
     }
-    if (problems.size > 0) throw new CaseError([...problems.values()]);
+    if (problems.size > 0) throw new CaseError(findForeign(text, place) ?? [...problems.values()]);
     try {
       this.data = this.#document.toJS();
     } catch (error) {
-      const message = `${(error as Error).message}; write the values out instead of using aliases`;
-      throw new CaseError([{ path: [], place: place(1), message }]);
+      const { line, message } = this.#explainAliases(error as Error);
+      throw new CaseError([{ path: [], place: place(line), message }]);
     }
   }
 
@@ -77,6 +84,22 @@ export class CaseDocument {
     return Math.max(1, this.#lines.linePos(offset).line);
   }
 
+  #explainAliases(error: Error): { line: number; message: string } {
+    const anchors = new Set<string | undefined>();
+    let found = { line: 1, message: `${error.message}; write the values out instead of aliases` };
+    visit(this.#document, {
+      Node: (_, node) => {
+        if (!isAlias(node)) anchors.add(node.anchor);
+        if (!isAlias(node) || anchors.has(node.source)) return;
+        const name = quote(node.source);
+        const message = `no anchor ${name} comes before this alias; mark the value with "&" first`;
+        found = { line: this.#lineAt(node.range?.[0] ?? 0), message };
+        return visit.BREAK;
+      },
+    });
+    return found;
+  }
+
   #explain({ code, message, pos }: YAMLError): string {
     if (code === "DUPLICATE_KEY") {
       const [key] = this.#text.slice(pos[0]).split(/[:\n]/, 1);
@@ -84,5 +107,12 @@ export class CaseDocument {
     }
     const what = message.charAt(0).toLowerCase() + message.slice(1, 120);
     return syntaxMessages[code] ?? `${what}; check the indentation, brackets and quotes`;
+  }
+}
+
+function findForeign(text: string, place: (line: number) => string): Problem[] | undefined {
+  for (const [index, line] of text.split("\n").entries()) {
+    const [, message] = foreignLines.find(([pattern]) => pattern.test(line)) ?? [];
+    if (message) return [{ path: [], place: place(index + 1), message }];
   }
 }

@@ -2,13 +2,19 @@ import { CaseError } from "./problems.ts";
 
 const maxBytes = 2 ** 20;
 
-/** The text of a case file in UTF-8 or UTF-16, with plain line feeds and no byte-order mark. */
+/**
+ * The text of a case file in UTF-8 or UTF-16, with plain line feeds and no byte-order mark. The
+ * no-break spaces that come with text copied from a web page become plain ones.
+ */
 export function decodeCase(name: string, content: string | Uint8Array): string {
   if (content.length > maxBytes) {
     throw refusal(name, "this is over 1 MiB, too large for a case file; check that it is one");
   }
   const text = typeof content === "string" ? content : decodeBytes(name, content);
-  const plain = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const plain = text
+    .replace(/^\uFEFF/, "")
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00A0", " ");
   if (!plain.includes("\0")) return plain;
   throw refusal(name, "this is not text in UTF-8 or UTF-16; give a YAML or JSON file in either");
 }

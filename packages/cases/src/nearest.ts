@@ -23,7 +23,7 @@ export function suggest(word: string, candidates: readonly string[]): string {
 }
 
 function simplified(word: string): string {
-  return word.toLowerCase().replace(/[-_ ]/g, "");
+  return word.normalize("NFKC").toLowerCase().replace(/[-_ ]/g, "");
 }
 
 /** The fewest insertions, deletions, substitutions and swaps of neighbours that turn a into b. */

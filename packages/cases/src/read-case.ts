@@ -126,7 +126,10 @@ function locate(
       (set) => leadsTo(set.path, path) || (depth < path.length && leadsTo(path, set.path)),
     );
     if (override) return { line: 0, problem: { ...problem, place: override.place } };
-    return { line, problem: { ...problem, place: `${name}:${line}` } };
+    // A value that an override has changed in part may be wrong through either.
+    const within = overrides.find((set) => leadsTo(path, set.path));
+    const place = `${name}:${line}${within ? ` with ${within.place}` : ""}`;
+    return { line, problem: { ...problem, place } };
   });
   return new CaseError(located.sort((a, b) => a.line - b.line).map(({ problem }) => problem));
 }
