@@ -6,6 +6,8 @@ export interface SolverOptions {
   readonly preconditioner?: Preconditioner;
   /** Of ‖b - A x‖ / ‖b‖. By default 1e-8 in f64 and 1e-5 in f32. */
   readonly tolerance?: number;
+  /** A ‖b - A x‖ that is small enough, whatever b is. 0 by default. */
+  readonly absoluteTolerance?: number;
   /** 10,000 by default. */
   readonly maxIterations?: number;
 }
@@ -80,6 +82,7 @@ export abstract class KrylovSolver implements Solver {
   protected readonly reduction: Reduction<readonly ["sum", "sum"]>;
   readonly #norms: Reduction<readonly ["sum", "sum", "sum", "normMax"]>;
   readonly #tolerance: number;
+  readonly #absoluteTolerance: number;
   readonly #maxIterations: number;
   readonly #owner = new Owner();
   #scale = 1;
@@ -93,12 +96,19 @@ export abstract class KrylovSolver implements Solver {
     if (!(tolerance > 0 && tolerance < 1)) {
       throw new RangeError(`tolerance must lie between 0 and 1, not ${tolerance}`);
     }
+    const { absoluteTolerance = 0 } = options;
+    if (!(absoluteTolerance >= 0 && Number.isFinite(absoluteTolerance))) {
+      throw new RangeError(
+        `absoluteTolerance must be a number from 0 up, not ${absoluteTolerance}`,
+      );
+    }
     if (!Number.isInteger(maxIterations) || maxIterations < 0) {
       throw new RangeError(`maxIterations must be a whole number from 0 up, not ${maxIterations}`);
     }
     this.operator = operator;
     this.preconditioner = options.preconditioner;
     this.#tolerance = tolerance;
+    this.#absoluteTolerance = absoluteTolerance;
     this.#maxIterations = maxIterations;
     this.r = this.allocate(rows);
     this.sums = this.allocate(4);
@@ -116,7 +126,8 @@ export abstract class KrylovSolver implements Solver {
     // Waiting for a GPU costs more than a few spare iterations.
     const checkEvery = device.backend === "webgpu" ? 8 : 1;
     let { square, reference } = await this.#start(b, x);
-    const goal = this.#tolerance ** 2 * reference;
+    const floor = (this.#scale * this.#absoluteTolerance) ** 2;
+    const goal = Math.max(this.#tolerance ** 2 * reference, floor);
     let iterations = 0;
     const stop = (reason: StopReason): SolveResult => {
       const residual = square === 0 ? 0 : Math.sqrt(square / reference);

@@ -103,6 +103,8 @@ for (const [Method, wind] of [
         expect(reason).toBe("converged");
         expect(residualOf(x)).toBeLessThan(1.1 * tolerance);
       }
+      // A GPU counts iterations in batches of eight.
+      if (on.backend === "webgpu") return;
       expect(fused.iterations).toBeLessThan(plain.iterations);
       expect(Math.abs(fused.iterations - separate.iterations)).toBeLessThanOrEqual(1);
     });
@@ -115,6 +117,15 @@ for (const [Method, wind] of [
       const zeros = b.map(() => 0);
       const zero = await solve(Method, matrix, zeros, options);
       expect(zero).toMatchObject({ ...done, residual: 0, x: zeros });
+    });
+
+    test("stops at an absolute tolerance", async () => {
+      const matrix = ellpack(on.device, rows);
+      const options = { ...jacobi(matrix), maxIterations: 0 };
+      const run = (absoluteTolerance) =>
+        solve(Method, matrix, b, { ...options, absoluteTolerance });
+      expect((await run(1.01 * Math.hypot(...b))).reason).toBe("converged");
+      expect((await run(0.99 * Math.hypot(...b))).reason).toBe("iteration-limit");
     });
 
     test("solves where squares underflow or overflow", async () => {
