@@ -147,7 +147,8 @@ function checkAxes(axes: readonly ArrayLike<number>[]): void {
     for (let i = 1; i < nodes.length; i++) {
       if (nodes[i] > nodes[i - 1] && Number.isFinite(nodes[i] - nodes[i - 1])) continue;
       throw new RangeError(
-        `the ${name} axis must rise through finite numbers, but ${nodes[i]} follows ${nodes[i - 1]}`,
+        `the ${name} axis must rise through finite numbers, ` +
+          `but ${nodes[i]} follows ${nodes[i - 1]}`,
       );
     }
   }
