@@ -17,7 +17,8 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
     const stray = Object.keys(coupling).find((other) => !others.includes(other));
     if (stray === undefined) continue;
     throw new RangeError(
-      `"${name}" is coupled to "${stray}", but the other unknowns are: ${others.join(", ") || "none"}`,
+      `"${name}" is coupled to "${stray}", but the other unknowns are: ` +
+        (others.join(", ") || "none"),
     );
   }
   requireChoice("upwind", upwind, ["explicit", "implicit"]);

@@ -72,7 +72,7 @@ export interface MixedHybridOptions {
    * and is the default where it is possible: for one equation with lumping.
    */
   readonly system?: "cells" | "faces";
-  /** Of the linear solve, relative to the step's change. 1e-10 in f64 and 1e-5 in f32 by default. */
+  /** Of the linear solve, relative to the step's change. By default 1e-10, or 1e-5 in f32. */
   readonly tolerance?: number;
   /** Of one linear solve. 10,000 by default. */
   readonly maxIterations?: number;

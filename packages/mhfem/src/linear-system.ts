@@ -56,7 +56,10 @@ export class LinearSystem {
     this.#tolerance = tolerance;
     this.#preconditioner = memory.own(new JacobiPreconditioner(matrix));
     const Method = traits.isSymmetric ? ConjugateGradient : BiCGStab;
-    const settings = { preconditioner: this.#preconditioner, tolerance, maxIterations };
+    // A field that decays to nothing ends near underflow, where no relative tolerance can be met.
+    const absoluteTolerance = memory.precision === "f64" ? 1e-290 : 1e-32;
+    const preconditioner = this.#preconditioner;
+    const settings = { preconditioner, tolerance, absoluteTolerance, maxIterations };
     this.#solver = memory.own(new Method(matrix, settings));
   }
 

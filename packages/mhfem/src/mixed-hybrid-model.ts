@@ -186,10 +186,11 @@ export class MixedHybridModel implements Model {
         remedy: `check that the coefficients are finite there, or ${remedy}`,
       });
     }
+    const shorter = `use a shorter time step${this.precision === "f32" ? " or f64" : ""}`;
     const remedy =
       result.reason === "iteration-limit"
-        ? "use a shorter time step, or raise maxIterations"
-        : "use a shorter time step, and give an equation without storage a fixed value somewhere";
+        ? `${shorter}, or raise maxIterations`
+        : `${shorter}, and give an equation without storage a fixed value somewhere`;
     return new Error(
       `the linear solve of step ${step} (t = ${Number(time.toPrecision(4))} s) ended with ` +
         `"${result.reason}" after ${result.iterations} iterations, at a residual of ` +

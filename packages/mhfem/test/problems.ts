@@ -1,3 +1,4 @@
+import { describeBackends } from "@tenel/tests/support";
 import { boxMesh } from "@tenel/unstructured-mesh";
 import { MixedHybridModel } from "../src/index.ts";
 
@@ -43,4 +44,9 @@ export const distance = (a, b) => Math.max(...a.map((value, i) => Math.abs(value
 
 export function imbalanceOf({ amount, initialAmount, totalOutflow, divergence, production }) {
   return Math.abs(amount - initialAmount + totalOutflow - divergence - production);
+}
+
+/** The same for every test that checks the method rather than a back end: wasm compiles fastest. */
+export function describeMethod(name, body) {
+  describeBackends(name, body, ["wasm"]);
 }

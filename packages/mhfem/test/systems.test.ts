@@ -27,7 +27,10 @@ const everything = {
 describeBackends("the two systems", (on) => {
   const rounding = on.precision === "f64" ? 1e-9 : 1e-4;
 
-  test.each(["explicit", "implicit"])("agree and close their budgets: %s", async (upwind) => {
+  // Large kernels take seconds to build for C and WGSL, so one scheme must do there.
+  const upwinds = ["wasm", "js"].includes(on.backend) ? ["explicit", "implicit"] : ["implicit"];
+
+  test.each(upwinds)("agree and close their budgets: %s", async (upwind) => {
     const mesh = meshWithHole(3);
     const options = { equations: [everything], timeStep: 0.02, upwind };
     const start = (await run(on.device, mesh, options, 0)).z;
