@@ -78,6 +78,9 @@ importers:
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   apps/vapor-transport:
     dependencies:
@@ -282,6 +285,9 @@ importers:
       '@tenel/vapor-transport':
         specifier: workspace:*
         version: link:../apps/vapor-transport
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       koffi:
         specifier: ^3.3.0
         version: 3.3.4
