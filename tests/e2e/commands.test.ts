@@ -62,7 +62,7 @@ sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))`;
     const endless = ["--set", "acceleration=null", "--set", "time.end=1e5", "--set", "output=null"];
     const command = ["python3", "-c", script, ...program, ...runCase, ...endless];
     const { code, stdout } = await workspace.execute(command, { env: { TERM: "xterm" } });
-    context.expect(stdout).toMatch(/\r[█░]+ +\d+ % +t = \d+ of 100,000 s +step [\d,]+ .* left.\[K/);
+    context.expect(stdout).toMatch(/\r[█░]+ +\d+ % +t = \d+ of 100000 s +step [\d,]+ .* left.\[K/);
     context.expect(stdout).toMatch(/Interrupted at t = /);
     context.expect(code).toBe(130);
   });

@@ -53,7 +53,7 @@ export interface Picture {
   readonly values: ArrayLike<number>;
   /** Non-zero where a pixel lies in a solid, whose value is then ignored. */
   readonly solid?: ArrayLike<number>;
-  /** Whether the sign matters: the colours then diverge from zero. */
+  /** Whether the sign matters: the colours of a range that holds zero then diverge from it. */
   readonly signed?: boolean;
   /** The ends of the colour bar; by default those of the values. */
   readonly range?: readonly [number, number];

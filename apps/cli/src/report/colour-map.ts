@@ -5,8 +5,10 @@ import type { Range } from "./scale.ts";
 
 /** Colours at equal steps from the low end of a range to its high end. */
 export function colourMap([low, high]: Range, isSigned: boolean, count: number): Colour[] {
+  // A range to one side of zero would use only a sliver of the diverging colours.
+  const diverges = isSigned && low <= 0 && high >= 0;
   const colourAt = (share: number): string =>
-    isSigned ? diverging(low + share * (high - low), low, high) : interpolateViridis(share);
+    diverges ? diverging(low + share * (high - low), low, high) : interpolateViridis(share);
   return Array.from({ length: count }, (_, index) => {
     const { r, g, b } = rgb(colourAt(index / (count - 1)));
     return [r, g, b, 255];

@@ -20,11 +20,12 @@ a { color: var(--accent); text-decoration: none; }
 a:hover { text-decoration: underline; }
 nav { display: flex; flex-wrap: wrap; gap: 4px 22px; margin-top: 16px; font-size: 14px; }
 .outcome, .error, .notes { padding: 8px 14px; border-left: 4px solid #c78a00; background: #fff7e3;
-  color: var(--ink); border-radius: 0 6px 6px 0; }
+  color: var(--ink); }
 .outcome { margin: 14px 0 0; }
 .finished { border-color: #1a8754; background: #ebf7f0; }
 .failed, .error { border-color: #c4320a; background: #fdf0ec; }
-.error { margin: 0; white-space: pre-wrap; }
+.error { margin: 0; padding-top: 0; white-space: pre-wrap; }
+.error::first-letter { text-transform: uppercase; }
 .notes { margin: 0 0 16px; list-style: none; }
 .cards { display: grid; grid-template-columns: repeat(6, minmax(0, 1fr)); gap: 16px; }
 .card { margin: 0; padding: 14px 16px; background: #fff; border: 1px solid var(--line);

@@ -32,7 +32,10 @@ export function showProgress(terminal: Terminal, end: number): (progress: Progre
 function describeProgress({ fraction, time, steps, secondsLeft }: Progress, end: number): string {
   const decimals = Math.max(0, Math.min(20, 3 - Math.floor(Math.log10(end))));
   const percent = String(Math.floor(100 * fraction)).padStart(3);
-  const parts = [`${percent} %`, `t = ${time.toFixed(decimals)} of ${formatNumber(end)} s`];
+  const parts = [
+    `${percent} %`,
+    `t = ${time.toFixed(decimals)} of ${Number(end.toPrecision(6))} s`,
+  ];
   parts.push(`step ${formatNumber(steps)}`);
   if (fraction < 1 && secondsLeft < Infinity) parts.push(`${formatDuration(secondsLeft)} left`);
   return parts.join("  ");
