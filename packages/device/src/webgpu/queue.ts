@@ -6,6 +6,9 @@ export const usage = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, st
 /** Enough to make a submission's cost small, and few enough to keep the GPU fed. */
 const launchesPerBatch = 128;
 const parameterBytes = 2 ** 17;
+/** These two hold on every GPU. */
+const wordAlignment = 64;
+const groupsPerDimension = 65_535;
 const errorFilters = ["internal", "validation", "out-of-memory"] as const;
 
 /** Records commands in order, submits them in batches, and keeps watch for the GPU's failures. */
@@ -50,16 +53,14 @@ export class Queue {
   ): void {
     this.#requireSound();
     if (this.#usedWords + words.length > this.#words.length) this.flush();
-    const { minUniformBufferOffsetAlignment, maxComputeWorkgroupsPerDimension } = this.gpu.limits;
-    const rows = Math.ceil(count / maxComputeWorkgroupsPerDimension);
+    const rows = Math.ceil(count / groupsPerDimension);
     this.#encoder ??= this.gpu.createCommandEncoder();
     this.#pass ??= this.#encoder.beginComputePass();
     this.#pass.setPipeline(pipeline);
     this.#pass.setBindGroup(0, group, [4 * this.#usedWords]);
     this.#pass.dispatchWorkgroups(Math.ceil(count / rows), rows);
     this.#words.set(words, this.#usedWords);
-    const alignment = minUniformBufferOffsetAlignment / 4;
-    this.#usedWords += Math.ceil(words.length / alignment) * alignment;
+    this.#usedWords += Math.ceil(words.length / wordAlignment) * wordAlignment;
     if (++this.#launches === launchesPerBatch) this.flush();
   }
 

@@ -46,7 +46,12 @@ export function unavailable(reason: string): DeviceError {
 }
 
 function limitsOf({ limits }: GPUDevice): PageLimits {
-  const bytes = Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize, 2 ** 32 - 4);
+  // Implementations pad a buffer, so one of the very largest size may not be had.
+  const bytes = Math.min(
+    limits.maxBufferSize - 2 ** 16,
+    limits.maxStorageBufferBindingSize,
+    2 ** 32 - 4,
+  );
   const bindings = Math.min(limits.maxStorageBuffersPerShaderStage, maxBindings);
   return { pageLength: Math.floor(bytes / 4), bindings };
 }
