@@ -25,8 +25,8 @@ interface Assembly extends Step {
   readonly matrix: KernelArray;
   readonly stride: number;
   readonly rightSide: KernelArray;
-  /** 1 if the entries off the diagonal still hold, and 0 if they are to be computed. */
-  readonly isKept: number;
+  /** Whether the entries off the diagonal still hold from an earlier step. */
+  readonly isKept: boolean;
 }
 
 /** b_E, w_E, m_E and q of a side. */
@@ -103,7 +103,7 @@ export const rowKernel = portable({ eliminate, outflowAt, sideTerms, valueAt }, 
       const a = outflowAt(conservativeAdvection, sides, side);
       const inflow = Math.min(u + a, 0);
       let coupling = 0;
-      if (isKept !== 0) coupling = -matrix[entry];
+      if (isKept) coupling = -matrix[entry];
       else {
         const near = sideTerms(scheme, cell, side);
         const [share, shift] = eliminate(scheme, side, near);

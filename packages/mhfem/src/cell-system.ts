@@ -58,7 +58,7 @@ export class CellSystem implements System {
     const { matrix, rightSide } = this.#linear;
     const { device, rows } = matrix;
     const step = { scheme, timeStep, excess: this.#excess, slope: this.#slope };
-    const isKept = int(this.#hasSteadyCouplings && this.#assembledStep !== undefined ? 1 : 0);
+    const isKept = this.#hasSteadyCouplings && this.#assembledStep !== undefined;
     const target = { matrix: matrix.values, stride: int(matrix.stride), rightSide, isKept };
     device.parallelFor(this.#excess.length, boundaryKernel, step);
     device.parallelFor(rows, rowKernel, { ...step, ...target });

@@ -5,6 +5,7 @@ import {
   type KernelArray,
   Owner,
   type Precision,
+  portable,
   type Resource,
 } from "@tenel/device";
 import { applyByRow, type Operator, type RowProduct, requireVector } from "./operator.ts";
@@ -30,15 +31,27 @@ interface Arrays {
   readonly isDiagonalFirst: boolean;
 }
 
-/** Moves 12 bytes per slot in f64, all of them contiguous but those of x. */
-const multiply = (row: number, x: KernelArray, matrix: Arrays): number => {
-  const { columnIndices, values, width, stride, isDiagonalFirst } = matrix;
-  let sum = isDiagonalFirst ? values[row] * x[row] : 0;
-  for (let slot = isDiagonalFirst ? 1 : 0; slot < width; slot++) {
-    sum += values[slot * stride + row] * x[columnIndices[slot * stride + row]];
-  }
-  return sum;
-};
+/** One for each width, so that matrices of that width share their compiled kernels. */
+const products = new Map<number, RowProduct["multiply"]>();
+
+/**
+ * Moves 12 bytes per slot in f64, all of them contiguous but those of x. The width is compiled
+ * in, so that the loop unrolls.
+ */
+function productOf(width: number): RowProduct["multiply"] {
+  const product =
+    products.get(width) ??
+    portable({ width }, ({ width }) => (row: number, x: KernelArray, matrix: Arrays): number => {
+      const { columnIndices, values, stride, isDiagonalFirst } = matrix;
+      let sum = isDiagonalFirst ? values[row] * x[row] : 0;
+      for (let slot = isDiagonalFirst ? 1 : 0; slot < width; slot++) {
+        sum += values[slot * stride + row] * x[columnIndices[slot * stride + row]];
+      }
+      return sum;
+    });
+  products.set(width, product);
+  return product;
+}
 
 const diagonalKernel = (row: number, args: { matrix: Arrays; target: KernelArray }): void => {
   const { columnIndices, values, width, stride, isDiagonalFirst } = args.matrix;
@@ -102,7 +115,7 @@ export class EllpackMatrix implements Operator, Resource {
     if (entries) this.values.write(entries);
     const { columnIndices, values } = this;
     const layout = { width: int(width), stride: int(stride), isDiagonalFirst };
-    this.byRow = { multiply, data: { columnIndices, values, ...layout } };
+    this.byRow = { multiply: productOf(width), data: { columnIndices, values, ...layout } };
   }
 
   apply(x: DeviceArray, y: DeviceArray): void {
