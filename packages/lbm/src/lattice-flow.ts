@@ -133,7 +133,7 @@ export class LatticeFlow implements Model {
     const bodies = bodiesOf(options);
     const shapes = bodies.map(({ shape }) => shape);
     const marks = markBodies(this.grid, shapes);
-    const links = findLinks(this.grid, boundariesOf(options), marks, bodies.length);
+    const links = findLinks(this.grid, boundariesOf(options), marks, bodies);
     lattice.flags.write(links.flags);
     for (const [at, { name, velocity }] of bodies.entries()) {
       const surface = new BodySurface(lattice, links.byBody[at], velocity);

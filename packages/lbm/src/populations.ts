@@ -19,6 +19,8 @@ export const flagBits = {
   solid: 2 ** 27,
   /** Every step records the site's pressure and velocity. */
   watched: 2 ** 28,
+  /** The site has links, and all end on walls at rest. Every pulling step records it. */
+  damped: 2 ** 29,
 };
 
 /** Slots are a site's number plus these. */

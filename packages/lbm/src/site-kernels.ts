@@ -29,16 +29,30 @@ const load = portable(
     },
 );
 
+/**
+ * Bounce-back conserves the staggered momentum (-1)^(x+t) j_x, and without viscosity to spread it,
+ * shear pumps it up in the sites along a wall. So in a pulling step, a wall at rest sends back this
+ * share of the last step's population in place of the present one. A steady flow is unchanged, and
+ * the resting population makes up the mass.
+ */
+const wallMemory = 0.1;
+
 const store = portable(
-  { flagBits, opposite },
-  ({ flagBits, opposite }) =>
+  { flagBits, opposite, wallMemory },
+  ({ flagBits, opposite, wallMemory }) =>
     (i: number, flags: number, sites: Sites, pulls: boolean, f: number[]): void => {
       const { populations, own, upstream } = sites;
       if (pulls && flags & flagBits.links) {
+        const share = flags & flagBits.damped ? wallMemory : 0;
         for (let q = 0; q < 27; q++) {
-          if (flags & (1 << q)) populations[own[q] + i] = f[opposite(q)];
-          else populations[upstream[q] + i] = f[opposite(q)];
+          if (q === 13) continue;
+          if (flags & (1 << q)) {
+            const change = share * (populations[own[q] + i] - f[opposite(q)]);
+            populations[own[q] + i] = f[opposite(q)] + change;
+            f[13] -= change;
+          } else populations[upstream[q] + i] = f[opposite(q)];
         }
+        populations[upstream[13] + i] = f[13];
       } else {
         for (let q = 0; q < 27; q++) populations[(pulls ? upstream : own)[q] + i] = f[opposite(q)];
       }
@@ -50,7 +64,15 @@ function record(i: number, sites: Sites, { excess, velocity }: Macroscopic): voi
   for (let axis = 0; axis < 3; axis++) sites.velocity[axis][i] = velocity[axis] * sites.speedScale;
 }
 
-const scope = { flagBits, load, store, record, toMoments, equilibrium, quantityAt };
+/** Whether a step records a site unasked, as its fields are needed or cannot be found later. */
+const isRecorded = portable(
+  { flagBits },
+  ({ flagBits }) =>
+    (flags: number, pulls: boolean): boolean =>
+      (flags & (pulls ? flagBits.watched | flagBits.damped : flagBits.watched)) !== 0,
+);
+
+const scope = { flagBits, isRecorded, load, store, record, toMoments, equilibrium, quantityAt };
 
 interface Update {
   readonly sites: Sites;
@@ -63,24 +85,24 @@ interface Update {
 /** Streams and collides. In f32 it moves 216 bytes of populations and 4 of flags per site. */
 export const updateSite = portable(
   scope,
-  ({ flagBits, load, store, record }) =>
+  ({ flagBits, isRecorded, load, store, record }) =>
     (i: number, { sites, pulls, records, collide, rate }: Update): void => {
       const flags = sites.flags[i];
       if (flags & flagBits.solid) return;
       const f = load(i, flags, sites, pulls);
       const macroscopic = collide(f, rate, sites.acceleration ?? [0, 0, 0]);
       store(i, flags, sites, pulls, f);
-      if (records || flags & flagBits.watched) record(i, sites, macroscopic);
+      if (records || isRecorded(flags, pulls)) record(i, sites, macroscopic);
     },
 );
 
 /** Records the fields that the last step did not. */
 export const recordSite = portable(
   scope,
-  ({ flagBits, load, record, toMoments }) =>
+  ({ flagBits, isRecorded, load, record, toMoments }) =>
     (i: number, { sites, pulled }: { sites: Sites; pulled: boolean }): void => {
       const flags = sites.flags[i];
-      if (flags & (flagBits.solid | flagBits.watched)) return;
+      if (flags & flagBits.solid || isRecorded(flags, pulled)) return;
       const m = load(i, flags, sites, pulled);
       toMoments(m);
       // The slots hold opposite directions, and the whole of the last step's acceleration.

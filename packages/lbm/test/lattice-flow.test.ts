@@ -135,6 +135,16 @@ describeBackends(
       expect(await errorOf(flow, () => [1, 0, 0])).toBeLessThan(0.002);
     });
 
+    test("walls damp the staggered mode, which plain bounce-back keeps for ever", async () => {
+      const initialVelocity = [(x) => 0.1 * Math.sin(8 * Math.PI * x), 0, 0];
+      const flow = open([16, 2, 2], { initialVelocity, kinematicViscosity: 1e-6 });
+      const staggered = async () =>
+        (await read(flow, "velocity"))[0].reduce((sum, u, i) => sum + (i % 2 ? -u : u), 0) / 64;
+      expect(await staggered()).toBeCloseTo(0.1, 5);
+      advance(flow, 800);
+      expect(Math.abs(await staggered())).toBeLessThan(0.001);
+    });
+
     test("a body in a periodic box takes up the whole body force", async () => {
       const bodies = { ball: sphere([0.1, 0.5, 0.5], 0.3) };
       const boundaries = wrapped("x", "y", "z");

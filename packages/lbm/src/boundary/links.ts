@@ -1,5 +1,6 @@
 import type { Shape } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
+import type { Body } from "../options.ts";
 import { flagBits, neighbourOffsets, stridesOf } from "../populations.ts";
 import { directionOf, opposite, velocities } from "../velocity-set.ts";
 import { type Boundary, velocityOfBoundary } from "./conditions.ts";
@@ -65,7 +66,7 @@ export function findLinks(
   grid: Grid,
   boundaries: readonly Boundary[],
   marks: Int32Array,
-  bodyCount: number,
+  bodies: readonly Body[],
 ): Links {
   const { shape } = grid;
   const [, row, plane] = stridesOf(grid);
@@ -73,7 +74,7 @@ export function findLinks(
   const ranks = boundaries.map(precedence);
   const flags = new Int32Array(grid.size);
   const bySide = boundaries.map(() => new LinkList());
-  const byBody = Array.from({ length: bodyCount }, () => new LinkList());
+  const byBody = bodies.map(() => new LinkList());
   const paired = new LinkList();
 
   /** Follows a direction upstream from a site at a side, and tells whether it is a link. */
@@ -119,7 +120,7 @@ export function findLinks(
           flags[site] = flagBits.solid;
         } else if (isAtSide(i, 0) || isAtSide(j, 1) || isAtSide(k, 2)) {
           for (let q = 0; q < 27; q++) if (follow(site, [i, j, k], q)) flags[site] |= 1 << q;
-        } else if (bodyCount > 0) {
+        } else if (bodies.length > 0) {
           for (let q = 0; q < 27; q++) {
             const mark = marks[site - neighbours[q]];
             if (mark === 0) continue;
@@ -130,5 +131,15 @@ export function findLinks(
       }
     }
   }
+  const treated = [
+    paired,
+    ...byBody.filter((_, at) => bodies[at].velocity),
+    ...bySide.filter(
+      (_, at) => boundaries[at].type !== "wall" || velocityOfBoundary(boundaries[at]),
+    ),
+  ];
+  for (const { sites } of [...byBody, ...bySide])
+    for (const at of sites) flags[at] |= flagBits.damped;
+  for (const { sites } of treated) for (const at of sites) flags[at] &= ~flagBits.damped;
   return { flags, bySide, byBody, paired };
 }
