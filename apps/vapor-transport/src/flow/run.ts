@@ -100,7 +100,7 @@ export class FlowRun implements CaseRun {
     const view = chooseView(input, grid, bodies);
     const plotted = (view.obstacles.length > 0 ? view.obstacles : bodies).map(({ name }) => name);
     const plots = [
-      ...plotForces(histories, plotted, view),
+      ...plotForces(histories, plotted, view, this.model.time / 10),
       ...this.#probes.flatMap((probe) => plotProbe(histories, probe, view)),
     ];
     return [

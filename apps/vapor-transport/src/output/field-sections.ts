@@ -45,7 +45,9 @@ export async function drawFields(
       title: "Flow",
       text: `${times} Downstream is towards ${direction}.`,
       items: [
-        ...(isCloseUp ? await draw(grid, up, [speed]) : []),
+        ...(isCloseUp
+          ? await draw(grid, up, [{ ...speed, title: "Speed in the whole domain" }])
+          : []),
         ...(await draw(focus, up, [speed, streamwise, ...ifAveraged(velocityRms), pressure])),
         ...(await fromAbove(focus, [speed, ...ifAveraged(velocityRms)])),
       ],

@@ -26,12 +26,18 @@ export function plotOverTime(title: string, y: Axis, all: readonly Curve[]): Plo
   return [{ type: "plot", title, caption, x, y, curves: curves.slice(0, mostCurves) }];
 }
 
-/** The force along the stream on each body. */
-export function plotForces(histories: Histories, bodies: readonly string[], view: View): Plot[] {
+/** The force along the stream on each body, from a time on: the jolt of the start would dwarf it. */
+export function plotForces(
+  histories: Histories,
+  bodies: readonly string[],
+  view: View,
+  from: number,
+): Plot[] {
   const axis = axisNames[view.along];
-  const curves = bodies.map((name) =>
-    curveOf(name, histories[forceHistory(name)] ?? [], `force${axis.toUpperCase()}`),
-  );
+  const curves = bodies.map((name) => {
+    const rows = (histories[forceHistory(name)] ?? []).filter(({ time }) => time >= from);
+    return curveOf(name, rows, `force${axis.toUpperCase()}`);
+  });
   return plotOverTime("Force on bodies", { label: `force along ${axis}`, unit: "N" }, curves);
 }
 
@@ -46,7 +52,7 @@ export function plotProbe(histories: Histories, probe: Probe, view: View): Plot[
     });
   const velocity = { label: `velocity along ${axis}`, unit: "m/s" };
   return [
-    ...plotOverTime(`Velocity at ${name}`, velocity, curves(`velocity${axis.toUpperCase()}`)),
-    ...plotOverTime(`Humidity at ${name}`, { label: "relative humidity" }, curves("humidity")),
+    ...plotOverTime(`Probe ${name}: velocity`, velocity, curves(`velocity${axis.toUpperCase()}`)),
+    ...plotOverTime(`Probe ${name}: humidity`, { label: "relative humidity" }, curves("humidity")),
   ];
 }
