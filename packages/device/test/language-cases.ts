@@ -86,6 +86,12 @@ export const languageCases = {
     return [y, z, previous, next ? 1 : 0, n || 9, n && x, +!n, x > 1 === n > 1 ? 1 : 2];
   },
 
+  "a branch that all indices agree on": (_i, x, _n, { reals }) => {
+    // Once the unused load is gone, the branch is short enough to become a select.
+    const [chosen] = reals.length > 5 ? [2 * x, reals[0]] : [x + 1, 0];
+    return [chosen];
+  },
+
   "early returns": (_i, x, n) => {
     const classify = (value) => {
       if (value < -2) return [1, value];
@@ -183,9 +189,17 @@ export const languageCases = {
     return [scope.square(x), scope.mode === "fast" ? 1 : 2, scope.exp(x)];
   }),
 
+  "many gathers": (i, _x, _n, { integers }) => {
+    let sum = 0;
+    for (let k = 0; k < 40; k++) sum += k * integers[(i * k) & 31];
+    return [sum];
+  },
+
   gathers: (i, _x, n, { reals, integers }) => [
     reals[(i * 7) % reals.length],
     integers[reals.length - 1 - i],
+    // Consecutive, though the compiler cannot know it.
+    reals[Math.abs(i)],
     // The index is far out of range where the condition fails.
     n > 0 ? reals[(n - Math.abs(n)) * 40_000_000] : 0,
   ],

@@ -2,6 +2,7 @@
  * The types and small functions that generated C stands on. They use the vector extensions that
  * gcc and clang share, and no header: immintrin.h alone takes longer to compile than most kernels.
  */
+import { allStatements, type Program } from "../compiler/program.ts";
 import { bytesPerElement, type ElementType, type Precision } from "../element-types.ts";
 import { masks } from "./c-masks.ts";
 import type { VectorUnit } from "./toolchain.ts";
@@ -11,8 +12,15 @@ export function libraryName(name: string, precision: Precision): string {
   return `__builtin_${name}${precision === "f32" ? "f" : ""}`;
 }
 
-export function prelude(precision: Precision, unit: VectorUnit): string {
-  return scalarPart(precision) + (unit.lanes > 1 ? vectorPart(precision, unit) : "");
+/** Hundreds of inlined gathers take gcc minutes, and are no faster than calls. */
+const maxInlinedGathers = 32;
+
+export function prelude({ precision, body }: Program, unit: VectorUnit): string {
+  if (unit.lanes === 1) return scalarPart(precision);
+  const gathers = [...allStatements(body)].filter((it) => it.kind === "load" && it.index.isVector);
+  const linkage =
+    gathers.length > maxInlinedGathers ? "static __attribute__((noinline))" : "INLINE";
+  return `#define GATHER ${linkage}\n${scalarPart(precision)}${vectorPart(precision, unit)}`;
 }
 
 function scalarPart(precision: Precision): string {
@@ -92,7 +100,11 @@ function memoryAccess(
 ): string {
   const vector = `v${type}`;
   return `INLINE ${vector} load_${type}(const ${type} *p) { ${vector} x; __builtin_memcpy(&x, p, sizeof x); return x; }
-INLINE ${vector} gather_${type}(const ${type} *p, vint i) { return (${vector}){${each((l) => `p[i[${l}]]`)}}; }
+/* On a well-ordered mesh, the indices are often consecutive. */
+GATHER ${vector} gather_${type}(const ${type} *p, vint i) {
+  if (lane_bits(vequal_int(i, ramp(i[0]))) == ${2 ** unit.lanes - 1}) return load_${type}(p + i[0]);
+  return (${vector}){${each((l) => `p[i[${l}]]`)}};
+}
 static __attribute__((noinline)) void store_some_${type}(${type} *p, ${vector} x, unsigned bits) { EACH_LANE if (bits >> l & 1) p[l] = x[l]; }
 INLINE void store_${type}(${type} *p, ${vector} x, vbool m) { unsigned bits = lane_bits(m); ${maskedStore(type, unit)} }
 INLINE void scatter_${type}(${type} *p, vint i, ${vector} x, vbool m) { EACH_LANE if (lane_bits(m) >> l & 1) p[i[l]] = x[l]; }

@@ -37,7 +37,7 @@ export function emitC(program: Program, unit: VectorUnit): string {
     ...[...plan.sidePaths.values()].map((name) => `volatile int ${name} = 0;`),
   ];
   const body = new Emitter(program, unit, plan).block(program.body);
-  return `${prelude(program.precision, unit)}
+  return `${prelude(program, unit)}
 void kernel(const double *p, i64 begin, i64 end) {
 ${indent(declarations).join("\n")}
   const i64 items_per_row = (extent0 + ${unit.lanes - 1}) / ${unit.lanes};
