@@ -5,6 +5,15 @@ import { convert, type Values } from "./values.ts";
 
 type Access = Load | Store | AtomicAdd;
 
+/** Splits the first launch index off a sum, so that the rest is added outside the loop. */
+function termsOf(index: Value): readonly Value[] {
+  if (index.kind !== "operation" || index.operator !== "add" || index.isVector) return [index];
+  const [a, b] = index.operands;
+  const isFirstIndex = (it: Value): boolean => it.kind === "index" && it.slot === 0;
+  if (isFirstIndex(a)) return [b, a];
+  return isFirstIndex(b) ? [a, b] : [index];
+}
+
 /** The instructions that read and write a program's arrays. */
 export class Accesses {
   readonly #values: Values;
@@ -110,8 +119,11 @@ export class Accesses {
 
   #address({ array, index }: Access, lane: number): Instruction {
     const bytes = bytesPerElement(this.#arrays[array]);
-    const offset = op("i32.shl", this.#values.lane(index, lane), i32(Math.log2(bytes)));
-    const address = op("i32.add", get(`array${array}`), offset);
+    let address = get(`array${array}`);
+    for (const term of termsOf(index)) {
+      const offset = op("i32.shl", this.#values.lane(term, lane), i32(Math.log2(bytes)));
+      address = op("i32.add", address, offset);
+    }
     return index.isVector || lane === 0 ? address : op("i32.add", address, i32(lane * bytes));
   }
 }
