@@ -1,6 +1,7 @@
 import { createDevice, int } from "@tenel/device";
 import { expect, onTestFinished, test } from "vitest";
 import { runChild } from "./run-child.ts";
+import { threadsMeet } from "./threads-meet.ts";
 
 async function open(threads) {
   const device = await createDevice({ backend: "wasm", threads });
@@ -23,6 +24,10 @@ test("workers do not keep a process alive", async () => {
     threads: 3,
     isRight: true,
   });
+});
+
+test("workers run beside the calling thread", async () => {
+  expect(await threadsMeet(await open(2))).toBe(true);
 });
 
 test("a case past 4 GiB is refused with the limit and the fix", async () => {
