@@ -16,7 +16,7 @@ const published = {
   cubic: { explicit: 3.25e-3, implicit: 2.63e-3 },
 };
 
-/** RES-A1 has 217 × 128 × 128 sites, which makes the channel 3 % wider than its 1 m. */
+/** RES-A1 of Table 6.1. Its 217 × 128 × 128 sites make the channel 3 % wider than 1 m. */
 function openFlow(device, coarsening) {
   const spacing = coarsening / 124;
   const [low, high] = [0.5 - 64 / 124, 0.5 + 64 / 124];
@@ -25,6 +25,7 @@ function openFlow(device, coarsening) {
   return new LatticeFlow(device, grid, {
     kinematicViscosity: 15.52e-6,
     referenceSpeed: 1,
+    timeStep: 1.39e-3 * coarsening,
     boundaries: { xMin: inflow([1, 0, 0], { turbulence }), xMax: outflow() },
   });
 }
@@ -42,7 +43,7 @@ function transportOf(mesh, interpolation) {
 /**
  * The study of section 6.5 of Klinkovský's dissertation: φ = 1 in a turbulent channel flow, whose
  * interpolated velocity is not free of divergence. All eight variants ride on one flow. The quick
- * level is four times coarser; the published errors grow as the spacing does, at first order.
+ * level is four times coarser, and asks only that the conservative form is plainly wrong.
  */
 export default async function coupledConstant({ backend, full }) {
   const coarsening = full ? 1 : 4;
