@@ -1,4 +1,9 @@
+export { FileFormatError } from "./bytes/error.ts";
+export type { ReadOptions } from "./bytes/open.ts";
 export { writeCsv } from "./csv.ts";
+export type { MatrixFile } from "./matrix-market/read.ts";
+export { readMatrixMarket, readMatrixMarketVector } from "./matrix-market/read.ts";
+export { writeMatrixMarket } from "./matrix-market/write.ts";
 export type { PvdEntry } from "./pvd.ts";
 export { writePvd } from "./pvd.ts";
 export { writeVti } from "./vti.ts";
