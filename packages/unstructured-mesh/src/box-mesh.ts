@@ -1,6 +1,6 @@
-import type { Bounds } from "./cell-locator.ts";
+import type { Bounds } from "./bounds.ts";
 import { cellShape, cellType } from "./cell-shapes.ts";
-import type { Incidence } from "./cells.ts";
+import type { Incidence } from "./incidence.ts";
 import { Mesh } from "./mesh.ts";
 
 export interface BoxMeshOptions {

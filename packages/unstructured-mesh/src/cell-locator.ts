@@ -1,77 +1,88 @@
-import type { Cells } from "./cells.ts";
-import { cellContains } from "./geometry.ts";
+import { type Bounds, spannedAxes } from "./bounds.ts";
+import { CellGauge } from "./cell-gauge.ts";
+import { cellHolds } from "./containment.ts";
+import { type Incidence, IncidenceBuilder, listOf, transpose } from "./incidence.ts";
+import type { Cells } from "./mesh-data.ts";
 
-/** An axis-aligned box, in m. */
-export interface Bounds {
-  readonly min: readonly number[];
-  readonly max: readonly number[];
-}
-
-/** The box around the points, with three coordinates. */
-export function boundsOf(points: Float64Array): Bounds {
-  const min = [Infinity, Infinity, Infinity];
-  const max = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < points.length; i++) {
-    min[i % 3] = Math.min(min[i % 3], points[i]);
-    max[i % 3] = Math.max(max[i % 3], points[i]);
-  }
-  return { min, max };
-}
-
-const cellsPerBin = 64;
+const cellsPerBin = 16;
 
 /** Finds the cell around a point, among the cells whose boxes reach into its bin of a grid. */
 export class CellLocator {
   readonly #mesh: Cells;
+  readonly #gauge: CellGauge;
   readonly #bounds: Bounds;
-  readonly #binsPerAxis: number;
-  readonly #bins: (number[] | undefined)[];
+  readonly #axes: number;
+  readonly #size: number[];
+  readonly #bins: Incidence;
+  /** The box of one cell, with a margin for rounding: three low and three high coordinates. */
+  readonly #box = new Float64Array(6);
 
-  constructor(mesh: Cells, bounds: Bounds, dimension: number) {
-    const { points, offsets, connectivity, cellTypes } = mesh;
-    const size = Math.ceil((cellTypes.length / cellsPerBin) ** (1 / dimension));
+  constructor(mesh: Cells, bounds: Bounds) {
+    const cellCount = mesh.cellTypes.length;
     this.#mesh = mesh;
+    this.#gauge = new CellGauge(mesh);
     this.#bounds = bounds;
-    this.#binsPerAxis = size;
-    this.#bins = new Array(size ** dimension);
-    const low = [0, 0, 0];
-    const high = [0, 0, 0];
-    for (let cell = 0; cell < cellTypes.length; cell++) {
-      for (let axis = 0; axis < dimension; axis++) {
-        let min = Infinity;
-        let max = -Infinity;
-        for (let i = offsets[cell]; i < offsets[cell + 1]; i++) {
-          min = Math.min(min, points[3 * connectivity[i] + axis]);
-          max = Math.max(max, points[3 * connectivity[i] + axis]);
-        }
-        const margin = 1e-9 * (max - min);
-        low[axis] = this.#binAlong(axis, min - margin);
-        high[axis] = this.#binAlong(axis, max + margin);
-      }
-      for (let k = low[2]; k <= high[2]; k++) {
-        for (let j = low[1]; j <= high[1]; j++) {
-          for (let i = low[0]; i <= high[0]; i++) {
-            const bin = i + size * (j + size * k);
-            this.#bins[bin] ??= [];
-            this.#bins[bin].push(cell);
-          }
+    this.#axes = spannedAxes(bounds, this.#gauge.dimension);
+    const perAxis = Math.ceil((cellCount / cellsPerBin) ** (1 / this.#axes));
+    const [nx, ny, nz] = [0, 1, 2].map((axis) => (axis < this.#axes ? perAxis : 1));
+    this.#size = [nx, ny, nz];
+    const reached = new IncidenceBuilder(cellCount, 4 * cellCount);
+    const range = new Int32Array(6);
+    for (let cell = 0; cell < cellCount; cell++) {
+      this.#enclose(cell);
+      for (let i = 0; i < 6; i++) range[i] = this.#binAlong(i % 3, this.#box[i]);
+      for (let k = range[2]; k <= range[5]; k++) {
+        for (let j = range[1]; j <= range[4]; j++) {
+          for (let i = range[0]; i <= range[3]; i++) reached.push(i + nx * (j + ny * k));
         }
       }
+      reached.close();
     }
+    this.#bins = transpose(reached.build(), nx * ny * nz);
   }
 
-  /** The point has one coordinate for each dimension of the cells. */
-  locate(point: readonly number[]): number {
-    const bin = point.reduceRight(
-      (outer, coordinate, axis) => outer * this.#binsPerAxis + this.#binAlong(axis, coordinate),
-      0,
-    );
-    return this.#bins[bin]?.find((cell) => cellContains(this.#mesh, cell, point)) ?? -1;
+  locate(given: readonly number[]): number {
+    if (given.length < this.#axes) {
+      throw new RangeError(`[${given}] has too few coordinates for a mesh in ${this.#axes}D`);
+    }
+    const point = this.#bounds.min.map((low, axis) => (axis < this.#axes ? given[axis] : low));
+    if (!point.every(Number.isFinite)) return -1;
+    const [i, j, k] = point.map((coordinate, axis) => this.#binAlong(axis, coordinate));
+    const box = this.#box;
+    for (const cell of listOf(this.#bins, i + this.#size[0] * (j + this.#size[1] * k))) {
+      const tolerance = this.#enclose(cell);
+      if (point.some((at, axis) => at < box[axis] || at > box[3 + axis])) continue;
+      if (cellHolds(this.#mesh, this.#gauge, cell, point, tolerance)) return cell;
+    }
+    return -1;
+  }
+
+  /** Sets the box to that of a cell, and returns its margin. */
+  #enclose(cell: number): number {
+    const { points, offsets, connectivity } = this.#mesh;
+    const box = this.#box;
+    let margin = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let min = Infinity;
+      let max = -Infinity;
+      for (let i = offsets[cell]; i < offsets[cell + 1]; i++) {
+        min = Math.min(min, points[3 * connectivity[i] + axis]);
+        max = Math.max(max, points[3 * connectivity[i] + axis]);
+      }
+      box[axis] = min;
+      box[3 + axis] = max;
+      margin = Math.max(margin, 1e-9 * (max - min), 1e-15 * Math.abs(max));
+    }
+    for (let axis = 0; axis < 3; axis++) {
+      box[axis] -= margin;
+      box[3 + axis] += margin;
+    }
+    return margin;
   }
 
   #binAlong(axis: number, coordinate: number): number {
     const { min, max } = this.#bounds;
     const share = (coordinate - min[axis]) / (max[axis] - min[axis] || 1);
-    return Math.max(0, Math.min(this.#binsPerAxis - 1, Math.floor(share * this.#binsPerAxis)));
+    return Math.max(0, Math.min(this.#size[axis] - 1, Math.floor(share * this.#size[axis])));
   }
 }

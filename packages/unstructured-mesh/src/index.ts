@@ -1,12 +1,12 @@
+export type { Bounds } from "./bounds.ts";
 export type { BoxMeshOptions } from "./box-mesh.ts";
 export { boxMesh } from "./box-mesh.ts";
-export type { Bounds } from "./cell-locator.ts";
 export type { CellShape } from "./cell-shapes.ts";
 export { cellShape, cellType } from "./cell-shapes.ts";
-export type { Incidence } from "./cells.ts";
 export type { Faces } from "./faces.ts";
 export type { CellGeometry, FaceGeometry } from "./geometry.ts";
 export type { GradedAxisOptions } from "./graded-axis.ts";
 export { gradedAxis } from "./graded-axis.ts";
-export type { MeshData } from "./mesh.ts";
+export type { Incidence } from "./incidence.ts";
 export { Mesh } from "./mesh.ts";
+export type { DataArray, GroupTags, MeshData, Polyhedra } from "./mesh-data.ts";

@@ -1,23 +1,25 @@
-import { type Bounds, boundsOf, CellLocator } from "./cell-locator.ts";
-import { type Cells, checkCells, type Incidence } from "./cells.ts";
-import { buildFaces, type Faces } from "./faces.ts";
-import { type CellGeometry, type FaceGeometry, measureCells, measureFaces } from "./geometry.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
+import { CellLocator } from "./cell-locator.ts";
+import { checkData } from "./check-data.ts";
+import { wholeGroups } from "./entities.ts";
+import { type Faces, pairCells } from "./faces.ts";
+import {
+  type CellGeometry,
+  type FaceGeometry,
+  measureCells,
+  measureFaces,
+  surfaceNormals,
+} from "./geometry.ts";
+import type { Incidence } from "./incidence.ts";
+import type { Cells, DataArray, MeshData, Polyhedra, WholeMeshData } from "./mesh-data.ts";
+import { orientPolyhedra } from "./polyhedra.ts";
+import { Topology } from "./topology.ts";
 
-/** The arrays of a mesh. The mesh keeps them without copying, so leave them unchanged. */
-export interface MeshData extends Cells {
-  /** The cell numbers of each named group. */
-  readonly cellGroups?: ReadonlyMap<string, Int32Array>;
-  /** The faces of each named group, each as the list of its points. */
-  readonly faceGroups?: ReadonlyMap<string, Incidence>;
-  /** How many of the last cells are copies of another process's. None by default. */
-  readonly ghostCellCount?: number;
-  /** How many of the last points are copies of another process's. None by default. */
-  readonly ghostPointCount?: number;
-}
-
-/** A conforming mesh on flat arrays. Faces and geometry are built when first asked for. */
+/** A conforming mesh on flat arrays. Topology and geometry are built when first asked for. */
 export class Mesh implements Cells {
-  /** Of the cells: 1, 2 or 3. */
+  /** All that the mesh was made from, so that `new Mesh({ ...mesh.data, cellData })` varies it. */
+  readonly data: WholeMeshData;
+  /** Of the cells: 1, 2 or 3. A surface in space has 2. */
   readonly dimension: number;
   /** x, y and z of each point, in m; three numbers in 1D and 2D too. */
   readonly points: Float64Array;
@@ -26,6 +28,8 @@ export class Mesh implements Cells {
   /** The points of cell `i` are `connectivity[offsets[i] .. offsets[i + 1]]`, in VTK's order. */
   readonly offsets: Int32Array;
   readonly connectivity: Int32Array;
+  /** If there are any: each with its own copy of its faces, anticlockwise from outside. */
+  readonly polyhedra: Polyhedra | undefined;
   readonly pointCount: number;
   readonly cellCount: number;
   /** Owned points come first, and ghosts after them. */
@@ -34,44 +38,80 @@ export class Mesh implements Cells {
   readonly ownedCellCount: number;
   /** The cell numbers of each named group. */
   readonly cellGroups: ReadonlyMap<string, Int32Array>;
-  readonly #faceGroupPoints: ReadonlyMap<string, Incidence>;
-  #topology: ReturnType<typeof buildFaces> | undefined;
+  /** The point numbers of each named group. */
+  readonly pointGroups: ReadonlyMap<string, Int32Array>;
+  readonly pointData: ReadonlyMap<string, DataArray>;
+  readonly cellData: ReadonlyMap<string, DataArray>;
+  readonly #topology: Topology;
+  #faces: Faces | undefined;
+  #faceGroups: ReadonlyMap<string, Int32Array> | undefined;
+  #edgeGroups: ReadonlyMap<string, Int32Array> | undefined;
   #cellGeometry: CellGeometry | undefined;
   #faceGeometry: FaceGeometry | undefined;
+  #cellNormals: Float64Array | undefined;
   #bounds: Bounds | undefined;
   #locator: CellLocator | undefined;
 
-  constructor(data: MeshData) {
-    this.dimension = checkCells(data);
+  constructor(given: MeshData) {
+    const data = withDefaults(given);
+    this.dimension = checkData(data);
+    this.polyhedra = orientPolyhedra(data);
+    this.data = { ...data, polyhedra: this.polyhedra };
     this.points = data.points;
     this.cellTypes = data.cellTypes;
     this.offsets = data.offsets;
     this.connectivity = data.connectivity;
     this.pointCount = data.points.length / 3;
     this.cellCount = data.cellTypes.length;
-    this.ownedPointCount = owned("ghostPointCount", this.pointCount, data.ghostPointCount);
-    this.ownedCellCount = owned("ghostCellCount", this.cellCount, data.ghostCellCount);
-    this.cellGroups = data.cellGroups ?? new Map();
-    this.#faceGroupPoints = data.faceGroups ?? new Map();
-    for (const [name, cells] of this.cellGroups) {
-      const stray = cells.find((cell) => cell < 0 || cell >= this.cellCount);
-      if (stray === undefined) continue;
-      throw new RangeError(
-        `group "${name}" holds cell ${stray}, but cells run from 0 to ${this.cellCount - 1}`,
-      );
-    }
+    this.ownedPointCount = this.pointCount - data.ghostPointCount;
+    this.ownedCellCount = this.cellCount - data.ghostCellCount;
+    this.cellGroups = data.cellGroups;
+    this.pointGroups = data.pointGroups;
+    this.pointData = data.pointData;
+    this.cellData = data.cellData;
+    this.#topology = new Topology(this.data, this.dimension);
   }
 
-  /** The faces with their points and cells, and the faces of each cell. */
+  /** How many points (0), edges (1), polygons (2) or solids (3) there are. */
+  entityCount(dimension: number): number {
+    return this.#topology.count(dimension);
+  }
+
+  /**
+   * For each entity of dimension `from`, the entities of dimension `to` that are part of it, or
+   * that it is part of. Any number of cells may meet at a face.
+   */
+  incidence(from: number, to: number): Incidence {
+    return this.#topology.incidence(from, to);
+  }
+
+  /** The neighbours of each cell: those that share a face, or at least `commonPoints` points. */
+  dualGraph(commonPoints?: number): Incidence {
+    return this.#topology.dualGraph(commonPoints);
+  }
+
+  /** For each entity of a dimension, 1 if it is, has or lies in a face with only one cell. */
+  boundaryTags(dimension: number): Uint8Array {
+    return this.#topology.boundary(dimension);
+  }
+
+  /** The faces with their points and cells. Throws if more than two cells meet at one. */
   get faces(): Faces {
-    this.#topology ??= buildFaces(this, this.#faceGroupPoints);
-    return this.#topology.faces;
+    this.#faces ??= pairCells(this.#topology.faces);
+    return this.#faces;
   }
 
-  /** The face numbers of each named group. */
+  /** The face numbers of each named group. `data.faceGroups` has their points. */
   get faceGroups(): ReadonlyMap<string, Int32Array> {
-    this.#topology ??= buildFaces(this, this.#faceGroupPoints);
-    return this.#topology.groups;
+    this.#faceGroups ??= wholeGroups(this.#topology.faces, this.data.faceGroups, "face");
+    return this.#faceGroups;
+  }
+
+  /** The edge numbers of each named group of a 3D mesh. `data.edgeGroups` has their points. */
+  get edgeGroups(): ReadonlyMap<string, Int32Array> {
+    const given = this.data.edgeGroups;
+    this.#edgeGroups ??= given.size ? wholeGroups(this.#topology.edges, given, "edge") : new Map();
+    return this.#edgeGroups;
   }
 
   get cellGeometry(): CellGeometry {
@@ -79,10 +119,16 @@ export class Mesh implements Cells {
     return this.#cellGeometry;
   }
 
-  /** A face of a 1D mesh is a point, and measures 1. */
+  /** A face of a 1D mesh is a point, and measures 1. On a surface, normals are tangent to it. */
   get faceGeometry(): FaceGeometry {
-    this.#faceGeometry ??= measureFaces(this, this.faces);
+    this.#faceGeometry ??= measureFaces(this, this.#topology.faces);
     return this.#faceGeometry;
+  }
+
+  /** x, y and z of the unit normal of each cell of a 2D mesh, by the right-hand rule. */
+  get cellNormals(): Float64Array {
+    this.#cellNormals ??= surfaceNormals(this);
+    return this.#cellNormals;
   }
 
   /** The box around the points, with three coordinates. */
@@ -92,19 +138,30 @@ export class Mesh implements Cells {
   }
 
   /**
-   * The lowest-numbered cell that holds the point, faces included, or -1. Cells are taken to be
-   * convex, and coordinates beyond the mesh's dimension are ignored.
+   * The lowest-numbered cell that holds the point, faces included, or -1. A mesh along x, or in a
+   * plane of constant z, ignores the other coordinates.
    */
   locate(point: readonly number[]): number {
-    if (point.length < this.dimension) {
-      throw new RangeError(`[${point}] has too few coordinates for a ${this.dimension}D mesh`);
-    }
-    this.#locator ??= new CellLocator(this, this.bounds, this.dimension);
-    return this.#locator.locate(point.slice(0, this.dimension));
+    this.#locator ??= new CellLocator(this, this.bounds);
+    return this.#locator.locate(point);
   }
 }
 
-function owned(name: string, count: number, ghosts = 0): number {
-  if (Number.isInteger(ghosts) && ghosts >= 0 && ghosts <= count) return count - ghosts;
-  throw new RangeError(`${name} must be a whole number from 0 to ${count}, not ${ghosts}`);
+function withDefaults(data: MeshData): WholeMeshData {
+  return {
+    points: data.points,
+    cellTypes: data.cellTypes,
+    offsets: data.offsets,
+    connectivity: data.connectivity,
+    polyhedra: data.polyhedra,
+    cellGroups: data.cellGroups ?? new Map(),
+    faceGroups: data.faceGroups ?? new Map(),
+    edgeGroups: data.edgeGroups ?? new Map(),
+    pointGroups: data.pointGroups ?? new Map(),
+    groupTags: data.groupTags ?? {},
+    pointData: data.pointData ?? new Map(),
+    cellData: data.cellData ?? new Map(),
+    ghostCellCount: data.ghostCellCount ?? 0,
+    ghostPointCount: data.ghostPointCount ?? 0,
+  };
 }

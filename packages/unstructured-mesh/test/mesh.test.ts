@@ -71,7 +71,7 @@ test("joins cells of different shapes, and finds groups by their points", () => 
 
 test.each([
   [[], {}, "at least one cell"],
-  [[[42, 0, 1]], {}, "cell type 42 is not supported"],
+  [[[24, 0, 1]], {}, "cell type 24 is not supported"],
   [[["triangle", 0, 1]], {}, "has 2 points, but a triangle has 3"],
   [[["triangle", 0, 1, 5]], {}, "cell 0 uses point 5"],
   [[...rooms, ["line", 0, 1]], {}, "cell 2 is a line but cell 0 is a quadrangle"],
@@ -81,5 +81,9 @@ test.each([
   [rooms, { faceGroups: new Map([["a", lists([[0, 2]])]]) }, "points 0, 2 are no face"],
   [rooms, { ghostCellCount: 3 }, "ghostCellCount must be a whole number from 0 to 2"],
 ])("refuses a broken mesh: %#", (cells, rest, message) => {
-  expect(() => meshOf(house, cells, rest).faces).toThrow(message);
+  const build = () => {
+    const { faces, faceGroups } = meshOf(house, cells, rest);
+    return [faces, faceGroups];
+  };
+  expect(build).toThrow(message);
 });
