@@ -163,6 +163,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../unstructured-mesh
 
   packages/io:
     dependencies:

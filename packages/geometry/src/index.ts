@@ -1,4 +1,6 @@
 export { box, cylinder, sphere } from "./primitives.ts";
 export { region } from "./region.ts";
 export type { Bounds, Shape } from "./shape.ts";
+export type { SurfaceFacts } from "./surface-facts.ts";
+export { surfaceFacts } from "./surface-facts.ts";
 export { union } from "./union.ts";

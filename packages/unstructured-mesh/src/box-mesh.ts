@@ -1,39 +1,44 @@
 import type { Bounds } from "./bounds.ts";
 import { cellShape, cellType } from "./cell-shapes.ts";
-import type { Incidence } from "./incidence.ts";
+import { equalLists, type Incidence } from "./incidence.ts";
 import { Mesh } from "./mesh.ts";
 
 export interface BoxMeshOptions {
   /** Boxes to leave out, by name. Their sides lie on nodes, or beyond the mesh. */
   readonly holes?: Readonly<Record<string, Bounds>>;
+  /** Cuts each rectangle into two triangles, and each cuboid into six tetrahedra. */
+  readonly simplices?: boolean;
 }
 
 const axisNames = "xyz";
 const sideNames = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"];
 const types = [cellType.line, cellType.quadrangle, cellType.hexahedron];
-const maxCells = 2 ** 31 / 24;
+const simplexTypes = [cellType.line, cellType.triangle, cellType.tetrahedron];
+/** The corners of the simplices around a box's rising diagonal, which fit those of the next box. */
+const simplexDigits = ["01", "012 023", "0126 0236 0376 0746 0456 0516"];
 
 /**
  * Intervals, rectangles or cuboids between the given node coordinates of one to three axes,
  * numbered with x fastest. The boundary comes in face groups: `xMin` ... `zMax`, and each hole.
  */
 export function boxMesh(axes: readonly ArrayLike<number>[], options: BoxMeshOptions = {}): Mesh {
-  checkAxes(axes);
+  const maxCells = 2 ** 31 / (options.simplices ? 72 : 24);
+  checkAxes(axes, maxCells);
   const holes = Object.entries(options.holes ?? {});
-  const type = types[axes.length - 1];
-  const shape = cellShape(type);
-  const sides = sideNames.slice(0, shape.faces.length);
+  const { type, cellCorners, sideCorners } = patternOf(axes.length, options.simplices ?? false);
+  const { pointCount, faces } = cellShape(type);
+  const sides = sideNames.slice(0, 2 * axes.length);
   const size = [0, 1, 2].map((axis) => (axes[axis]?.length ?? 2) - 1);
   const holeOf = markHoles(axes, size, holes);
-  const cellCount = holeOf.reduce((count, hole) => count + (hole < 0 ? 1 : 0), 0);
-  if (cellCount === 0) throw new RangeError("the holes leave no cell; make them smaller");
+  const boxCount = holeOf.reduce((count, hole) => count + (hole < 0 ? 1 : 0), 0);
+  if (boxCount === 0) throw new RangeError("the holes leave no cell; make them smaller");
 
   const row = size[0] + 1;
   const plane = row * (size[1] + 1);
   const square = [0, 1, row + 1, row];
-  const corners = [...square, ...square.map((node) => node + plane)].slice(0, shape.pointCount);
+  const corners = [...square, ...square.map((node) => node + plane)];
   const strides = [1, size[0], size[0] * size[1]];
-  const connectivity = new Int32Array(cellCount * corners.length);
+  const connectivity = new Int32Array(boxCount * cellCorners.length);
   const groups = [...sides, ...holes.map(([name]) => name)].map((name) => ({
     name,
     nodes: [] as number[],
@@ -46,7 +51,7 @@ export function boxMesh(axes: readonly ArrayLike<number>[], options: BoxMeshOpti
       for (at[0] = 0; at[0] < size[0]; at[0]++, box++) {
         if (holeOf[box] >= 0) continue;
         const origin = at[0] + row * at[1] + plane * at[2];
-        for (const corner of corners) connectivity[filled++] = origin + corner;
+        for (const corner of cellCorners) connectivity[filled++] = origin + corners[corner];
         for (let side = 0; side < sides.length; side++) {
           const axis = side >> 1;
           const step = side & 1 ? 1 : -1;
@@ -54,25 +59,44 @@ export function boxMesh(axes: readonly ArrayLike<number>[], options: BoxMeshOpti
           const hole = isOuter ? -1 : holeOf[box + step * strides[axis]];
           if (!isOuter && hole < 0) continue;
           const { nodes } = groups[isOuter ? side : sides.length + hole];
-          for (const corner of shape.faces[side]) nodes.push(origin + corners[corner]);
+          for (const corner of sideCorners[side]) nodes.push(origin + corners[corner]);
         }
       }
     }
   }
 
   const { points, pointOf } = keepUsedNodes(axes, connectivity);
-  const lists = (nodes: Int32Array, each: number): Incidence => ({
-    offsets: new Int32Array(nodes.length / each + 1).map((_, i) => i * each),
-    connectivity: nodes.map((node) => pointOf[node]),
-  });
+  const lists = (nodes: Int32Array, each: number): Incidence =>
+    equalLists(
+      nodes.map((node) => pointOf[node]),
+      each,
+    );
   return new Mesh({
     points,
-    cellTypes: new Uint8Array(cellCount).fill(type),
-    ...lists(connectivity, corners.length),
+    cellTypes: new Uint8Array(connectivity.length / pointCount).fill(type),
+    ...lists(connectivity, pointCount),
     faceGroups: new Map(
-      groups.map(({ name, nodes }) => [name, lists(Int32Array.from(nodes), corners.length / 2)]),
+      groups.map(({ name, nodes }) => [name, lists(Int32Array.from(nodes), faces[0].length)]),
     ),
   });
+}
+
+/** The corners of a box that make its cells, and those that make the faces in each of its sides. */
+function patternOf(
+  dimension: number,
+  simplices: boolean,
+): { type: number; cellCorners: number[]; sideCorners: number[][] } {
+  const box = cellShape(types[dimension - 1]);
+  const type = (simplices ? simplexTypes : types)[dimension - 1];
+  const digits = simplices ? simplexDigits[dimension - 1] : "01234567".slice(0, box.pointCount);
+  const cells = digits.split(" ").map((cell) => [...cell].map(Number));
+  const faces = cells.flatMap((cell) =>
+    cellShape(type).faces.map((face) => face.map((corner) => cell[corner])),
+  );
+  const sideCorners = box.faces.map((side) =>
+    faces.filter((face) => face.every((corner) => side.includes(corner))).flat(),
+  );
+  return { type, cellCorners: cells.flat(), sideCorners };
 }
 
 /** Numbers the nodes that some cell uses, which leaves out those inside holes. */
@@ -137,7 +161,7 @@ function nodeAt(nodes: ArrayLike<number>, coordinate: number, hole: string, axis
   );
 }
 
-function checkAxes(axes: readonly ArrayLike<number>[]): void {
+function checkAxes(axes: readonly ArrayLike<number>[], maxCells: number): void {
   if (axes.length < 1 || axes.length > 3) {
     throw new RangeError(`a box mesh has one to three axes, not ${axes.length}`);
   }

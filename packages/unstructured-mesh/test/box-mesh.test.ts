@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { boxMesh, gradedAxis } from "../src/index.ts";
+import { boxMesh, findDefects, gradedAxis } from "../src/index.ts";
+import { sum } from "./meshes.ts";
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 const widthsOf = (nodes) => [...nodes].slice(1).map((node, i) => node - nodes[i]);
 const areaOf = (mesh, name) =>
   sum([...mesh.faceGroups.get(name)].map((face) => mesh.faceGeometry.measures[face]));
@@ -55,6 +55,22 @@ describe("boxMesh", () => {
     expect(mesh.locate([2, 2, 1])).toBe(-1);
     expect(mesh.locate([4, 4, 5.1])).toBe(-1);
     expect(mesh.locate([5, 5, 5])).toBe(55);
+  });
+
+  test.each([
+    [2, 2, 25 - 4, 8],
+    [3, 6, 125 - 8, 24],
+  ])("cuts a %dD box with a hole into simplices that fit", (dimension, each, measure, wall) => {
+    const axes = Array(dimension).fill(nodes);
+    const holes = { post: { min: [1, 1, 1], max: [3, 3, 3] } };
+    const mesh = boxMesh(axes, { holes, simplices: true });
+    expect(mesh.cellCount).toBe(each * (4 ** dimension - 2 ** dimension));
+    expect(sum(mesh.cellGeometry.measures)).toBeCloseTo(measure, 10);
+    expect(areaOf(mesh, "post")).toBeCloseTo(wall, 10);
+    expect(areaOf(mesh, "yMax")).toBeCloseTo(5 ** (dimension - 1), 10);
+    const grouped = sum([...mesh.faceGroups.values()].map((faces) => faces.length));
+    expect(sum(mesh.boundaryTags(dimension - 1))).toBe(grouped);
+    expect(findDefects(mesh).inverted).toHaveLength(0);
   });
 
   test.each([

@@ -1,24 +1,6 @@
 import { expect, test } from "vitest";
-import { cellType, Mesh } from "../src/index.ts";
+import { lists, meshOf, near, pointsOf } from "./meshes.ts";
 
-function lists(items) {
-  const offsets = [0];
-  for (const item of items) offsets.push(offsets.at(-1) + item.length);
-  return { offsets: Int32Array.from(offsets), connectivity: Int32Array.from(items.flat()) };
-}
-
-/** Cells are written as a shape's name followed by its points. */
-function meshOf(points, cells, rest = {}) {
-  return new Mesh({
-    points: Float64Array.from(points.flatMap(([x, y = 0, z = 0]) => [x, y, z])),
-    cellTypes: Uint8Array.from(cells, ([name]) => cellType[name] ?? name),
-    ...lists(cells.map((cell) => cell.slice(1))),
-    ...rest,
-  });
-}
-
-const near = (values) => values.map((value) => expect.closeTo(value, 7));
-const pointsOf = (text) => text.split(" ").map((point) => [...point].map(Number));
 const house = pointsOf("00 20 21 01 14");
 const rooms = [
   ["quadrangle", 0, 1, 2, 3],
@@ -30,6 +12,11 @@ test.each([
   ["triangle", "000 300 034", 7.5, [1, 1, 4 / 3]],
   ["quadrangle", "00 40 23 03", 9, [14 / 9, 4 / 3, 0]],
   ["tetrahedron", "000 200 030 004", 4, [0.5, 0.75, 1]],
+  ["polygon", "00 30 33 23 21 11 13 03", 7, [1.5, 19 / 14, 0]],
+  ["wedge", "000 030 300 002 032 302", 9, [1, 1, 1]],
+  ["pyramid", "000 200 220 020 003", 4, [0.75, 0.75, 0.75]],
+  // A tetrahedron that is inside out.
+  ["tetrahedron", "000 030 200 004", 4, [0.5, 0.75, 1]],
   // A frustum of a pyramid, whose centroid is not the mean of its corners.
   ["hexahedron", "000 400 440 040 113 313 333 133", 28, [2, 2, 33 / 28]],
 ])("measures a %s, also far from the origin", (shape, corners, measure, centroid) => {
@@ -80,6 +67,17 @@ test.each([
   [rooms, { cellGroups: new Map([["a", Int32Array.of(2)]]) }, 'group "a" holds cell 2'],
   [rooms, { faceGroups: new Map([["a", lists([[0, 2]])]]) }, "points 0, 2 are no face"],
   [rooms, { ghostCellCount: 3 }, "ghostCellCount must be a whole number from 0 to 2"],
+  [[["polygon", 0, 1]], {}, "a polygon has at least 3"],
+  [[[42, 0, 1, 2, 3]], { polyhedra: undefined }, "give polyhedra.faces"],
+  [[["polyhedron", [0, 1, 2], [0, 1, 3]]], {}, "has 2 faces"],
+  [[["polyhedron", ...pointsOf("012 013 023 12")]], {}, "a face of 2 points"],
+  [rooms, { faceGroups: new Map([["a", lists([[0, 9]])]]) }, 'group "a" holds point 9'],
+  [rooms, { edgeGroups: new Map([["a", lists([[0, 1]])]]) }, "in 2D, use faceGroups"],
+  [
+    rooms,
+    { cellData: new Map([["a", { components: 2, values: new Float32Array(3) }]]) },
+    'cell data "a" holds 3 values, not 2 for each of the 2 cells',
+  ],
 ])("refuses a broken mesh: %#", (cells, rest, message) => {
   const build = () => {
     const { faces, faceGroups } = meshOf(house, cells, rest);
