@@ -1,6 +1,36 @@
 import { randomUUID } from "node:crypto";
-import { rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { largestFile } from "./bytes/allowance.ts";
+import { FileFormatError } from "./bytes/error.ts";
+import type { ReadOptions } from "./bytes/open.ts";
+import type { MeshFile } from "./mesh-file.ts";
+import { readMesh } from "./read-mesh.ts";
+
+/** Reads a mesh or a surface, as `readMesh` does, with the pieces that a `.pvtu` file names. */
+export async function readMeshFile(
+  path: string,
+  { maxBytes }: Omit<ReadOptions, "name"> = {},
+): Promise<MeshFile> {
+  const loadPiece = (source: string): Promise<Uint8Array> =>
+    readBytes(resolve(dirname(path), source.replaceAll("\\", "/")));
+  return readMesh(await readBytes(path), { name: path, maxBytes, loadPiece });
+}
+
+async function readBytes(path: string): Promise<Uint8Array> {
+  let fault: string;
+  try {
+    // A device or a pipe might never end.
+    const status = await stat(path);
+    if (status.isFile() && status.size <= largestFile) return await readFile(path);
+    fault = status.isFile() ? "it is larger than 2 GiB; split it" : "it is no file; check the path";
+  } catch (error) {
+    const { errno = 0, message } = error as NodeJS.ErrnoException;
+    fault = `${getSystemErrorMap().get(errno)?.[1] ?? message}; check the path`;
+  }
+  throw new FileFormatError(path, fault);
+}
 
 /**
  * Writes a file under a temporary name beside it, then renames it. Whenever the program stops, the

@@ -57,30 +57,3 @@ export class BinaryCursor implements Numbers {
     return at;
   }
 }
-
-const setters = {
-  UInt8: (view: DataView, at: number, value: number) => view.setUint8(at, value),
-  Int32: (view: DataView, at: number, value: number, little: boolean) =>
-    view.setInt32(at, value, little),
-  Float32: (view: DataView, at: number, value: number, little: boolean) =>
-    view.setFloat32(at, value, little),
-  Float64: (view: DataView, at: number, value: number, little: boolean) =>
-    view.setFloat64(at, value, little),
-  UInt64: (view: DataView, at: number, value: number, little: boolean) => {
-    view.setUint32(little ? at : at + 4, value, little);
-    view.setUint32(little ? at + 4 : at, value / 2 ** 32, little);
-  },
-};
-
-/** The bytes of numbers in a given type and byte order. */
-export function pack(
-  type: keyof typeof setters,
-  values: ArrayLike<number>,
-  isLittleEndian: boolean,
-): Uint8Array {
-  const size = byteSizes[type];
-  const view = new DataView(new ArrayBuffer(size * values.length));
-  const set = setters[type];
-  for (let i = 0; i < values.length; i++) set(view, size * i, values[i], isLittleEndian);
-  return new Uint8Array(view.buffer);
-}

@@ -2,6 +2,8 @@
 export class FileFormatError extends Error {
   override readonly name = "FileFormatError";
   readonly file: string;
+  /** The message without the file and the place. */
+  readonly fault: string;
   /** Where a fault in text lies, counted from 1. */
   readonly line: number | undefined;
   /** Where a fault in binary data lies, counted from 0 and after gzip is undone. */
@@ -11,6 +13,7 @@ export class FileFormatError extends Error {
     const place = line ? `:${line}` : byte === undefined ? "" : `: byte ${byte}`;
     super(`${file}${place}: ${fault}`);
     this.file = file;
+    this.fault = fault;
     this.line = line;
     this.byte = byte;
   }

@@ -1,3 +1,5 @@
+import type { DataArray } from "@tenel/unstructured-mesh";
+
 /** The types in which files store numbers, with their sizes in bytes. */
 export const byteSizes = {
   Int8: 1,
@@ -14,7 +16,18 @@ export const byteSizes = {
 
 export type NumberType = keyof typeof byteSizes;
 
-export type NumberArray = Uint8Array | Int32Array | Float32Array | Float64Array;
+export type NumberArray = DataArray["values"];
+
+const arrays: Partial<Record<NumberType, new (length: number) => NumberArray>> = {
+  Int8: Int8Array,
+  UInt8: Uint8Array,
+  Int16: Int16Array,
+  UInt16: Uint16Array,
+  Int32: Int32Array,
+  UInt32: Uint32Array,
+  Float32: Float32Array,
+  Float64: Float64Array,
+};
 
 /** A source of numbers, so that one reader serves the text and the binary form of a format. */
 export interface Numbers {
@@ -23,7 +36,7 @@ export interface Numbers {
   need(type: NumberType, count: number, what: string): void;
 }
 
-/** The next `count` numbers, in the smallest kind of array that holds their type. */
+/** The next `count` numbers, in an array of their type. */
 export function readArray(
   numbers: Numbers,
   type: NumberType,
@@ -36,15 +49,21 @@ export function readArray(
   return values;
 }
 
-function arrayFor(type: NumberType): new (length: number) => NumberArray {
-  if (type === "UInt8") return Uint8Array;
-  if (type === "Float32") return Float32Array;
-  return byteSizes[type] < 4 || type === "Int32" ? Int32Array : Float64Array;
+/** The kind of array for a type. 64-bit integers become doubles. */
+export function arrayFor(type: NumberType): new (length: number) => NumberArray {
+  return arrays[type] ?? Float64Array;
+}
+
+/** The type of an array's numbers. */
+export function typeOf(values: NumberArray): NumberType {
+  const found = Object.entries(arrays).find(([, kind]) => values instanceof kind);
+  if (found) return found[0] as NumberType;
+  throw new TypeError("values must be a typed array of numbers, such as a Float64Array");
 }
 
 /** An array of the same kind. */
 export function arrayLike<T extends NumberArray>(values: T, length: number): T {
-  return new (values.constructor as new (length: number) => T)(length);
+  return new (arrayFor(typeOf(values)))(length) as T;
 }
 
 /** A typed array that grows, so that no count in a header sizes an allocation. */

@@ -20,7 +20,7 @@ export function openBytes(stored: Uint8Array, name: string, allowance: Allowance
   // A plain view: the methods of a Node Buffer are slower, and its slice does not copy.
   let bytes = new Uint8Array(stored.buffer, stored.byteOffset, stored.length);
   const startsWith = (...start: number[]): boolean => start.every((byte, i) => bytes[i] === byte);
-  if (startsWith(0x1f, 0x8b)) bytes = gunzip(bytes, name, allowance);
+  if (startsWith(0x1f, 0x8b, 8)) bytes = gunzip(bytes, name, allowance);
   if (startsWith(0xff, 0xfe)) bytes = fromUtf16(bytes, "utf-16le");
   else if (startsWith(0xfe, 0xff)) bytes = fromUtf16(bytes, "utf-16be");
   const scanner = new Scanner(bytes, name, allowance);

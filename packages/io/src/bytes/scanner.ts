@@ -94,14 +94,14 @@ export class Scanner implements Numbers {
 
   /** The next word, on this line or a later one; empty at the end of the file. */
   word(): string {
-    this.#token();
+    this.token();
     return this.#text();
   }
 
   /** Takes the next word if it is this one, in either case. */
   accept(keyword: string): boolean {
     const { position, start } = this;
-    this.#token();
+    this.token();
     let isSame = this.position - this.start === keyword.length;
     for (let i = 0; isSame && i < keyword.length; i++) {
       isSame = (this.bytes[this.start + i] | 0x20) === (keyword.charCodeAt(i) | 0x20);
@@ -115,13 +115,13 @@ export class Scanner implements Numbers {
 
   expect(keyword: string): void {
     if (this.accept(keyword)) return;
-    this.#token();
+    this.token();
     this.unexpected(keyword);
   }
 
   expectEnd(after: string): void {
     if (this.atEnd()) return;
-    this.#token();
+    this.token();
     this.unexpected(`the end of the file after ${after}`);
   }
 
@@ -140,7 +140,7 @@ export class Scanner implements Numbers {
 
   /** Any number, infinities and NaN included. */
   real(what = "a number"): number {
-    this.#token();
+    this.token();
     return parseDecimal(this.bytes, this.start, this.position) ?? this.unexpected(what);
   }
 
@@ -170,10 +170,10 @@ export class Scanner implements Numbers {
     const value = this.integer();
     const size = byteSizes[type];
     const range = size === 8 ? 2 ** 64 : size === 4 ? 2 ** 32 : 1 << (8 * size);
-    // Signed bytes are let through up to 255, since C leaves the sign of `char` open.
     const low = type[0] === "U" ? 0 : -range / 2;
-    const high = type === "Int32" ? range / 2 - 1 : range - 1;
-    return value >= low && value <= high ? value : this.unexpected(`a number of type ${type}`);
+    return value >= low && value <= low + range - 1
+      ? value
+      : this.unexpected(`a number of type ${type}`);
   }
 
   need(_type: NumberType, count: number, what: string): void {
@@ -203,7 +203,8 @@ export class Scanner implements Numbers {
     return false;
   }
 
-  #token(): void {
+  /** Moves over the next word, which is then `bytes[start .. position]`. */
+  token(): void {
     this.atEnd();
     const { bytes } = this;
     let i = this.position;

@@ -12,7 +12,9 @@ export function writeVti(grid: Grid, fields: Fields): Uint8Array {
   return file.bytes("ImageData", [
     `<ImageData WholeExtent="${extent}" Origin="${origin}" Spacing="${spacing}">`,
     `<Piece Extent="${extent}">`,
-    ...file.fields("CellData", fields, grid.size),
+    "<CellData>",
+    ...file.fields("cell", fields, grid.size),
+    "</CellData>",
     "</Piece>",
     "</ImageData>",
   ]);

@@ -1,0 +1,22 @@
+import type { Mesh } from "@tenel/unstructured-mesh";
+import { joinBytes } from "../bytes/join.ts";
+import { listAt } from "../elements/elements.ts";
+
+/** The cells of a 2D mesh with their groups. A name is one word, so spaces in it become `_`. */
+export function writeObj(surface: Mesh): Uint8Array {
+  const { points, cellCount } = surface;
+  const groupsOf = new Array<string>(cellCount).fill("");
+  for (const [name, cells] of surface.cellGroups) {
+    const word = ` ${name.replace(/[\s#\\\p{Cc}]/gu, "_")}`;
+    for (const cell of cells) groupsOf[cell] += word;
+  }
+  function* lines(): Generator<string> {
+    for (let i = 0; i < points.length; i += 3) yield `v ${points.subarray(i, i + 3).join(" ")}\n`;
+    for (let cell = 0; cell < cellCount; cell++) {
+      if (groupsOf[cell] !== (groupsOf[cell - 1] ?? "")) yield `g${groupsOf[cell] || " default"}\n`;
+      const vertices = listAt(surface, cell).map((point) => point + 1);
+      yield `f ${vertices.join(" ")}\n`;
+    }
+  }
+  return joinBytes(lines());
+}

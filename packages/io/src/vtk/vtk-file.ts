@@ -1,0 +1,87 @@
+import { isLittleEndian, rawBytes, textRows } from "../bytes/encode.ts";
+import { joinBytes } from "../bytes/join.ts";
+import { arrayFor, type NumberArray, typeOf } from "../bytes/numbers.ts";
+import { attributes } from "./xml.ts";
+
+export type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;
+
+/** Values by name: one array for a scalar, and one array per axis for a vector. */
+export type Fields = Readonly<Record<string, FieldValues | readonly FieldValues[]>>;
+
+/** Text, or a whole element with its values in it. */
+export type Markup = string | Uint8Array;
+
+/**
+ * A VTK XML file whose arrays follow the markup as raw bytes, in this machine's byte order, or
+ * else stand in it as text.
+ */
+export class VtkFile {
+  readonly #isAscii: boolean;
+  readonly #appended: Uint8Array[] = [];
+  #appendedBytes = 0;
+
+  constructor(isAscii = false) {
+    this.#isAscii = isAscii;
+  }
+
+  /** The element that holds the values, or points at them. */
+  array(name: string, values: NumberArray, components = 1): Markup {
+    const tag = `<DataArray${attributes({
+      type: typeOf(values),
+      Name: name,
+      NumberOfComponents: components,
+    })}`;
+    if (this.#isAscii) {
+      return joinBytes([`${tag} format="ascii">\n`, textRows(values, components), "</DataArray>"]);
+    }
+    const offset = this.#appendedBytes;
+    const header = BigUint64Array.of(BigInt(values.byteLength));
+    this.#appended.push(rawBytes(header), rawBytes(values));
+    this.#appendedBytes += header.byteLength + values.byteLength;
+    return `${tag} format="appended" offset="${offset}"/>`;
+  }
+
+  /** Appends fields of `count` values each, and returns their elements. */
+  fields(on: "cell" | "point", fields: Fields, count: number): Markup[] {
+    return Object.entries(fields).map(([name, field]) => {
+      const components = ArrayBuffer.isView(field) ? [field] : field;
+      const lengths = components.map((component) => component.length);
+      if (name === "") throw new RangeError("a field needs a name");
+      if (lengths.length === 0 || lengths.some((length) => length !== count)) {
+        throw new RangeError(
+          `field "${name}" has arrays of [${lengths.join(", ")}] values; give arrays of ${count}, ` +
+            `one value for each ${on}`,
+        );
+      }
+      // ParaView takes only three components for a vector.
+      const width = components.length === 2 ? 3 : components.length;
+      return this.array(name, interleave(components, width), width);
+    });
+  }
+
+  /** The whole file, around the lines of its data set. */
+  bytes(type: string, lines: readonly Markup[]): Uint8Array {
+    const byteOrder = isLittleEndian() ? "LittleEndian" : "BigEndian";
+    return joinBytes([
+      '<?xml version="1.0"?>\n',
+      `<VTKFile type="${type}" version="1.0" byte_order="${byteOrder}" header_type="UInt64">\n`,
+      ...lines.flatMap((line) => [line, "\n"]),
+      ...(this.#isAscii
+        ? []
+        : ['<AppendedData encoding="raw">\n_', ...this.#appended, "\n</AppendedData>\n"]),
+      "</VTKFile>\n",
+    ]);
+  }
+}
+
+function interleave(components: readonly FieldValues[], width: number): NumberArray {
+  const [first] = components;
+  if (width === 1) return first;
+  const isOfOneType = components.every((component) => typeOf(component) === typeOf(first));
+  const Values = arrayFor(isOfOneType ? typeOf(first) : "Float64");
+  const tuples = new Values(first.length * width);
+  for (const [axis, component] of components.entries()) {
+    for (let i = 0; i < component.length; i++) tuples[i * width + axis] = component[i];
+  }
+  return tuples;
+}
