@@ -44,6 +44,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../../packages/device
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../../packages/geometry
       '@tenel/io':
         specifier: workspace:*
         version: link:../../packages/io
@@ -53,6 +56,9 @@ importers:
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../../packages/time-stepping
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../../packages/unstructured-mesh
       '@tenel/vapor-transport':
         specifier: workspace:*
         version: link:../vapor-transport
@@ -163,6 +169,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../ndarray
       '@tenel/unstructured-mesh':
         specifier: workspace:*
         version: link:../unstructured-mesh

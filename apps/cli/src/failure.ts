@@ -1,6 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 import { CaseError } from "@tenel/cases";
 import { DeviceError, KernelError } from "@tenel/device";
+import { FileFormatError } from "@tenel/io";
 import { BlowUpError } from "@tenel/time-stepping";
 
 export const exitCodes = { finished: 0, failed: 1, refused: 2, interrupted: 130 } as const;
@@ -20,18 +21,18 @@ export class Interruption extends Error {
   override readonly name = "Interruption";
 }
 
-const ownErrors = [UsageError, OutputError, Interruption];
+const badInput = [UsageError, CaseError, FileFormatError];
 
 /** How a command has ended if it throws this. */
 export function statusOf(error: unknown): keyof typeof exitCodes {
   if (error instanceof Interruption) return "interrupted";
-  return error instanceof UsageError || error instanceof CaseError ? "refused" : "failed";
+  return badInput.some((type) => error instanceof type) ? "refused" : "failed";
 }
 
 /** The message of a failure that is foreseen. Any other is a defect, and needs its stack. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const foreseen = [...ownErrors, CaseError, BlowUpError, DeviceError, KernelError];
+  const foreseen = [...badInput, OutputError, Interruption, BlowUpError, DeviceError, KernelError];
   return foreseen.some((type) => error instanceof type) ? error.message : `${error.stack}`;
 }
 

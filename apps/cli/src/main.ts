@@ -3,6 +3,7 @@ import { caseKinds } from "@tenel/vapor-transport";
 import { Command, CommanderError } from "commander";
 import { addDevices } from "./commands/devices.ts";
 import { addExamples, addInit } from "./commands/examples.ts";
+import { addMesh } from "./commands/mesh.ts";
 import { addRun } from "./commands/run.ts";
 import { addSchema } from "./commands/schema.ts";
 import { describeFailure, exitCodes, statusOf, UsageError } from "./failure.ts";
@@ -33,7 +34,7 @@ export async function main(args: readonly string[], options: MainOptions = {}): 
       outputError: () => undefined,
     })
     .exitOverride();
-  for (const add of [addRun, addExamples, addInit, addSchema, addDevices]) {
+  for (const add of [addRun, addExamples, addInit, addMesh, addSchema, addDevices]) {
     add(program, { terminal, kinds });
   }
   try {

@@ -1,0 +1,137 @@
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { dirname } from "node:path";
+import { writeMesh } from "@tenel/io";
+import { readMeshFile, writeFileAtomically } from "@tenel/io/node";
+import {
+  cellBandwidth,
+  type Mesh,
+  type Ordering,
+  refineMesh,
+  reorderMesh,
+} from "@tenel/unstructured-mesh";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { OutputError, systemReason, UsageError } from "../failure.ts";
+import { formatNumber } from "../format.ts";
+import { describeMesh } from "../mesh/describe.ts";
+import { checkCells, meshFacts } from "../mesh/facts.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Context } from "./context.ts";
+
+const mostRefinedCells = 20e6;
+
+interface Flags {
+  readonly maxBytes?: number;
+  readonly ascii?: boolean;
+  readonly force?: boolean;
+  readonly levels: number;
+  readonly method: Ordering;
+}
+
+/** A new mesh, with facts for the JSON and a remark for people. */
+interface Change {
+  readonly mesh: Mesh;
+  readonly facts?: object;
+  readonly remark?: string;
+}
+
+export function addMesh(program: Command, { terminal }: Context): void {
+  const mesh = program.command("mesh").description("inspect and convert meshes and surfaces");
+  const reading = (name: string, description: string): Command =>
+    mesh
+      .command(name)
+      .description(description)
+      .argument("<file>", "Gmsh, VTK, Netgen neutral, FPMA, STL, OBJ or PLY; may be gzipped")
+      .option("--max-bytes <n>", "how far compressed data may expand", positiveInteger);
+  const writing = (
+    name: string,
+    description: string,
+    change?: (mesh: Mesh, flags: Flags) => Change,
+  ): Command =>
+    reading(name, description)
+      .argument("<out>", "a .vtu, .vtk, .msh, .stl or .obj file; add .gz to compress it")
+      .option("--ascii", "write numbers as text")
+      .option("--force", "overwrite the file if it exists")
+      .action((from: string, to: string, flags: Flags) =>
+        rewrite(terminal, from, to, flags, change),
+      );
+
+  reading("info", "print sizes, groups, data, quality and defects").action(
+    async (file: string, flags: Flags) => {
+      const facts = meshFacts(await readMeshFile(file, flags));
+      for (const warning of facts.warnings) terminal.log(`${file}: warning: ${warning}`);
+      terminal.result({ file, ...facts }, describeMesh(facts));
+    },
+  );
+  writing("convert", "write a mesh in another format");
+  writing("refine", "halve every edge", refine).option(
+    "--levels <n>",
+    "how many times",
+    positiveInteger,
+    1,
+  );
+  writing("reorder", "number neighbouring cells close together", reorder).addOption(
+    new Option("--method <name>", "the ordering")
+      .choices(["cuthill-mckee", "hilbert"])
+      .default("cuthill-mckee"),
+  );
+}
+
+function positiveInteger(text: string): number {
+  const value = Number(text);
+  if (Number.isInteger(value) && value > 0) return value;
+  throw new InvalidArgumentError("Give a whole number above 0.");
+}
+
+function refine(coarse: Mesh, { levels }: Flags): Change {
+  let mesh = coarse;
+  for (let left = levels; left > 0; left--) {
+    if (mesh.cellCount * 2 ** (mesh.dimension * left) > mostRefinedCells) {
+      const most = formatNumber(mostRefinedCells);
+      throw new UsageError(`--levels ${levels} would give over ${most} cells; use fewer levels`);
+    }
+    try {
+      mesh = refineMesh(mesh);
+    } catch (error) {
+      throw error instanceof RangeError ? new UsageError(error.message) : error;
+    }
+  }
+  return { mesh, facts: { levels } };
+}
+
+function reorder(given: Mesh, { method }: Flags): Change {
+  const { mesh } = reorderMesh(given, method);
+  const [before, after] = [given, mesh].map(cellBandwidth);
+  const remark = `; bandwidth ${formatNumber(after)}, from ${formatNumber(before)}`;
+  return { mesh, facts: { method, bandwidth: { before, after } }, remark };
+}
+
+async function rewrite(
+  terminal: Terminal,
+  from: string,
+  to: string,
+  flags: Flags,
+  change: ((mesh: Mesh, flags: Flags) => Change) | undefined,
+): Promise<void> {
+  if (!flags.force && existsSync(to)) {
+    throw new UsageError(`${to} exists; name another file, or overwrite it with --force`);
+  }
+  const read = await readMeshFile(from, flags);
+  const warnings = [...read.warnings, ...checkCells(read.mesh).warnings];
+  const changed = change?.(read.mesh, flags);
+  const { pointCount: points, cellCount } = changed?.mesh ?? read.mesh;
+  const warn = (warning: string): void => void warnings.push(warning);
+  const bytes = writeMesh(changed?.mesh ?? read, to, { ascii: flags.ascii, warn });
+  try {
+    await mkdir(dirname(to), { recursive: true });
+    await writeFileAtomically(to, bytes);
+  } catch (error) {
+    throw new OutputError(`cannot write ${to}: ${systemReason(error)}; name another file`);
+  }
+  for (const warning of warnings) terminal.log(`${from}: warning: ${warning}`);
+  const sizes = `${formatNumber(points)} points and ${formatNumber(cellCount)} cells`;
+  terminal.result(
+    { file: to, points, cellCount, ...changed?.facts, warnings },
+    `Wrote ${to} from a mesh of ${sizes}${changed?.remark ?? ""}`,
+  );
+}

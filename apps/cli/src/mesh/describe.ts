@@ -1,0 +1,51 @@
+import { formatColumns, formatNumber, formatValue } from "../format.ts";
+import type { MeshFacts } from "./facts.ts";
+
+/** The facts as a table for people. Warnings go to standard error instead. */
+export function describeMesh(facts: MeshFacts): string {
+  const { dimension, quality, bounds, defects } = facts;
+  const counts = (record: Readonly<Record<string, number>>): string =>
+    Object.entries(record)
+      .map(([kind, count]) => `${formatNumber(count)} ${kind}`)
+      .join(", ");
+  const arrays = (label: string, data: MeshFacts["pointData"]): string[][] =>
+    Object.entries(data).map(([name, { components, min, max }]) => {
+      const width = components > 1 ? ` (${components} components)` : "";
+      return [label, `${name}${width}: ${formatNumber(min)} to ${formatNumber(max)}`];
+    });
+  return formatColumns([
+    ["Format", facts.format],
+    ["Dimension", String(dimension)],
+    ["Points", formatNumber(facts.points)],
+    ["Cells", counts(facts.cells)],
+    [
+      "Faces",
+      `${formatNumber(facts.faces)}, with ${formatNumber(facts.boundaryFaces)} on the boundary`,
+    ],
+    [["Length", "Area", "Volume"][dimension - 1], formatNumber(facts.area ?? facts.measure)],
+    ...surfaceRows(facts),
+    ["Bounds", `${formatValue(bounds[0])} to ${formatValue(bounds[1])}`],
+    ...facts.physicalGroups.map(({ dim, tag, name, elements }) => [
+      "Group",
+      `${name ?? "unnamed"}: ${dim}D, tag ${tag}, ${counts({ [elements === 1 ? "element" : "elements"]: elements })}`,
+    ]),
+    ...arrays("Point data", facts.pointData),
+    ...arrays("Cell data", facts.cellData),
+    ["Bandwidth", formatNumber(facts.bandwidth)],
+    ["Compactness", `at least ${formatNumber(quality.compactness)}`],
+    ["Edge ratio", `at most ${formatNumber(quality.edgeRatio)}`],
+    ["Non-orthogonality", `at most ${formatNumber(quality.nonOrthogonality)}°`],
+    ["Defects", Object.values(defects).some(Boolean) ? counts(defects) : "none"],
+  ]);
+}
+
+function surfaceRows(facts: MeshFacts): string[][] {
+  const { watertight, signedVolume = 0, boundaryEdges, nonManifoldEdges, components } = facts;
+  if (watertight === undefined) return [];
+  const leaks = `no: ${boundaryEdges} edges have one face, and ${nonManifoldEdges} more than two`;
+  return [
+    ["Watertight", watertight ? "yes" : leaks],
+    ...(watertight ? [["Signed volume", formatNumber(signedVolume)]] : []),
+    ["Components", String(components)],
+  ];
+}
