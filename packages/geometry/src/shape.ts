@@ -6,8 +6,10 @@ export interface Bounds {
 
 /** A part of space. A shape given with two coordinates ignores z. */
 export interface Shape {
-  /** The signed distance to the surface, in m, negative inside. Portable. */
+  /** The signed distance to the surface, in m, negative inside. Portable, but for meshes. */
   readonly distance: (x: number, y: number, z: number) => number;
+  /** Whether the distance is negative, where that is much quicker to tell. For the host. */
+  readonly contains?: (x: number, y: number, z: number) => boolean;
   /** A box that holds the whole shape, where one is known. */
   readonly bounds?: Bounds;
 }

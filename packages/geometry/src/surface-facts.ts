@@ -57,7 +57,7 @@ export function surfaceFacts(surface: Mesh): SurfaceFacts {
   };
 }
 
-export function requireSurface({ dimension, cellTypes }: Mesh): void {
+function requireSurface({ dimension, cellTypes }: Mesh): void {
   if (dimension === 2) return;
   throw new RangeError(
     `a surface is made of triangles or polygons, but cell 0 is a ${cellShape(cellTypes[0]).name}`,

@@ -5,6 +5,8 @@ export type { CellShape } from "./cell-shapes.ts";
 export { cellShape, cellType } from "./cell-shapes.ts";
 export type { Defects } from "./defects.ts";
 export { findDefects } from "./defects.ts";
+export type { DeviceIncidence } from "./device-mesh.ts";
+export { DeviceMesh } from "./device-mesh.ts";
 export type { Faces } from "./faces.ts";
 export type { CellGeometry, FaceGeometry } from "./geometry.ts";
 export type { GradedAxisOptions } from "./graded-axis.ts";
