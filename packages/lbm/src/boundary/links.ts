@@ -34,7 +34,8 @@ export interface Links {
 export function markBodies(grid: Grid, shapes: readonly Shape[]): Int32Array {
   const marks = new Int32Array(grid.size);
   const [, row, plane] = stridesOf(grid);
-  for (const [number, { distance, bounds }] of shapes.entries()) {
+  for (const [number, { distance, contains, bounds }] of shapes.entries()) {
+    const isInside = contains ?? ((x, y, z) => distance(x, y, z) < 0);
     const [is, js, ks] = grid.shape.map((count, axis) => {
       const [low, high] = [bounds?.min[axis] ?? -Infinity, bounds?.max[axis] ?? Infinity];
       const all = Array.from({ length: count }, (_, at) => ({ at, x: grid.coordinate(axis, at) }));
@@ -44,7 +45,7 @@ export function markBodies(grid: Grid, shapes: readonly Shape[]): Int32Array {
       for (const j of js) {
         for (const i of is) {
           const site = i.at + j.at * row + k.at * plane;
-          if (marks[site] === 0 && distance(i.x, j.x, k.x) < 0) marks[site] = number + 1;
+          if (marks[site] === 0 && isInside(i.x, j.x, k.x)) marks[site] = number + 1;
         }
       }
     }
