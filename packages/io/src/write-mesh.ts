@@ -18,7 +18,12 @@ export interface WriteMeshOptions {
   readonly warn?: (message: string) => void;
 }
 
-type Writer = (elements: Elements, isAscii: boolean, fail: Fail) => Uint8Array;
+type Writer = (
+  elements: Elements,
+  isAscii: boolean,
+  fail: Fail,
+  warn: WriteMeshOptions["warn"],
+) => Uint8Array;
 
 const writers = new Map<string, Writer>([
   ["vtu", writeElementsAsVtu],
@@ -45,7 +50,7 @@ export function writeMesh(
   let bytes: Uint8Array;
   if (write) {
     const elements = "mesh" in source ? elementsOfFiles.get(source) : undefined;
-    bytes = write(elements ?? fromMesh(mesh), ascii, fail);
+    bytes = write(elements ?? fromMesh(mesh), ascii, fail, warn);
   } else if (extension === "stl" || extension === "obj") {
     const surface = surfaceOf(mesh, fail);
     for (const loss of surfaceLosses(mesh, extension)) warn?.(loss);

@@ -66,6 +66,19 @@ export function arrayLike<T extends NumberArray>(values: T, length: number): T {
   return new (arrayFor(typeOf(values)))(length) as T;
 }
 
+/** Arrays end to end, as doubles if their types differ. */
+export function concatenate<T extends NumberArray>(parts: readonly T[]): T {
+  const type = typeOf(parts[0]);
+  const Values = arrayFor(parts.every((part) => typeOf(part) === type) ? type : "Float64");
+  const whole = new Values(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole as T;
+}
+
 /** A typed array that grows, so that no count in a header sizes an allocation. */
 export class List<T extends NumberArray> {
   length = 0;

@@ -1,6 +1,6 @@
 import type { DataArray, Incidence } from "@tenel/unstructured-mesh";
 import { quote } from "../bytes/error.ts";
-import { arrayFor, type NumberArray, typeOf } from "../bytes/numbers.ts";
+import { concatenate } from "../bytes/numbers.ts";
 import type { Elements, Findings } from "./elements.ts";
 import { firstEqualPoints } from "./first-equal.ts";
 import { mergePoints, renumberPoints } from "./merge-points.ts";
@@ -41,18 +41,6 @@ export function joinPieces(all: readonly Elements[], findings: Findings): Elemen
   const shared = first.length - merged.points.length / 3;
   if (shared > 0) findings.warn(`${shared} points that pieces share were joined`);
   return merged;
-}
-
-function concatenate<T extends NumberArray>(parts: readonly T[]): T {
-  const type = typeOf(parts[0]);
-  const Values = arrayFor(parts.every((part) => typeOf(part) === type) ? type : "Float64");
-  const whole = new Values(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole as T;
 }
 
 function joinLists(parts: readonly Incidence[]): Incidence {

@@ -1,14 +1,37 @@
 import type { DataArray } from "@tenel/unstructured-mesh";
 import type { Fail } from "../bytes/error.ts";
-import { List } from "../bytes/numbers.ts";
+import { concatenate } from "../bytes/numbers.ts";
 import type { Elements } from "../elements/elements.ts";
 import { mirrorOrders, shape } from "../elements/shapes.ts";
 import { type Entity, entitiesOf } from "./entities.ts";
 import { Output } from "./output.ts";
 
-/** MSH 4.1. Nodes and elements have their numbers, from 1, as their tags. */
-export function writeGmsh(elements: Elements, isAscii: boolean, fail: Fail): Uint8Array {
+interface Block {
+  readonly entity: Entity;
+  readonly type: number;
+  readonly members: Int32Array;
+}
+
+/**
+ * MSH 4.1. The format sorts elements into blocks, but their tags keep their order. Only with cell
+ * data do the tags follow the file, because meshio reads no other.
+ */
+export function writeGmsh(
+  elements: Elements,
+  isAscii: boolean,
+  fail: Fail,
+  warn?: (message: string) => void,
+): Uint8Array {
   const entities = entitiesOf(elements, fail);
+  const blocks = entities
+    .flatMap((entity) =>
+      [...entity.blocks].map(([type, list]) => ({ entity, type, members: list.values })),
+    )
+    .sort((a, b) => a.members[0] - b.members[0]);
+  const order = concatenate(blocks.map((block) => block.members));
+  if (elements.cellData.size > 0 && order.some((element, i) => element !== i)) {
+    warn?.("cells were sorted by type and group, as Gmsh's format needs; .vtu keeps their order");
+  }
   const out = new Output(isAscii);
   out.section("MeshFormat", () => {
     out.text(`4.1 ${isAscii ? 0 : 1} 8\n`);
@@ -23,14 +46,13 @@ export function writeGmsh(elements: Elements, isAscii: boolean, fail: Fail): Uin
   }
   out.section("Entities", () => writeEntities(out, entities, elements.groups.length > 0));
   out.section("Nodes", () => writeNodes(out, elements.points, entities[entities.length - 1]));
-  const order = new List(Int32Array);
-  out.section("Elements", () => writeElements(out, elements, entities, order));
+  out.section("Elements", () => writeElements(out, elements, blocks));
   const pointOrder = new Int32Array(elements.points.length / 3).map((_, point) => point);
   for (const entry of elements.pointData) {
     out.section("NodeData", () => writeData(out, entry, pointOrder));
   }
   for (const entry of elements.cellData) {
-    out.section("ElementData", () => writeData(out, entry, order.values));
+    out.section("ElementData", () => writeData(out, entry, order));
   }
   return out.bytes();
 }
@@ -73,42 +95,33 @@ function writeNodes(out: Output, points: Float64Array, { dim, tag }: Entity): vo
   }
 }
 
-/** `order` gets the elements as they come in the file. */
-function writeElements(
-  out: Output,
-  { cellTypes, offsets, connectivity }: Elements,
-  entities: readonly Entity[],
-  order: List<Int32Array>,
-): void {
-  const blocks = entities.reduce((sum, entity) => sum + entity.blocks.size, 0);
-  out.putAll("UInt64", [blocks, cellTypes.length, 1, cellTypes.length]);
+function writeElements(out: Output, elements: Elements, blocks: readonly Block[]): void {
+  const { cellTypes, offsets, connectivity, cellData } = elements;
+  out.putAll("UInt64", [blocks.length, cellTypes.length, 1, cellTypes.length]);
   out.endLine();
-  for (const { dim, tag, blocks } of entities) {
-    for (const [type, members] of blocks) {
-      out.putAll("Int32", [dim, tag, type]);
-      out.put("UInt64", members.length);
-      out.endLine();
-      for (const element of members.values) {
-        const mirror = cellTypes[element] === shape.wedge ? mirrorOrders[shape.wedge] : undefined;
-        const first = offsets[element];
-        order.push(element);
-        out.put("UInt64", element + 1);
-        for (let k = 0; k < offsets[element + 1] - first; k++) {
-          out.put("UInt64", connectivity[first + (mirror?.[k] ?? k)] + 1);
-        }
-        out.endLine();
+  let written = 0;
+  for (const { entity, type, members } of blocks) {
+    out.putAll("Int32", [entity.dim, entity.tag, type]);
+    out.put("UInt64", members.length);
+    out.endLine();
+    for (const element of members) {
+      const mirror = cellTypes[element] === shape.wedge ? mirrorOrders[shape.wedge] : undefined;
+      const first = offsets[element];
+      out.put("UInt64", cellData.size > 0 ? ++written : element + 1);
+      for (let k = 0; k < offsets[element + 1] - first; k++) {
+        out.put("UInt64", connectivity[first + (mirror?.[k] ?? k)] + 1);
       }
+      out.endLine();
     }
   }
 }
 
-/** Values follow the order of the file, because meshio takes no notice of their tags. */
 function writeData(out: Output, [name, array]: [string, DataArray], order: Int32Array): void {
   const { components, values } = array;
   out.text(`1\n${quoted(name)}\n1\n0\n3\n0\n${components}\n${order.length}\n`);
-  for (const i of order) {
+  for (let i = 0; i < order.length; i++) {
     out.put("Int32", i + 1);
-    for (let k = 0; k < components; k++) out.put("Float64", values[components * i + k]);
+    for (let k = 0; k < components; k++) out.put("Float64", values[components * order[i] + k]);
     out.endLine();
   }
 }
