@@ -15,7 +15,7 @@ export interface SurfaceFacts {
   readonly boundaryEdges: number;
   /** With more than two faces. */
   readonly nonManifoldEdges: number;
-  /** The parts that no edge joins. */
+  /** The parts that share no point. */
   readonly components: number;
   /** Vertices - edges + faces. */
   readonly eulerCharacteristic: number;
@@ -41,9 +41,7 @@ export function surfaceFacts(surface: Mesh): SurfaceFacts {
     if (faces > 2) nonManifoldEdges++;
     if (faces === 2 && balance[edge] !== 0) consistentlyOriented = false;
   }
-  const isUsed = new Uint8Array(mesh.pointCount);
-  for (const point of mesh.connectivity) isUsed[point] = 1;
-  const distinctVertices = isUsed.reduce((count, used) => count + used, 0);
+  const { distinctVertices, components } = countVertices(mesh);
   return {
     ...areaAndVolume(mesh),
     watertight: boundaryEdges + nonManifoldEdges === 0,
@@ -51,7 +49,7 @@ export function surfaceFacts(surface: Mesh): SurfaceFacts {
     edges,
     boundaryEdges,
     nonManifoldEdges,
-    components: countComponents(mesh),
+    components,
     eulerCharacteristic: distinctVertices - edges + mesh.cellCount,
     consistentlyOriented,
   };
@@ -81,20 +79,24 @@ function edgeBalance(mesh: Mesh): Int32Array {
   return balance;
 }
 
-function countComponents(mesh: Mesh): number {
-  const { offsets, connectivity } = mesh.incidence(1, 2);
-  const roots = new Int32Array(mesh.cellCount).map((_, cell) => cell);
+/** Of the points that faces use: how many there are, and into how many parts they fall. */
+function countVertices(mesh: Mesh): { distinctVertices: number; components: number } {
+  const ends = mesh.incidence(1, 0).connectivity;
+  const roots = new Int32Array(mesh.pointCount).fill(-1);
+  for (const point of ends) roots[point] = point;
   const rootOf = (start: number): number => {
-    let cell = start;
-    while (roots[cell] !== cell) cell = roots[cell] = roots[roots[cell]];
-    return cell;
-  };
-  for (let edge = 0; edge + 1 < offsets.length; edge++) {
-    for (let k = offsets[edge] + 1; k < offsets[edge + 1]; k++) {
-      roots[rootOf(connectivity[k])] = rootOf(connectivity[k - 1]);
+    let point = start;
+    while (roots[point] !== point) {
+      roots[point] = roots[roots[point]];
+      point = roots[point];
     }
-  }
-  return roots.reduce((count, root, cell) => count + (root === cell ? 1 : 0), 0);
+    return point;
+  };
+  for (let i = 0; i < ends.length; i += 2) roots[rootOf(ends[i + 1])] = rootOf(ends[i]);
+  return {
+    distinctVertices: roots.reduce((count, root) => count + (root >= 0 ? 1 : 0), 0),
+    components: roots.reduce((count, root, point) => count + (root === point ? 1 : 0), 0),
+  };
 }
 
 function areaAndVolume(mesh: Mesh): { area: number; signedVolume: number } {

@@ -58,6 +58,7 @@ describe("surfaceFacts", () => {
     [cube.slice(1), { watertight: false, boundaryEdges: 4, eulerCharacteristic: 1 }],
     [[...cube, cube[0]], { watertight: false, nonManifoldEdges: 4 }],
     [[...cube, ...cubeOf(5, 6)], { components: 2, signedVolume: 9, eulerCharacteristic: 4 }],
+    [[...cube, ...cubeOf(2, 3)], { components: 1, distinctVertices: 15 }],
   ])("tells what is amiss: %#", (polygons, facts) => {
     expect(surfaceFacts(soup(polygons))).toMatchObject(facts);
   });

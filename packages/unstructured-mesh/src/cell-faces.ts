@@ -1,5 +1,5 @@
 import { cellShape, cellType } from "./cell-shapes.ts";
-import type { IncidenceBuilder } from "./incidence.ts";
+import type { Incidence, IncidenceBuilder } from "./incidence.ts";
 import type { Cells } from "./mesh-data.ts";
 
 /** Replaces the contents of `faces` by the points of each face of a cell of any type. */
@@ -9,12 +9,7 @@ export function loadFaces(mesh: Cells, cell: number, faces: IncidenceBuilder): v
   const first = offsets[cell];
   faces.clear();
   if (type === cellType.polygon) {
-    const end = offsets[cell + 1];
-    for (let i = first; i < end; i++) {
-      faces.push(connectivity[i]);
-      faces.push(connectivity[i + 1 < end ? i + 1 : first]);
-      faces.close();
-    }
+    loadSides(mesh, cell, faces);
   } else if (type === cellType.polyhedron && polyhedra) {
     const { ofCells, faces: loops } = polyhedra;
     for (let k = ofCells.offsets[cell]; k < ofCells.offsets[cell + 1]; k++) {
@@ -31,6 +26,18 @@ export function loadFaces(mesh: Cells, cell: number, faces: IncidenceBuilder): v
       for (let i = 0; i < corners.length; i++) faces.push(connectivity[first + corners[i]]);
       faces.close();
     }
+  }
+}
+
+/** Replaces the contents of `sides` by the pairs of points that follow each other in a loop. */
+export function loadSides(loops: Incidence, loop: number, sides: IncidenceBuilder): void {
+  const first = loops.offsets[loop];
+  const end = loops.offsets[loop + 1];
+  sides.clear();
+  for (let i = first; i < end; i++) {
+    sides.push(loops.connectivity[i]);
+    sides.push(loops.connectivity[i + 1 < end ? i + 1 : first]);
+    sides.close();
   }
 }
 

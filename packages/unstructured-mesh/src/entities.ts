@@ -1,6 +1,6 @@
-import { faceOffsets, loadFaces } from "./cell-faces.ts";
-import { EntityTable } from "./entity-table.ts";
-import { equalLists, type Incidence, IncidenceBuilder, listCount, listOf } from "./incidence.ts";
+import { faceOffsets, loadFaces, loadSides } from "./cell-faces.ts";
+import { type Incidence, IncidenceBuilder, listCount, listOf } from "./incidence.ts";
+import { matchSets } from "./match-sets.ts";
 import { type Cells, mapValues } from "./mesh-data.ts";
 
 /** The faces or the edges of a mesh. */
@@ -13,58 +13,66 @@ export interface Entities {
   readonly groups: ReadonlyMap<string, Int32Array>;
 }
 
+type Groups = ReadonlyMap<string, Incidence>;
+
 /** Numbers the faces in the order in which the cells meet them. */
-export function numberFaces(
-  mesh: Cells,
-  dimension: number,
-  groups: ReadonlyMap<string, Incidence>,
-): Entities {
-  const offsets = faceOffsets(mesh);
-  const connectivity = new Int32Array(offsets[mesh.cellTypes.length]);
-  const capacity = Math.ceil(0.55 * connectivity.length);
-  const table = new EntityTable(mesh.points.length / 3, capacity, dimension);
-  const faces = new IncidenceBuilder();
-  for (let cell = 0, slot = 0; cell < mesh.cellTypes.length; cell++) {
-    loadFaces(mesh, cell, faces);
-    for (let k = 0; k < faces.count; k++) connectivity[slot++] = table.find(faces, k, true);
-  }
-  return collect(table, { offsets, connectivity }, groups);
+export function numberFaces(mesh: Cells, groups: Groups): Entities {
+  const load = (cell: number, faces: IncidenceBuilder): void => loadFaces(mesh, cell, faces);
+  return numberParts(faceOffsets(mesh), load, mesh.points.length / 3, groups);
 }
 
 /** Numbers the edges of a 3D mesh. Edge k of a face runs from its point k to the next. */
-export function numberEdges(
-  faces: Incidence,
-  pointCount: number,
-  groups: ReadonlyMap<string, Incidence>,
-): Entities {
-  const { offsets } = faces;
-  const connectivity = new Int32Array(faces.connectivity.length);
-  const table = new EntityTable(pointCount, Math.ceil(connectivity.length / 4), 2);
-  const edge = equalLists(new Int32Array(2), 2);
-  for (let face = 0; face + 1 < offsets.length; face++) {
-    for (let i = offsets[face]; i < offsets[face + 1]; i++) {
-      edge.connectivity[0] = faces.connectivity[i];
-      edge.connectivity[1] = faces.connectivity[i + 1 < offsets[face + 1] ? i + 1 : offsets[face]];
-      connectivity[i] = table.find(edge, 0, true);
-    }
-  }
-  return collect(table, { offsets, connectivity }, groups);
+export function numberEdges(faces: Incidence, pointCount: number, groups: Groups): Entities {
+  const load = (face: number, edges: IncidenceBuilder): void => loadSides(faces, face, edges);
+  return numberParts(faces.offsets, load, pointCount, groups);
 }
 
-function collect(
-  table: EntityTable,
-  ofParents: Incidence,
-  groups: ReadonlyMap<string, Incidence>,
+/** `offsets` tells where the parts of each parent start, and `load` gives their points. */
+function numberParts(
+  offsets: Int32Array,
+  load: (parent: number, parts: IncidenceBuilder) => void,
+  pointCount: number,
+  groups: Groups,
 ): Entities {
-  const find = (group: Incidence): Int32Array =>
-    new Int32Array(listCount(group)).map((_, i) => table.find(group, i, false));
-  return { points: table.lists.build(), ofParents, groups: mapValues(groups, find) };
+  const parentCount = offsets.length - 1;
+  const parts = new IncidenceBuilder();
+  const numbers = matchSets((visit) => {
+    for (let parent = 0; parent < parentCount; parent++) {
+      load(parent, parts);
+      visit(parts, parts.count);
+    }
+    for (const group of groups.values()) visit(group, listCount(group));
+  }, pointCount);
+
+  // From here on, the first set with the same points gives way to the number of their entity.
+  let end = offsets[parentCount];
+  let count = 0;
+  for (let set = 0; set < end; set++) if (numbers[set] === set) count++;
+  const points = new IncidenceBuilder(count, count * parts.offsets[1]);
+  for (let parent = 0, set = 0; parent < parentCount; parent++) {
+    load(parent, parts);
+    for (let k = 0; k < parts.count; k++, set++) {
+      if (numbers[set] < set) {
+        numbers[set] = numbers[numbers[set]];
+        continue;
+      }
+      for (let i = parts.offsets[k]; i < parts.offsets[k + 1]; i++)
+        points.push(parts.connectivity[i]);
+      numbers[set] = points.close();
+    }
+  }
+  const connectivity = numbers.subarray(0, end);
+  const members = mapValues(groups, (group) => {
+    end += listCount(group);
+    return numbers.subarray(end - listCount(group), end).map((first) => connectivity[first] ?? -1);
+  });
+  return { points: points.build(), ofParents: { offsets, connectivity }, groups: members };
 }
 
 /** The groups of some entities, unless one has a member that is no part of the mesh. */
 export function wholeGroups(
   { groups }: Entities,
-  given: ReadonlyMap<string, Incidence>,
+  given: Groups,
   kind: string,
 ): ReadonlyMap<string, Int32Array> {
   for (const [name, lists] of given) {

@@ -1,4 +1,5 @@
 import { grown, type Incidence, IncidenceBuilder } from "./incidence.ts";
+import { scramble } from "./match-sets.ts";
 
 const none = 0x7fffffff;
 
@@ -21,18 +22,15 @@ export class EntityTable {
     this.#links = new Int32Array(2 * capacity);
   }
 
-  /** The entity with the points of list `i`, in any order. An unknown one is added, or gives -1. */
-  find({ offsets, connectivity }: Incidence, i: number, add: boolean): number {
+  /** The entity with the points of list `i`, in any order. An unknown one is added. */
+  find({ offsets, connectivity }: Incidence, i: number): number {
     const begin = offsets[i];
     const end = offsets[i + 1];
-    if (begin === end) return -1;
     let lowest = none;
     let hash = 0;
     for (let k = begin; k < end; k++) {
-      const point = connectivity[k];
-      const mixed = Math.imul(point + 1, 0x9e3779b1);
-      hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
-      lowest = Math.min(lowest, point);
+      hash = (hash + scramble(connectivity[k])) | 0;
+      lowest = Math.min(lowest, connectivity[k]);
     }
     const bucket = 4 * lowest + (hash >>> 20);
     const links = this.#links;
@@ -40,7 +38,6 @@ export class EntityTable {
       if (links[2 * entity] === hash && this.#equals(entity, connectivity, begin, end))
         return entity;
     }
-    if (!add) return -1;
     for (let k = begin; k < end; k++) this.lists.push(connectivity[k]);
     const entity = this.lists.close();
     if (2 * entity + 2 > links.length) this.#links = grown(links);

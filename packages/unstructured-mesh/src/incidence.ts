@@ -98,10 +98,13 @@ export class IncidenceBuilder {
     this.length = 0;
   }
 
+  /** Ends the use of the builder. */
   build(): Incidence {
+    const trim = (array: Int32Array, length: number): Int32Array =>
+      array.length === length ? array : array.slice(0, length);
     return {
-      offsets: this.offsets.slice(0, this.count + 1),
-      connectivity: this.connectivity.slice(0, this.length),
+      offsets: trim(this.offsets, this.count + 1),
+      connectivity: trim(this.connectivity, this.length),
     };
   }
 }

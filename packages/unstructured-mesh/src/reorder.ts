@@ -1,6 +1,6 @@
 import { cuthillMcKeeOrder } from "./cuthill-mckee.ts";
 import { hilbertOrder } from "./hilbert.ts";
-import { selectLists, sequence } from "./incidence.ts";
+import { type Incidence, selectLists, sequence } from "./incidence.ts";
 import { inheritFromCells, renumberPoints } from "./inherit.ts";
 import { Mesh } from "./mesh.ts";
 
@@ -46,18 +46,28 @@ export function reorderMesh(mesh: Mesh, ordering: Ordering): Reordered {
 }
 
 function orderCells(mesh: Mesh, ordering: Ordering): Int32Array {
-  if (ordering === "cuthill-mckee") return cuthillMcKeeOrder(mesh.dualGraph());
+  if (ordering === "cuthill-mckee") {
+    // The method is a heuristic, and a structured mesh may have come in a better order.
+    const graph = mesh.dualGraph();
+    const [given, found] = [sequence(mesh.cellCount), cuthillMcKeeOrder(graph)];
+    return bandwidth(graph, found) <= bandwidth(graph, given) ? found : given;
+  }
   if (ordering === "hilbert") return hilbertOrder(mesh.cellGeometry.centroids, mesh.bounds);
   throw new RangeError(`there is no ordering "${ordering}"; use "cuthill-mckee" or "hilbert"`);
 }
 
 /** The largest difference between the numbers of two cells that share a face. */
 export function cellBandwidth(mesh: Mesh): number {
-  const { offsets, connectivity } = mesh.dualGraph();
+  return bandwidth(mesh.dualGraph(), sequence(mesh.cellCount));
+}
+
+function bandwidth({ offsets, connectivity }: Incidence, order: Int32Array): number {
+  const numbers = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) numbers[order[i]] = i;
   let width = 0;
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
+  for (let cell = 0; cell < order.length; cell++) {
     for (let k = offsets[cell]; k < offsets[cell + 1]; k++) {
-      width = Math.max(width, connectivity[k] - cell);
+      width = Math.max(width, numbers[connectivity[k]] - numbers[cell]);
     }
   }
   return width;

@@ -29,7 +29,7 @@ export class Splitter {
     if (chosen.length === 1) return corners[chosen[0]];
     this.#set.clear();
     for (let i = 0; i < chosen.length; i++) this.#set.push(corners[chosen[i]]);
-    return this.#mesh.pointCount + this.#middles.find(this.#set, this.#set.close(), true);
+    return this.#mesh.pointCount + this.#middles.find(this.#set, this.#set.close());
   }
 
   split(type: number, given: ArrayLike<number>, sink: Sink): void {

@@ -25,7 +25,7 @@ export class Topology {
   }
 
   get faces(): Entities {
-    this.#faces ??= numberFaces(this.#data, this.#dimension, this.#data.faceGroups);
+    this.#faces ??= numberFaces(this.#data, this.#data.faceGroups);
     return this.#faces;
   }
 

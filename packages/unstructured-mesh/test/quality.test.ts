@@ -77,3 +77,10 @@ test("in 2D, reports the cells that face the other way than most", () => {
     expect(turn((i) => i !== 5)).toEqual({ inverted: [5] });
   }
 });
+
+test("lets a whole region run clockwise, unless it is folded over the rest", () => {
+  const strip = boxMesh([range(32), range(2)]);
+  expect(defectsOf(edited(strip, (cell, i) => (i < 12 ? cell.reverse() : cell)))).toEqual({});
+  const points = strip.points.map((x, i) => (i % 3 ? x : Math.abs(x - 12)));
+  expect(defectsOf(new Mesh({ ...strip.data, points }))).toEqual({ inverted: range(12) });
+});

@@ -61,6 +61,11 @@ test("Cuthill-McKee gives two shuffled strips the bandwidth of their width", () 
   expect(cellBandwidth(reorderMesh(strips, "cuthill-mckee").mesh)).toBeLessThanOrEqual(5 + 1);
 });
 
+test("Cuthill-McKee never widens the band", () => {
+  const strip = boxMesh([range(5), range(50)]);
+  expect(cellBandwidth(reorderMesh(strip, "cuthill-mckee").mesh)).toBe(4);
+});
+
 test.each([1, 2, 3])("the Hilbert curve steps from neighbour to neighbour in %dD", (dimension) => {
   const { mesh } = reorderMesh(shuffled(boxMesh(Array(dimension).fill(range(9)))), "hilbert");
   const steps = unpack(mesh.dualGraph()).filter((around, cell) => around.includes(cell + 1));
