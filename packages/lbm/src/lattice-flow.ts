@@ -6,15 +6,16 @@ import { BodySurface, type VectorSum } from "./boundary/body-surface.ts";
 import { findLinks, markBodies } from "./boundary/links.ts";
 import { sideTreatments } from "./boundary/side-treatments.ts";
 import { pullsAfter, type Treatment } from "./boundary/treatment.ts";
-import { cumulant } from "./cumulant.ts";
+import { type Collision, cumulant } from "./cumulant.ts";
 import { Lattice } from "./lattice.ts";
 import { bodiesOf, boundariesOf, type LatticeFlowOptions } from "./options.ts";
+import { parametrisedCumulant } from "./parametrised-cumulant.ts";
 import { planLattice } from "./plan.ts";
 import { stridesOf } from "./populations.ts";
 import { recordSite, startSite, updateSite } from "./site-kernels.ts";
 import { speedOfSound } from "./velocity-set.ts";
 
-const collide = cumulant();
+const collisions = { cumulant: cumulant(), "parametrised-cumulant": parametrisedCumulant };
 
 const remedy =
   "raise referenceSpeed to the highest speed in the flow, which shortens the time step, " +
@@ -35,7 +36,7 @@ export class LatticeFlow implements Model {
   /** For each site, 1 in a body and 0 in the fluid. */
   readonly solid: Uint8Array;
   readonly #lattice: Lattice;
-  readonly #rate: number;
+  readonly #relaxation: { readonly collide: Collision; readonly rate: number };
   readonly #surfaces = new Map<string, BodySurface>();
   readonly #treatments: Treatment[] = [];
   readonly #sum: VectorSum;
@@ -48,7 +49,10 @@ export class LatticeFlow implements Model {
     device.requireMemory(bytes, `a lattice of ${grid.shape.join(" × ")} sites`);
     this.grid = grid;
     this.timeStep = timeStep;
-    this.#rate = 1 / relaxationTime;
+    this.#relaxation = {
+      collide: collisions[options.collision ?? "cumulant"],
+      rate: 1 / relaxationTime,
+    };
     this.#lattice = new Lattice(device, grid, { ...options, precision, timeStep });
     try {
       this.#sum = this.#lattice.own(new Reduction(device, precision, ["sum", "sum", "sum"]));
@@ -78,7 +82,7 @@ export class LatticeFlow implements Model {
     const { device, sites } = this.#lattice;
     for (const treatment of this.#treatments) treatment.apply(this.#steps);
     const pulls = pullsAfter(this.#steps);
-    const update = { sites, pulls, records: fields, collide, rate: this.#rate };
+    const update = { sites, pulls, records: fields, ...this.#relaxation };
     device.parallelFor(this.grid.size, updateSite, update);
     this.#steps++;
     this.#areFieldsCurrent = fields;

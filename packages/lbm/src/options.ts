@@ -28,6 +28,8 @@ export interface LatticeFlowOptions {
   readonly timeStep?: number;
   /** By default f32, unless the device was asked for another. */
   readonly precision?: Precision;
+  /** `cumulant`, the default, damps the smallest eddies; `parametrised-cumulant` keeps more. */
+  readonly collision?: "cumulant" | "parametrised-cumulant";
   /** A body force per unit mass, in m/s². */
   readonly acceleration?: readonly number[];
   /** In m/s; at rest by default. */

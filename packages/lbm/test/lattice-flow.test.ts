@@ -135,6 +135,22 @@ describeBackends(
       expect(await errorOf(flow, () => [1, 0, 0])).toBeLessThan(0.002);
     });
 
+    test("the parametrised operator is four times closer to a diagonal wave's decay", async () => {
+      const wave = (x, y, z) => 1e-4 * Math.sin((Math.PI / 2) * (x + y + z));
+      const against = (x, y, z) => -1e-4 * Math.sin((Math.PI / 2) * (x + y + z));
+      const errors = [];
+      for (const collision of ["cumulant", "parametrised-cumulant"]) {
+        const boundaries = wrapped("x", "y", "z");
+        const options = { collision, boundaries, kinematicViscosity: 0.025 };
+        const flow = open([32, 32, 32], { ...options, initialVelocity: [wave, against, 0] });
+        const norm = async () => Math.hypot(...(await read(advance(flow, 100), "velocity"))[0]);
+        const rate = Math.log((await norm()) / (await norm())) / (100 * flow.timeStep);
+        errors.push(Math.abs(rate / (3 * (Math.PI / 2) ** 2 * 0.025) - 1));
+      }
+      expect(errors[0]).toBeLessThan(0.01);
+      expect(errors[1]).toBeLessThan(errors[0] / 4);
+    });
+
     test("walls damp the staggered mode, which plain bounce-back keeps for ever", async () => {
       const initialVelocity = [(x) => 0.1 * Math.sin(8 * Math.PI * x), 0, 0];
       const flow = open([16, 2, 2], { initialVelocity, kinematicViscosity: 1e-6 });

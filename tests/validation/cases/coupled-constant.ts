@@ -5,7 +5,7 @@ import { Grid } from "@tenel/ndarray";
 import { simulate } from "@tenel/time-stepping";
 import { boxMesh, gradedAxis } from "@tenel/unstructured-mesh";
 import { CoupledModel } from "@tenel/vapor-transport";
-import { atLeast, atMost, withinFactor } from "../rows.ts";
+import { atMost, withinFactor } from "../rows.ts";
 
 const table = "Klinkovský's dissertation, Table 6.2, RES-A1";
 const end = 10;
@@ -16,7 +16,10 @@ const published = {
   cubic: { explicit: 3.25e-3, implicit: 2.63e-3 },
 };
 
-/** RES-A1 of Table 6.1. Its 217 × 128 × 128 sites make the channel 3 % wider than 1 m. */
+/**
+ * RES-A1 of Table 6.1, whose 217 × 128 × 128 sites make the channel 3 % wider than 1 m. The errors
+ * come from the smallest eddies, so this takes the dissertation's collision operator too.
+ */
 function openFlow(device, coarsening) {
   const spacing = coarsening / 124;
   const [low, high] = [0.5 - 64 / 124, 0.5 + 64 / 124];
@@ -25,6 +28,7 @@ function openFlow(device, coarsening) {
   return new LatticeFlow(device, grid, {
     kinematicViscosity: 15.52e-6,
     referenceSpeed: 1,
+    collision: "parametrised-cumulant",
     timeStep: 1.39e-3 * coarsening,
     boundaries: { xMin: inflow([1, 0, 0], { turbulence }), xMax: outflow() },
   });
@@ -43,7 +47,7 @@ function transportOf(mesh, interpolation) {
 /**
  * The study of section 6.5 of Klinkovský's dissertation: φ = 1 in a turbulent channel flow, whose
  * interpolated velocity is not free of divergence. All eight variants ride on one flow. The quick
- * level is four times coarser, and asks only that the conservative form is plainly wrong.
+ * level is four times coarser, and has a wider band.
  */
 export default async function coupledConstant({ backend, full }) {
   const coarsening = full ? 1 : 4;
@@ -70,9 +74,7 @@ export default async function coupledConstant({ backend, full }) {
       const quantity = `L1 error, conservative, ${name}`;
       rows.push(
         atMost(`largest error, non-conservative, ${name}`, largest, 1e-10, "exact: φ = 1"),
-        full
-          ? withinFactor(quantity, l1, expected, 2, table)
-          : atLeast(quantity, l1, expected / 10, `a tenth of ${table}`),
+        withinFactor(quantity, l1, expected, full ? 2 : 5, table),
       );
     }
   }
