@@ -4,7 +4,7 @@ import { cellShape, type Mesh, mergePoints } from "@tenel/unstructured-mesh";
 export interface SurfaceFacts {
   /** In m², with each polygon as a fan from its first point. */
   readonly area: number;
-  /** In m³; positive if the normals point outwards. It means little unless the surface is closed. */
+  /** In m³; positive if the normals point outwards. It needs a closed surface. */
   readonly signedVolume: number;
   /** Whether every edge has exactly two faces. */
   readonly watertight: boolean;

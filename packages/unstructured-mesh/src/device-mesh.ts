@@ -46,14 +46,18 @@ export class DeviceMesh {
 
   /** Launches a kernel that writes each cell's length, area or volume, from the current points. */
   measureCells(measures: DeviceArray): void {
-    const { device, points } = this;
+    const { device } = this;
     const { cellCount, dimension } = this.mesh;
     if (measures.length !== cellCount) {
       throw new RangeError(
         `measures has ${measures.length} elements, but there are ${cellCount} cells`,
       );
     }
-    const args = { measures, points, cells: this.incidence(dimension, 0) };
+    const cells = this.incidence(dimension, 0);
+    const views = (array: DeviceArray, length: number): DeviceArray[] =>
+      Array.from({ length }, (_, start) => array.view(start));
+    const corners = views(cells.connectivity, dimension + 1);
+    const args = { measures, points: views(this.points, 3), cells, corners };
     const options = { vectorize: false };
     if (dimension < 3 || this.#isTetrahedral) {
       const kernel = [measureLine, measurePolygon, measureTetrahedron][dimension - 1];

@@ -16,7 +16,7 @@ export function inheritFromCells(data: WholeMeshData, parents: Int32Array): Cell
   };
 }
 
-/** The same cells on new points. New point i is old point `kept[i]`; old point j is `numbers[j]`. */
+/** The same cells on new points. New point i was `kept[i]`; old point j becomes `numbers[j]`. */
 export function renumberPoints(
   data: WholeMeshData,
   kept: Int32Array,

@@ -5,10 +5,18 @@ export interface IncidenceArrays<A = KernelArray> {
   readonly connectivity: A;
 }
 
+/**
+ * Views of an array of tuples that start at each component, so that one index reads them all.
+ * Integers wrap in kernels, so a compiler cannot fold the sums of `array[index + k]` away.
+ */
+type Components = readonly KernelArray[];
+
 interface Measuring {
   readonly measures: KernelArray;
-  readonly points: KernelArray;
+  readonly points: Components;
   readonly cells: IncidenceArrays;
+  /** The connectivity, where all cells are simplices. */
+  readonly corners: Components;
 }
 
 interface MeasuringSolids extends Measuring {
@@ -17,8 +25,8 @@ interface MeasuringSolids extends Measuring {
   readonly faces: IncidenceArrays;
 }
 
-const between = (points: KernelArray, from: number, to: number): number[] =>
-  [0, 1, 2].map((axis) => points[3 * to + axis] - points[3 * from + axis]);
+const between = (points: Components, from: number, to: number): number[] =>
+  points.map((axis) => axis[3 * to] - axis[3 * from]);
 
 const cross = (a: number[], b: number[]): number[] => [
   a[1] * b[2] - a[2] * b[1],
@@ -30,7 +38,7 @@ const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[
 
 /** Twice the vector area of a polygon, and the mean of its points as seen from point `origin`. */
 const gaugePolygon = portable({ between, cross }, ({ between, cross }) => {
-  return (points: KernelArray, lists: IncidenceArrays, polygon: number, origin: number) => {
+  return (points: Components, lists: IncidenceArrays, polygon: number, origin: number) => {
     const begin = lists.offsets[polygon];
     const end = lists.offsets[polygon + 1];
     const area = [0, 0, 0];
@@ -52,8 +60,8 @@ const gaugePolygon = portable({ between, cross }, ({ between, cross }) => {
 const scope = { between, cross, dot, gaugePolygon };
 
 export const measureLine = portable(scope, ({ between, dot }) => {
-  return (cell: number, { measures, points, cells: { connectivity } }: Measuring): void => {
-    const edge = between(points, connectivity[2 * cell], connectivity[2 * cell + 1]);
+  return (cell: number, { measures, points, corners }: Measuring): void => {
+    const edge = between(points, corners[0][2 * cell], corners[1][2 * cell]);
     measures[cell] = Math.sqrt(dot(edge, edge));
   };
 });
@@ -67,9 +75,9 @@ export const measurePolygon = portable(scope, ({ dot, gaugePolygon }) => {
 
 /** V = |a · (b × c)| / 6. Streams 16 bytes and one real for each cell, and gathers 12 reals. */
 export const measureTetrahedron = portable(scope, ({ between, cross, dot }) => {
-  return (cell: number, { measures, points, cells: { connectivity } }: Measuring): void => {
+  return (cell: number, { measures, points, corners }: Measuring): void => {
     const [a, b, c] = [1, 2, 3].map((corner) =>
-      between(points, connectivity[4 * cell], connectivity[4 * cell + corner]),
+      between(points, corners[0][4 * cell], corners[corner][4 * cell]),
     );
     measures[cell] = Math.abs(dot(a, cross(b, c))) * (1 / 6);
   };

@@ -17,8 +17,9 @@ export function refineMesh(mesh: Mesh): Mesh {
   checkRefinable(mesh);
   const splitter = new Splitter(mesh);
   const cells = new IncidenceBuilder(2 ** mesh.dimension * mesh.cellCount);
-  const types: number[] = [];
-  const parents: number[] = [];
+  // Two growing lists that, unlike JavaScript's own, do not fill the heap.
+  const types = new IncidenceBuilder();
+  const parents = new IncidenceBuilder();
   const faces = new IncidenceBuilder();
   const ofCells = new IncidenceBuilder();
   let cell = 0;
@@ -67,9 +68,9 @@ export function refineMesh(mesh: Mesh): Mesh {
   return new Mesh({
     ...mesh.data,
     ...cells.build(),
-    ...inheritFromCells(mesh.data, Int32Array.from(parents)),
+    ...inheritFromCells(mesh.data, parents.build().connectivity),
     points: splitter.interpolate({ components: 3, values: mesh.points }).values as Float64Array,
-    cellTypes: Uint8Array.from(types),
+    cellTypes: new Uint8Array(types.build().connectivity),
     polyhedra: mesh.polyhedra && { faces: faces.build(), ofCells: ofCells.build() },
     faceGroups,
     edgeGroups,
@@ -81,7 +82,7 @@ function checkRefinable({ data, cellCount, connectivity, dimension }: Mesh): voi
   if (data.ghostCellCount + data.ghostPointCount > 0) {
     throw new RangeError("a mesh with ghosts cannot be refined; refine the whole mesh first");
   }
-  // JavaScript's own lists end near 10⁸ entries, and the face arrays at 2³¹.
+  // Beyond this, the arrays that match the faces would pass 2³¹ entries.
   if (2 ** dimension * cellCount > 8e7 || 2 ** dimension * connectivity.length > 2 ** 31 / 3) {
     throw new RangeError(
       `refining ${cellCount} cells gives more than a mesh can index; refine fewer times`,
