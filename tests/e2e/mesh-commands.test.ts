@@ -5,6 +5,7 @@ import { boxMesh, cellBandwidth } from "@tenel/unstructured-mesh";
 import { expect, test } from "vitest";
 import { scratch, tenel } from "../../apps/cli/test/program.ts";
 import { sampleMesh } from "../../packages/io/test/sample-mesh.ts";
+import { image, sevens } from "../../packages/io/test/samples.ts";
 import { workspaceFor } from "./workspace.ts";
 
 const mesh = (...args) => tenel(["mesh", ...args]);
@@ -27,6 +28,13 @@ test("the program converts a mesh and describes the result", async (context) => 
   expect(converted.stderr).toContain("a.msh: warning: STL holds a surface");
   const { stdout } = await workspace.tenel(["mesh", "info", "out/b.stl.gz"]);
   expect(stdout).toMatch(/Cells +20 triangle\n.*Watertight +yes\nSigned volume +1\.8333\n/s);
+});
+
+test("the program loads its LZMA decoder when it needs it", async (context) => {
+  const workspace = workspaceFor(context, "");
+  writeFileSync(workspace.path("a.vti"), image(40, sevens.LZMA, "LZMA"));
+  const { stdout } = await workspace.tenel(["mesh", "info", "a.vti", "--json"]);
+  expect(JSON.parse(stdout).cellData.a.sum).toBe(280);
 });
 
 test("refine multiplies cells and groups, and keeps the measure", async () => {
@@ -64,6 +72,13 @@ test("inverted, degenerate and duplicate cells are reported", async () => {
   const { code, stderr } = await mesh("convert", path("a.ng"), path("b.vtu"));
   expect(code).toBe(0);
   expect(stderr).toMatch(/is inverted: 1 .*is degenerate: 2 .*is duplicate: 3 /s);
+});
+
+test("a heap of cells at one face is described without work on its pairs", async () => {
+  const { path } = folderWith("a.obj", `v 0 0 0\nv 1 0 0\nv 0 1 0\n${"f 1 2 3\n".repeat(1000)}`);
+  const { defects, quality } = await json("info", path("a.obj"));
+  expect([defects.duplicate, quality]).toEqual([999, undefined]);
+  expect((await mesh("reorder", path("a.obj"), path("b.obj"))).code).toBe(2);
 });
 
 test("pieces are found beside their index", async () => {

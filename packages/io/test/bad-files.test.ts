@@ -95,7 +95,8 @@ test.each([
 test("the cells of a grid count against a limit that can be changed", async () => {
   const grid = (size) =>
     text(
-      `# vtk DataFile Version 3.0||ASCII|DATASET STRUCTURED_POINTS|DIMENSIONS ${size} ${size} ${size}`,
+      "# vtk DataFile Version 3.0||ASCII|DATASET STRUCTURED_POINTS|" +
+        `DIMENSIONS ${size} ${size} ${size}`,
     );
   await expect(readMesh(grid(300))).rejects.toThrow(
     "mesh:4: with a mesh of 300 × 300 × 300 points",

@@ -25,17 +25,21 @@ const samples = {
   "lzma.vti": image(40, sevens.LZMA, "LZMA"),
   "a.obj.gz": gzipSync(tetrahedra["a.obj"]),
   "a.pvtu": text(
-    '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid>|<Piece Source="a"/><Piece Source="b"/></PUnstructuredGrid></VTKFile>',
+    '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid>|' +
+      '<Piece Source="a"/><Piece Source="b"/></PUnstructuredGrid></VTKFile>',
   ),
   "grid.vtk": text(
-    `${legacy} STRUCTURED_POINTS|DIMENSIONS 2 2 1|SPACING 1 2 3|CELL_DATA 1|SCALARS a int 2|LOOKUP_TABLE default|4 5|VECTORS b float|1 2 3`,
+    `${legacy} STRUCTURED_POINTS|DIMENSIONS 2 2 1|SPACING 1 2 3|CELL_DATA 1|` +
+      "SCALARS a int 2|LOOKUP_TABLE default|4 5|VECTORS b float|1 2 3",
   ),
   "poly.vtk": text(
-    `${legacy} POLYDATA|POINTS 4 float|0 0 0 1 0 0 0 1 0 1 1 0|LINES 1 4|3 0 1 2|TRIANGLE_STRIPS 1 5|4 0 1 2 3`,
+    `${legacy} POLYDATA|POINTS 4 float|0 0 0 1 0 0 0 1 0 1 1 0|` +
+      "LINES 1 4|3 0 1 2|TRIANGLE_STRIPS 1 5|4 0 1 2 3",
   ),
   "binary.ply": Buffer.concat([
     text(
-      "ply|format binary_big_endian 1.0|element vertex 3|property char x|property char y|element face 1|property list ushort uchar vertex_indices|end_header",
+      "ply|format binary_big_endian 1.0|element vertex 3|property char x|property char y|" +
+        "element face 1|property list ushort uchar vertex_indices|end_header",
     ),
     Buffer.of(0, 0, 1, 0, 0, 1, 0, 3, 0, 1, 2),
   ]),

@@ -16,7 +16,8 @@ export const tetrahedra = {
   "sparse-4.msh": text(
     "$MeshFormat|4.1 0 8|$EndMeshFormat|$Comments|any $Nodes|$EndComments|" +
       "$Nodes|2 4 7 90000000000|3 1 0 3|900|7|90000000000|0 0 0|1.5e+00 0 0|0 2 0|" +
-      "1 1 1 1|31|0 0 2 0.5|$EndNodes|$Elements|1 1 1 1|3 1 4 1|1 900 7 90000000000 31|$EndElements",
+      "1 1 1 1|31|0 0 2 0.5|$EndNodes|" +
+      "$Elements|1 1 1 1|3 1 4 1|1 900 7 90000000000 31|$EndElements",
   ),
   "left-handed.ng": text("4|0 0 0|1.5e+00 0 0|0 2 0|0 0 2|1|1 1 3 2 4|1|4 1 2 4"),
   "a.fpma": text(
@@ -26,7 +27,8 @@ export const tetrahedra = {
   "new-layout.vtu": text(
     '<VTKFile type="UnstructuredGrid" version="2.3"><UnstructuredGrid>|' +
       '<Piece NumberOfPoints="4" NumberOfCells="2"><Points>|' +
-      '<DataArray type="Float64" NumberOfComponents="3">0 0 0 1.5e+00 0 0 <!-- a > b --> 0 2 0 0 0 2' +
+      '<DataArray type="Float64" NumberOfComponents="3">' +
+      "0 0 0 1.5e+00 0 0 <!-- a > b --> 0 2 0 0 0 2" +
       "</DataArray></Points><Cells>|" +
       Object.entries({
         connectivity: "0 1 3 0 1 2 3",
@@ -42,7 +44,8 @@ export const tetrahedra = {
       "</Cells></Piece></UnstructuredGrid></VTKFile>",
   ),
   "a.obj": text(
-    "# A comment|mtllib a.mtl|v 0 0 0|v 1.5e+00 0 0 1|v 0 2 0 0.1 0.2 0.3|vn 0 0 1|f 1//1 3//1 2//1|" +
+    "# A comment|mtllib a.mtl|v 0 0 0|v 1.5e+00 0 0 1|v 0 2 0 0.1 0.2 0.3|vn 0 0 1|" +
+      "f 1//1 3//1 2//1|" +
       "f 2/1 3/1 4/1 # ahead|v 0 0 2|f -4 -1 \\|-2|g entrée|usemtl steel|f 1/1/1 2/1/1 4/1/1",
   ),
   "a.ply": text(
@@ -72,7 +75,8 @@ export function image(cells, block = deflateSync(Buffer.alloc(cells, 7)), compre
 export const sevens = {
   LZ4: Buffer.from("1f0701000f500707070707", "hex"),
   LZMA: Buffer.from(
-    "fd377a585a0000016922de36020021010c0000008f98419ce0002700065d0003ee26000000000000e4140c9900011e280e2272c19042990d010000000001595a",
+    "fd377a585a0000016922de36020021010c0000008f98419ce0002700065d" +
+      "0003ee26000000000000e4140c9900011e280e2272c19042990d010000000001595a",
     "hex",
   ),
 };

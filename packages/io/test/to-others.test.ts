@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { readMesh, writeMesh } from "../src/index.ts";
 import { missingGmsh, missingPython, programFolder } from "./programs.ts";
 import { awkwardName, sampleMesh } from "./sample-mesh.ts";
+import { text } from "./samples.ts";
 
 const groups = { lower: 2, right: 2, [awkwardName]: 1, floor: 2, ridge: 1, peaks: 2 };
 const kinds = {
@@ -54,10 +55,19 @@ describeUnless(missingPython(), "VTK and meshio", () => {
   const forMeshio = both("vtu", "vtk", "msh");
   const surfaces = [...both("stl"), "text.obj"];
   let read = {};
-  beforeAll(() => {
+  beforeAll(async () => {
+    const polyhedron = await readMesh(
+      text("4|0 0 0 1 0 0 0 1 0 0 0 1|4|3 0 1 2|3 0 1 3|3 1 2 3|3 0 2 3|1|4 0 1 2 3"),
+      { name: "a.fpma" },
+    );
+    writeFileSync(folder.path("alone.vtu"), writeMesh(polyhedron, "alone.vtu"));
     writeAll(folder, [...forVtk, ...forMeshio, ...surfaces]);
     const jobs = (program, names) => [...names, ...surfaces].map((name) => `${program}:${name}`);
-    read = folder.python("read-back.py", ...jobs("vtk", forVtk), ...jobs("meshio", forMeshio));
+    read = folder.python(
+      "read-back.py",
+      ...jobs("vtk", forVtk),
+      ...jobs("meshio", [...forMeshio, "alone.vtu"]),
+    );
   });
   const facts = { points: 12, cells: 10, groups, pointError: 0, cellsInPlace: 4 };
 
@@ -68,6 +78,10 @@ describeUnless(missingPython(), "VTK and meshio", () => {
 
   test.each(forMeshio)("meshio reads %s", (name) => {
     expect(read[`meshio:${name}`]).toEqual({ ...facts, kinds });
+  });
+
+  test("meshio reads polyhedra, if they are the only cells", () => {
+    expect(read["meshio:alone.vtu"]).toMatchObject({ points: 4, kinds: { polyhedron4: 1 } });
   });
 
   test.each(surfaces)("both read the boundary in %s", async (name) => {

@@ -14,7 +14,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { OutputError, systemReason, UsageError } from "../failure.ts";
 import { formatNumber } from "../format.ts";
 import { describeMesh } from "../mesh/describe.ts";
-import { checkCells, meshFacts } from "../mesh/facts.ts";
+import { checkCells, isCrowded, meshFacts } from "../mesh/facts.ts";
 import type { Terminal } from "../terminal.ts";
 import type { Context } from "./context.ts";
 
@@ -100,6 +100,9 @@ function refine(coarse: Mesh, { levels }: Flags): Change {
 }
 
 function reorder(given: Mesh, { method }: Flags): Change {
+  if (isCrowded(given)) {
+    throw new UsageError("over 100 cells meet at one face; remove duplicate and degenerate cells");
+  }
   const { mesh } = reorderMesh(given, method);
   const [before, after] = [given, mesh].map(cellBandwidth);
   const remark = `; bandwidth ${formatNumber(after)}, from ${formatNumber(before)}`;

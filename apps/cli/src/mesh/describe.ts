@@ -3,7 +3,7 @@ import type { MeshFacts } from "./facts.ts";
 
 /** The facts as a table for people. Warnings go to standard error instead. */
 export function describeMesh(facts: MeshFacts): string {
-  const { dimension, quality, bounds, defects } = facts;
+  const { dimension, bounds, defects } = facts;
   const counts = (record: Readonly<Record<string, number>>): string =>
     Object.entries(record)
       .map(([kind, count]) => `${formatNumber(count)} ${kind}`)
@@ -25,18 +25,25 @@ export function describeMesh(facts: MeshFacts): string {
     [["Length", "Area", "Volume"][dimension - 1], formatNumber(facts.area ?? facts.measure)],
     ...surfaceRows(facts),
     ["Bounds", `${formatValue(bounds[0])} to ${formatValue(bounds[1])}`],
-    ...facts.physicalGroups.map(({ dim, tag, name, elements }) => [
-      "Group",
-      `${name ?? "unnamed"}: ${dim}D, tag ${tag}, ${counts({ [elements === 1 ? "element" : "elements"]: elements })}`,
-    ]),
+    ...facts.physicalGroups.map(({ dim, tag, name, elements }) => {
+      const size = `${formatNumber(elements)} element${elements === 1 ? "" : "s"}`;
+      return ["Group", `${name ?? "unnamed"}: ${dim}D, tag ${tag}, ${size}`];
+    }),
     ...arrays("Point data", facts.pointData),
     ...arrays("Cell data", facts.cellData),
-    ["Bandwidth", formatNumber(facts.bandwidth)],
+    ...qualityRows(facts),
+    ["Defects", Object.values(defects).some(Boolean) ? counts(defects) : "none"],
+  ]);
+}
+
+function qualityRows({ bandwidth = 0, quality }: MeshFacts): string[][] {
+  if (!quality) return [];
+  return [
+    ["Bandwidth", formatNumber(bandwidth)],
     ["Compactness", `at least ${formatNumber(quality.compactness)}`],
     ["Edge ratio", `at most ${formatNumber(quality.edgeRatio)}`],
     ["Non-orthogonality", `at most ${formatNumber(quality.nonOrthogonality)}°`],
-    ["Defects", Object.values(defects).some(Boolean) ? counts(defects) : "none"],
-  ]);
+  ];
 }
 
 function surfaceRows(facts: MeshFacts): string[][] {

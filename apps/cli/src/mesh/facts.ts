@@ -30,8 +30,9 @@ export interface MeshFacts extends Partial<SurfaceFacts> {
   readonly physicalGroups: readonly PhysicalGroup[];
   readonly pointData: ArrayFacts;
   readonly cellData: ArrayFacts;
-  readonly bandwidth: number;
-  readonly quality: { compactness: number; edgeRatio: number; nonOrthogonality: number };
+  /** These two are absent if the mesh `isCrowded`. */
+  readonly bandwidth?: number;
+  readonly quality?: { compactness: number; edgeRatio: number; nonOrthogonality: number };
   readonly defects: Record<string, number>;
   readonly facesBySize?: Record<string, number>;
   readonly warnings: readonly string[];
@@ -41,7 +42,6 @@ export function meshFacts(file: MeshFile): MeshFacts {
   const { mesh, format } = file;
   const { dimension, bounds } = mesh;
   const { defects, warnings } = checkCells(mesh);
-  const quality = cellQuality(mesh);
   const isFlat = bounds.min[2] === bounds.max[2];
   const isSurface = dimension === 2 && (!isFlat || /^(STL|OBJ|PLY)/.test(format));
   const surface = isSurface ? { ...surfaceFacts(mesh), facesBySize: countSizes(mesh) } : undefined;
@@ -58,14 +58,27 @@ export function meshFacts(file: MeshFile): MeshFacts {
     pointData: arrayFacts(mesh.pointData),
     cellData: arrayFacts(mesh.cellData),
     ...surface,
-    bandwidth: cellBandwidth(mesh),
-    quality: {
-      compactness: summarise(quality.compactness).min,
-      edgeRatio: summarise(quality.edgeRatio).max,
-      nonOrthogonality: summarise(quality.nonOrthogonality).max,
-    },
+    ...(isCrowded(mesh) ? {} : neighbourFacts(mesh)),
     defects,
     warnings: [...file.warnings, ...warnings, ...topologyFaults(mesh)],
+  };
+}
+
+/** Whether over 100 cells meet at a face. Work on neighbours grows as the square of that. */
+export function isCrowded(mesh: Mesh): boolean {
+  const { offsets } = mesh.incidence(mesh.dimension - 1, mesh.dimension);
+  return offsets.some((end, face) => face > 0 && end - offsets[face - 1] > 100);
+}
+
+function neighbourFacts(mesh: Mesh): Pick<MeshFacts, "bandwidth" | "quality"> {
+  const { compactness, edgeRatio, nonOrthogonality } = cellQuality(mesh);
+  return {
+    bandwidth: cellBandwidth(mesh),
+    quality: {
+      compactness: summarise(compactness).min,
+      edgeRatio: summarise(edgeRatio).max,
+      nonOrthogonality: summarise(nonOrthogonality).max,
+    },
   };
 }
 

@@ -1,4 +1,5 @@
-import { byteSizes, type Numbers, type NumberType } from "./numbers.ts";
+import { isLittleEndian, rawBytes, reverseEach } from "./encode.ts";
+import { arrayFor, byteSizes, type NumberArray, type Numbers, type NumberType } from "./numbers.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Reads binary numbers at a scanner's position, so that they may alternate with its text. */
@@ -7,11 +8,11 @@ export class BinaryCursor implements Numbers {
   readonly #view: DataView;
   readonly #isLittleEndian: boolean;
 
-  constructor(scanner: Scanner, isLittleEndian: boolean) {
+  constructor(scanner: Scanner, isLittle: boolean) {
     const { buffer, byteOffset, length } = scanner.bytes;
     this.#scanner = scanner;
     this.#view = new DataView(buffer, byteOffset, length);
-    this.#isLittleEndian = isLittleEndian;
+    this.#isLittleEndian = isLittle;
   }
 
   next(type: NumberType): number {
@@ -46,6 +47,20 @@ export class BinaryCursor implements Numbers {
 
   need(type: NumberType, count: number, what: string): void {
     this.#scanner.needBytes(count * byteSizes[type], what);
+  }
+
+  array(type: NumberType, count: number, what: string): NumberArray {
+    this.need(type, count, what);
+    const values = new (arrayFor(type))(count);
+    if (type === "Int64" || type === "UInt64") {
+      for (let i = 0; i < count; i++) values[i] = this.next(type);
+    } else {
+      const bytes = rawBytes(values);
+      const at = this.#take(bytes.length);
+      bytes.set(this.#scanner.bytes.subarray(at, at + bytes.length));
+      if (this.#isLittleEndian !== isLittleEndian()) reverseEach(bytes, byteSizes[type]);
+    }
+    return values;
   }
 
   #take(size: number): number {

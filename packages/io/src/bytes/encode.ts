@@ -15,8 +15,19 @@ export function rawBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): U
 export function orderedBytes(values: NumberArray, order: "little" | "big"): Uint8Array {
   const bytes = rawBytes(values);
   if ((order === "little") === isLittleEndian()) return bytes;
-  const last = values.BYTES_PER_ELEMENT - 1;
-  return bytes.map((_, i) => bytes[i ^ last]);
+  return reverseEach(bytes.slice(), values.BYTES_PER_ELEMENT);
+}
+
+/** Swaps the byte order of numbers of a given size, in place. */
+export function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
+  for (let start = 0; start < bytes.length; start += size) {
+    for (let low = start, high = start + size - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+  return bytes;
 }
 
 /** Numbers as text with every digit, so many to a line. */

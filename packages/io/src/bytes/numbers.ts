@@ -34,19 +34,8 @@ export interface Numbers {
   next(type: NumberType): number;
   /** Fails unless the rest of the file has room for `count` numbers. */
   need(type: NumberType, count: number, what: string): void;
-}
-
-/** The next `count` numbers, in an array of their type. */
-export function readArray(
-  numbers: Numbers,
-  type: NumberType,
-  count: number,
-  what: string,
-): NumberArray {
-  numbers.need(type, count, what);
-  const values = new (arrayFor(type))(count);
-  for (let i = 0; i < count; i++) values[i] = numbers.next(type);
-  return values;
+  /** The next `count` numbers, in an array of their type. */
+  array(type: NumberType, count: number, what: string): NumberArray;
 }
 
 /** The kind of array for a type. 64-bit integers become doubles. */
@@ -88,13 +77,26 @@ export class List<T extends NumberArray> {
     this.#values = new kind(16);
   }
 
+  /** Makes room for so many more values at once. The caller has seen that the file has them. */
+  reserve(count: number): void {
+    if (this.length + count <= this.#values.length) return;
+    const larger = arrayLike(this.#values, Math.max(2 * this.length, this.length + count));
+    larger.set(this.values);
+    this.#values = larger;
+  }
+
   push(value: number): void {
-    if (this.length === this.#values.length) {
-      const larger = arrayLike(this.#values, 2 * this.length);
-      larger.set(this.#values);
-      this.#values = larger;
-    }
+    if (this.length === this.#values.length) this.reserve(1);
     this.#values[this.length++] = value;
+  }
+
+  /** Pushes the first `count` of some values. */
+  append(values: ArrayLike<number>, count: number): void {
+    this.reserve(count);
+    const all = this.#values;
+    const { length } = this;
+    for (let i = 0; i < count; i++) all[length + i] = values[i];
+    this.length += count;
   }
 
   /** A view of the values so far. */

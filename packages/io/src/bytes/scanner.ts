@@ -1,7 +1,7 @@
 import type { Allowance } from "./allowance.ts";
 import { parseDecimal } from "./decimal.ts";
 import { exportAgain, type Fail, FileFormatError, quote } from "./error.ts";
-import { byteSizes, type Numbers, type NumberType } from "./numbers.ts";
+import { arrayFor, byteSizes, type NumberArray, type Numbers, type NumberType } from "./numbers.ts";
 
 const lineFeed = 0x0a;
 const carriageReturn = 0x0d;
@@ -178,6 +178,13 @@ export class Scanner implements Numbers {
 
   need(_type: NumberType, count: number, what: string): void {
     this.needBytes(2 * count - 1, what);
+  }
+
+  array(type: NumberType, count: number, what: string): NumberArray {
+    this.need(type, count, what);
+    const values = new (arrayFor(type))(count);
+    for (let i = 0; i < count; i++) values[i] = this.next(type);
+    return values;
   }
 
   needBytes(count: number, what: string): void {

@@ -17,8 +17,13 @@ export class ListsBuilder {
     return this.#offsets.length - 1;
   }
 
+  reserve(lists: number, items: number): void {
+    this.#offsets.reserve(lists);
+    this.#items.reserve(items);
+  }
+
   add(items: ArrayLike<number>, length = items.length): void {
-    for (let i = 0; i < length; i++) this.#items.push(items[i]);
+    this.#items.append(items, length);
     this.#offsets.push(this.#items.length);
   }
 
@@ -46,6 +51,12 @@ export class ElementsBuilder {
 
   get count(): number {
     return this.#types.length;
+  }
+
+  /** Makes room for so many more elements, with so many corners in all. */
+  reserve(count: number, corners: number): void {
+    this.#types.reserve(count);
+    this.#corners.reserve(count, corners);
   }
 
   /** Takes as many of the nodes as the shape has corners. */

@@ -70,7 +70,21 @@ export function indicesWhere(count: number, passes: (index: number) => boolean):
   return indices.subarray(0, length);
 }
 
+function isRun(indices: Int32Array, first: number): boolean {
+  for (let i = 0; i < indices.length; i++) if (indices[i] !== first + i) return false;
+  return true;
+}
+
+/** Some of the lists. A run of them, as the cells of most files are, is not copied. */
 export function selectLists({ offsets, connectivity }: Incidence, chosen: Int32Array): Incidence {
+  const first = chosen[0] ?? 0;
+  const last = first + chosen.length;
+  if (isRun(chosen, first)) {
+    const begin = offsets[first];
+    const ends = offsets.slice(first, last + 1);
+    for (let i = 0; i < ends.length; i++) ends[i] -= begin;
+    return { offsets: ends, connectivity: connectivity.subarray(begin, offsets[last]) };
+  }
   const ends = new Int32Array(chosen.length + 1);
   for (let i = 0; i < chosen.length; i++) {
     ends[i + 1] = ends[i] + offsets[chosen[i] + 1] - offsets[chosen[i]];
@@ -108,7 +122,7 @@ export function selectData(data: Elements["cellData"], chosen: Int32Array): Map<
 /** The chosen elements in the given order, with their groups and data. All points stay. */
 export function selectElements(elements: Elements, chosen: Int32Array): Elements {
   const { cellTypes, faceStreams } = elements;
-  if (chosen.length === cellTypes.length && chosen.every((old, i) => old === i)) return elements;
+  if (chosen.length === cellTypes.length && isRun(chosen, 0)) return elements;
   const renumbered = new Int32Array(cellTypes.length).fill(-1);
   for (let i = 0; i < chosen.length; i++) renumbered[chosen[i]] = i;
   const groups = elements.groups.map((group) => {

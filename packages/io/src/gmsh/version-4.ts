@@ -72,6 +72,9 @@ export class Version4 {
         return count;
       }
       const first = builder.count;
+      numbers.need(size, count * (1 + type.nodes), `${count} elements`);
+      builder.reserve(count, count * type.nodes);
+      reading.tags.element.reserve(count);
       for (let i = 0; i < count; i++) reading.readElement(numbers.next(size), type, index);
       reading.findings.tally(type.kind, count);
       for (const physical of physicals ?? []) {

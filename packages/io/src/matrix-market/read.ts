@@ -62,6 +62,7 @@ function readMatrix(
   const banner = readBanner(scanner);
   const [layout, field, symmetry] = banner;
   const mirror = mirrors[symmetry];
+  scanner.skipLine();
   scanner.skipComments("%");
   const rows = scanner.count("rows");
   const columns = scanner.count("columns");

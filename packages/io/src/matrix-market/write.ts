@@ -10,7 +10,7 @@ interface SparseRows {
   readonly values: ArrayLike<number>;
 }
 
-/** A matrix in compressed rows as a list of entries, or a vector as one column; every digit kept. */
+/** A matrix as a list of entries, or a vector as one column, with every digit. */
 export function writeMatrixMarket(data: SparseRows | ArrayLike<number>): Uint8Array {
   return joinBytes("offsets" in data ? matrixLines(data) : vectorLines(data));
 }

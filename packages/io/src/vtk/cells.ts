@@ -78,6 +78,8 @@ export class VtkCells {
     isGhost?: (cell: number) => boolean,
   ): void {
     const { ends, items } = lists;
+    this.#builder.reserve(ends.length, items.length);
+    this.#sources.reserve(ends.length);
     this.#fail = (fault, remedy) => lists.fail(`cell ${this.count} ${fault}`, remedy);
     for (let i = 0; i < ends.length; i++, this.count++) {
       const begin = i === 0 ? 0 : ends[i - 1];

@@ -1,7 +1,7 @@
 import type { DataArray } from "@tenel/unstructured-mesh";
 import { BinaryCursor } from "../bytes/binary.ts";
 import { quote } from "../bytes/error.ts";
-import { type NumberArray, type Numbers, type NumberType, readArray } from "../bytes/numbers.ts";
+import type { NumberArray, Numbers, NumberType } from "../bytes/numbers.ts";
 import { decodeText, type Scanner } from "../bytes/scanner.ts";
 import type { Findings } from "../elements/elements.ts";
 
@@ -49,7 +49,7 @@ export class LegacyArrays {
   /** The values that follow a heading. */
   values(type: NumberType, count: number, what: string, components = 1): NumberArray {
     if (this.#scanner.isBinary) this.#scanner.skipLine();
-    const values = readArray(this.#numbers, type, count * components, what);
+    const values = this.#numbers.array(type, count * components, what);
     this.#skipMetadata(components);
     return values;
   }

@@ -8,8 +8,8 @@ export type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;
 /** Values by name: one array for a scalar, and one array per axis for a vector. */
 export type Fields = Readonly<Record<string, FieldValues | readonly FieldValues[]>>;
 
-/** Text, or a whole element with its values in it. */
-export type Markup = string | Uint8Array;
+/** Text, an element with its values in it, or the start of one that will point at its values. */
+export type Markup = string | Uint8Array | { readonly tag: string; readonly values: NumberArray };
 
 /**
  * A VTK XML file whose arrays follow the markup as raw bytes, in this machine's byte order, or
@@ -17,8 +17,6 @@ export type Markup = string | Uint8Array;
  */
 export class VtkFile {
   readonly #isAscii: boolean;
-  readonly #appended: Uint8Array[] = [];
-  #appendedBytes = 0;
 
   constructor(isAscii = false) {
     this.#isAscii = isAscii;
@@ -29,19 +27,16 @@ export class VtkFile {
     const tag = `<DataArray${attributes({
       type: typeOf(values),
       Name: name,
-      NumberOfComponents: components,
+      // With a 1 here, meshio cannot read the faces of polyhedra.
+      NumberOfComponents: components > 1 ? components : undefined,
     })}`;
     if (this.#isAscii) {
       return joinBytes([`${tag} format="ascii">\n`, textRows(values, components), "</DataArray>"]);
     }
-    const offset = this.#appendedBytes;
-    const header = BigUint64Array.of(BigInt(values.byteLength));
-    this.#appended.push(rawBytes(header), rawBytes(values));
-    this.#appendedBytes += header.byteLength + values.byteLength;
-    return `${tag} format="appended" offset="${offset}"/>`;
+    return { tag, values };
   }
 
-  /** Appends fields of `count` values each, and returns their elements. */
+  /** The elements of fields of `count` values each. */
   fields(on: "cell" | "point", fields: Fields, count: number): Markup[] {
     return Object.entries(fields).map(([name, field]) => {
       const components = ArrayBuffer.isView(field) ? [field] : field;
@@ -49,8 +44,8 @@ export class VtkFile {
       if (name === "") throw new RangeError("a field needs a name");
       if (lengths.length === 0 || lengths.some((length) => length !== count)) {
         throw new RangeError(
-          `field "${name}" has arrays of [${lengths.join(", ")}] values; give arrays of ${count}, ` +
-            `one value for each ${on}`,
+          `field "${name}" has arrays of [${lengths.join(", ")}] values; ` +
+            `give arrays of ${count}, one value for each ${on}`,
         );
       }
       // ParaView takes only three components for a vector.
@@ -62,13 +57,25 @@ export class VtkFile {
   /** The whole file, around the lines of its data set. */
   bytes(type: string, lines: readonly Markup[]): Uint8Array {
     const byteOrder = isLittleEndian() ? "LittleEndian" : "BigEndian";
+    const appended: Uint8Array[] = [];
+    let offset = 0;
+    // The last array comes first. meshio renumbers offsets as it goes through the data, and in
+    // the other order it can take one array for another.
+    const markup = lines.toReversed().map((line) => {
+      if (typeof line === "string" || !("tag" in line)) return line;
+      const element = `${line.tag} format="appended" offset="${offset}"/>`;
+      const header = BigUint64Array.of(BigInt(line.values.byteLength));
+      appended.push(rawBytes(header), rawBytes(line.values));
+      offset += header.byteLength + line.values.byteLength;
+      return element;
+    });
     return joinBytes([
       '<?xml version="1.0"?>\n',
       `<VTKFile type="${type}" version="1.0" byte_order="${byteOrder}" header_type="UInt64">\n`,
-      ...lines.flatMap((line) => [line, "\n"]),
+      ...markup.reverse().flatMap((line) => [line, "\n"]),
       ...(this.#isAscii
         ? []
-        : ['<AppendedData encoding="raw">\n_', ...this.#appended, "\n</AppendedData>\n"]),
+        : ['<AppendedData encoding="raw">\n_', ...appended, "\n</AppendedData>\n"]),
       "</VTKFile>\n",
     ]);
   }

@@ -87,7 +87,9 @@ const expandLz4: Expand = (block, size, fail) => {
 };
 
 const expandXz: Expand = async (block, size, fail) => {
-  const { XzReadableStream } = (await import("xz-decompress")).default;
+  // Node gives this CommonJS module's exports as its default; some loaders give them by name.
+  const loaded = await import("xz-decompress");
+  const { XzReadableStream } = loaded.default ?? loaded;
   const input = new ReadableStream<Uint8Array>({
     start(controller) {
       controller.enqueue(block);

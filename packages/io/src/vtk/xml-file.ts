@@ -2,13 +2,7 @@ import type { DataArray } from "@tenel/unstructured-mesh";
 import { BinaryCursor } from "../bytes/binary.ts";
 import { type Fail, quote } from "../bytes/error.ts";
 import { joinBytes } from "../bytes/join.ts";
-import {
-  arrayFor,
-  byteSizes,
-  type NumberArray,
-  type NumberType,
-  readArray,
-} from "../bytes/numbers.ts";
+import { arrayFor, byteSizes, type NumberArray, type NumberType } from "../bytes/numbers.ts";
 import { Scanner } from "../bytes/scanner.ts";
 import type { Findings } from "../elements/elements.ts";
 import { expanders, type Take, takeBase64, takeRaw } from "./xml-bytes.ts";
@@ -141,7 +135,7 @@ export class XmlFile {
   #numbers(bytes: Uint8Array, type: NumberType): NumberArray {
     const source = new Scanner(bytes, this.scanner.name, this.scanner.allowance);
     const cursor = new BinaryCursor(source, this.#byteOrder === "LittleEndian");
-    return readArray(cursor, type, bytes.length / byteSizes[type], "the values");
+    return cursor.array(type, bytes.length / byteSizes[type], "the values");
   }
 }
 
