@@ -60,6 +60,21 @@ describeBackends(
       expect((await plan(text)).facts.shape.value).toEqual([247, 64, 72]);
     });
 
+    test("warn of a flow that the lattice compresses, and of vapor that does not wrap", async () => {
+      const planned = await plan(channel, "acceleration=[0, -200, 0]", "time.step=0.002");
+      expect(planned.notes).toEqual([
+        expect.stringMatching(/periodic in x, but the humidity is not/),
+      ]);
+      const run = await planned.start();
+      expect(await run.warnings()).toEqual([]);
+      await simulate(run.model, { end: 2 });
+      // The density falls as exp(-3 g Δt² y / Δx²), so it is 29 % above its mean at the bottom.
+      expect(await run.warnings()).toEqual([
+        expect.stringMatching(/by up to (2\d|3\d) %.*time.step/),
+      ]);
+      run.dispose();
+    });
+
     test("take the case in the manual", async () => {
       const manual = readFileSync(new URL("../../../docs/case-files.md", import.meta.url), "utf8");
       const [, text] = /```yaml\n(.*?)```/s.exec(manual);
@@ -70,11 +85,13 @@ describeBackends(
       ["boundaries.xMax.type=wall", /case.yaml:7: xMin is periodic, but xMax is not/],
       ["domain.max=[0.25, -1, 1]", /domain is empty, as y runs from 0 to -1/],
       ["bodies.0.box.max=[0.25, 1.01, 0.0625]", /case.yaml:3: spacing 0.0625 m is wider than body/],
+      ["boundaries={ xMax: { type: inflow, velocity: [-1, 0, 0] } }", /no way out; add xMin/],
+      ["bodies.0.name=__proto__", /use another name/],
       ["bodies.0.where=x > 0", /has box and where; give it one of/],
       ["probes.0.points=[[1, 0, 0]]", /outside the domain, where x runs from 0 to 0.25/],
       ["transport.boundaries.lit.humidity=1", /no side or body "lit".*"lid"/],
       ["transport.initial=sqrt(y - 0.5)", /transport.initial comes to NaN at/],
-      ["transport.courantNumber=2", /explicit upwinding is unstable/],
+      ["transport.courantNumber=0.6", /explicit upwinding is unstable/],
       ["transport.mesh.max=[0.25, 0.5, 0.0625]", /"lid" does not border on a cell/],
       ["transport.mesh.spacing=1e-5", /transport mesh needs/],
     ])("refuse %s", async (override, message) => {

@@ -73,6 +73,8 @@ export interface CaseRun extends Resource {
   sample(): Promise<Histories>;
   /** Entries of summary.json, such as `probes`, besides `kind`, `status`, `steps` and the like. */
   summary(): Promise<Readonly<Record<string, Json>>>;
+  /** Reasons to doubt the results of a run that did not fail, each with its remedy. */
+  warnings?(): Promise<readonly string[]>;
   /** Gets every row sampled so far. Also called after a blow-up, when fields may hold NaN. */
   report(histories: Histories): Promise<readonly ReportSection[]>;
 }

@@ -1,5 +1,11 @@
 import { Reduction } from "@tenel/containers";
-import { type Device, type DeviceArray, type HostArray, int } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  type HostArray,
+  int,
+  type KernelArray,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState, StepOptions } from "@tenel/time-stepping";
 import { BodySurface, type VectorSum } from "./boundary/body-surface.ts";
@@ -17,9 +23,12 @@ import { speedOfSound } from "./velocity-set.ts";
 
 const collisions = { cumulant: cumulant(), "parametrised-cumulant": parametrisedCumulant };
 
+const magnitudeAt = (i: number, { pressure }: { pressure: KernelArray }): number =>
+  Math.abs(pressure[i]);
+
 const remedy =
   "raise referenceSpeed to the highest speed in the flow, which shortens the time step, " +
-  "or use a finer spacing";
+  "or use a finer spacing; and see that every given velocity stays finite";
 
 /**
  * The incompressible Navier-Stokes equations,
@@ -33,6 +42,8 @@ export class LatticeFlow implements Model {
   readonly grid: Grid;
   readonly timeStep: number;
   readonly fieldNames: readonly string[] = ["velocity", "pressure"];
+  /** For each axis, whether the flow wraps around. */
+  readonly periodic: readonly boolean[];
   /** For each site, 1 in a body and 0 in the fluid. */
   readonly solid: Uint8Array;
   readonly #lattice: Lattice;
@@ -49,6 +60,7 @@ export class LatticeFlow implements Model {
     device.requireMemory(bytes, `a lattice of ${grid.shape.join(" × ")} sites`);
     this.grid = grid;
     this.timeStep = timeStep;
+    this.periodic = [0, 2, 4].map((side) => boundariesOf(options)[side].type === "periodic");
     this.#relaxation = {
       collide: collisions[options.collision ?? "cumulant"],
       rate: 1 / relaxationTime,
@@ -108,6 +120,21 @@ export class LatticeFlow implements Model {
     throw new RangeError(`there is no body "${body}"; this flow has ${names || "none"}`);
   }
 
+  /**
+   * The greatest relative change of the lattice's density at present. The flow is meant to be
+   * incompressible, so speeds and forces may be off by as much. It falls as the time step squared.
+   */
+  async compression(): Promise<number> {
+    const { device, precision, pressureScale } = this.#lattice;
+    const [pressure] = this.field("pressure").components;
+    const greatest = new Reduction(device, precision, "max");
+    try {
+      return (await greatest.read(pressure.length, magnitudeAt, { pressure })) / pressureScale;
+    } finally {
+      greatest.dispose();
+    }
+  }
+
   async saveState(): Promise<ModelState> {
     this.#recordFields();
     const steps = this.#steps;
@@ -140,6 +167,11 @@ export class LatticeFlow implements Model {
     const links = findLinks(this.grid, boundariesOf(options), marks, bodies);
     lattice.flags.write(links.flags);
     for (const [at, { name, velocity }] of bodies.entries()) {
+      if (!marks.includes(at + 1)) {
+        throw new RangeError(
+          `body "${name}" holds no site of its own; move it into the fluid, or use a finer grid`,
+        );
+      }
       const surface = new BodySurface(lattice, links.byBody[at], velocity);
       this.#surfaces.set(name, surface);
       if (surface.moving) this.#treatments.push(surface.moving);

@@ -10,6 +10,8 @@ import {
   wall,
 } from "./boundary/conditions.ts";
 
+const collisionNames = ["cumulant", "parametrised-cumulant"] as const;
+
 /** A body that stays in place. Its surface may move, as that of a spinning cylinder does. */
 export interface Body {
   readonly shape: Shape;
@@ -29,7 +31,7 @@ export interface LatticeFlowOptions {
   /** By default f32, unless the device was asked for another. */
   readonly precision?: Precision;
   /** `cumulant`, the default, damps the smallest eddies; `parametrised-cumulant` keeps more. */
-  readonly collision?: "cumulant" | "parametrised-cumulant";
+  readonly collision?: (typeof collisionNames)[number];
   /** A body force per unit mass, in m/s². */
   readonly acceleration?: readonly number[];
   /** In m/s; at rest by default. */
@@ -51,6 +53,11 @@ export function bodiesOf(options: LatticeFlowOptions): (Body & { name: string })
   );
 }
 
+const optionNames: readonly (keyof LatticeFlowOptions)[] = [
+  ...(["kinematicViscosity", "referenceSpeed", "density", "timeStep", "precision"] as const),
+  ...(["collision", "acceleration", "initialVelocity", "boundaries", "bodies"] as const),
+];
+
 /** Throws a `RangeError` that names the first option that is wrong. */
 export function checkOptions(grid: Grid, options: LatticeFlowOptions): void {
   if (grid.dimension !== 3) {
@@ -58,16 +65,16 @@ export function checkOptions(grid: Grid, options: LatticeFlowOptions): void {
       "the lattice needs a grid in 3D; for a plane flow, make it one site thick and periodic in z",
     );
   }
+  requireAmong("an option", Object.keys(options), optionNames);
+  requireAmong("a collision", [options.collision ?? "cumulant"], collisionNames);
+  requireAmong("a side", Object.keys(options.boundaries ?? {}), sides);
+  if (options.precision !== "f64") requireNearOrigin(grid);
   const { kinematicViscosity, referenceSpeed, density = 1, timeStep = 1 } = options;
   requirePositive({ kinematicViscosity, referenceSpeed, density, timeStep });
   requireVector("acceleration", options.acceleration, false);
   requireVector("initialVelocity", options.initialVelocity);
   for (const { name, velocity } of bodiesOf(options)) {
     requireVector(`the velocity of body "${name}"`, velocity);
-  }
-  for (const name of Object.keys(options.boundaries ?? {})) {
-    if (sides.includes(name as Side)) continue;
-    throw new RangeError(`"${name}" is not a side; use one of ${sides.join(", ")}`);
   }
   const boundaries = boundariesOf(options);
   for (const [at, boundary] of boundaries.entries()) {
@@ -79,6 +86,11 @@ export function checkOptions(grid: Grid, options: LatticeFlowOptions): void {
 }
 
 function checkBoundary(boundary: Boundary, side: Side, sitesAcross: number): void {
+  if (!boundary.type) {
+    throw new RangeError(
+      `${side} is no boundary; call wall(), slip(), periodic(), inflow() or outflow()`,
+    );
+  }
   requireVector(`the velocity at ${side}`, velocityOfBoundary(boundary));
   if (boundary.type === "outflow" && sitesAcross < 2) {
     throw new RangeError(`the outflow at ${side} needs two sites before it; use a finer grid`);
@@ -95,6 +107,21 @@ function checkBoundary(boundary: Boundary, side: Side, sitesAcross: number): voi
       `${name} of the turbulence at ${side} must be a whole number below 2^31, not ${value}`,
     );
   }
+}
+
+function requireAmong(what: string, names: readonly string[], known: readonly string[]): void {
+  const stray = names.find((name) => !known.includes(name));
+  if (stray) throw new RangeError(`"${stray}" is not ${what}; use one of ${known.join(", ")}`);
+}
+
+/** Kernels must tell positions apart to a twentieth of a spacing, with the 24 bits of f32. */
+function requireNearOrigin({ min, max, spacing }: Grid): void {
+  const farthest = Math.max(...[...min, ...max].map(Math.abs));
+  if (farthest * 2 ** -24 <= spacing / 20) return;
+  throw new RangeError(
+    `in f32, sites ${spacing} m apart cannot be told apart ${farthest} m from the origin; move ` +
+      "the origin to the domain, or use f64",
+  );
 }
 
 function requirePositive(values: Record<string, number>, where = ""): void {

@@ -1,6 +1,6 @@
 import { bytesPerElement } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
-import { checkOptions, type LatticeFlowOptions } from "./options.ts";
+import { boundariesOf, checkOptions, type LatticeFlowOptions } from "./options.ts";
 import { populationLength } from "./populations.ts";
 import { speedOfSound } from "./velocity-set.ts";
 
@@ -21,10 +21,36 @@ export interface LatticePlan {
 const maxLatticeSpeed = 0.1;
 /** Beyond a relaxation time of 1, which this gives, walls begin to slip. */
 const maxLatticeViscosity = 1 / 6;
+/** The lattice holds a pressure as a change of density, which is an error of the same size. */
+const maxCompression = 0.02;
+
+/**
+ * The pressure over the density, in m²/s², that is known to build up along the grid: the
+ * hydrostatic one, and that of laminar flow from an inflow between walls.
+ */
+function expectedPressure(grid: Grid, options: LatticeFlowOptions): number {
+  const { kinematicViscosity, referenceSpeed, acceleration = [0, 0, 0] } = options;
+  const boundaries = boundariesOf(options);
+  const axes = [0, 1, 2].map((axis) => {
+    const types = [boundaries[2 * axis].type, boundaries[2 * axis + 1].type];
+    const length = grid.shape[axis] * grid.spacing;
+    const walls = types.filter((type) => type === "wall").length;
+    return {
+      weight: types.includes("periodic") ? 0 : Math.abs(acceleration[axis]) * length,
+      path: types.includes("inflow") ? length : 0,
+      // Plane Poiseuille flow with this peak speed, or the half of one.
+      friction: (2 * walls ** 2 * kinematicViscosity * referenceSpeed) / length ** 2,
+    };
+  });
+  const sum = (term: keyof (typeof axes)[0]): number =>
+    axes.reduce((all, axis) => all + axis[term], 0);
+  return sum("weight") + sum("path") * sum("friction");
+}
 
 /**
  * Checks the options and plans the lattice, without allocating. The time step is the longest that
- * keeps the reference speed at 0.1 sites per step and the relaxation time at 1, or below.
+ * keeps the reference speed at 0.1 sites per step, the relaxation time at 1 and the expected change
+ * of density at 2 %, or below.
  */
 export function planLattice(grid: Grid, options: LatticeFlowOptions): LatticePlan {
   checkOptions(grid, options);
@@ -33,6 +59,7 @@ export function planLattice(grid: Grid, options: LatticeFlowOptions): LatticePla
   const longest = Math.min(
     (maxLatticeSpeed * spacing) / referenceSpeed,
     (maxLatticeViscosity * spacing ** 2) / kinematicViscosity,
+    spacing * speedOfSound * Math.sqrt(maxCompression / expectedPressure(grid, options)),
   );
   const timeStep = options.timeStep ?? longest;
   const latticeSpeed = (referenceSpeed * timeStep) / spacing;

@@ -117,7 +117,10 @@ describeBackends(
           [to]: outflow(),
           ...wrapped("xyz"[(axis + 2) % 3]),
         };
-        const flow = advance(open(turned([16, 8, 2]), { boundaries }), 1500 + axis);
+        const flow = advance(
+          open(turned([16, 8, 2]), { boundaries, timeStep: 0.0125 }),
+          1500 + axis,
+        );
         expect(await errorOf(flow, (...at) => turned([profile(...at), 0, 0]))).toBeLessThan(0.002);
         // The pressure falls by 0.8 μ per metre, to zero at the outflow.
         const [pressure] = await read(flow, "pressure");
@@ -149,6 +152,30 @@ describeBackends(
       }
       expect(errors[0]).toBeLessThan(0.01);
       expect(errors[1]).toBeLessThan(errors[0] / 4);
+    });
+
+    test("the time step keeps a long laminar channel incompressible", async () => {
+      const profile = (_x, y) => 4 * y * (1 - y);
+      const boundaries = { xMin: inflow([profile, 0, 0]), xMax: outflow(), ...wrapped("z") };
+      const flow = open([160, 8, 1], { boundaries });
+      advance(flow, Math.ceil(20 / flow.timeStep));
+      expect(await errorOf(flow, (x, y) => [profile(x, y), 0, 0])).toBeLessThan(0.04);
+      expect(await flow.compression()).toBeCloseTo(0.02, 2);
+    });
+
+    test("a velocity with a default time is no steady one", async () => {
+      const boundaries = {
+        xMin: inflow([(_x, _y, _z, t = 0) => t, 0, 0]),
+        xMax: outflow(),
+        ...wrapped("y", "z"),
+      };
+      const flow = advance(open([4, 1, 1], { boundaries, kinematicViscosity: 1e-4 }), 40);
+      expect((await read(flow, "velocity"))[0][0]).toBeGreaterThan(0.8 * flow.time);
+    });
+
+    test("a body that holds no site is refused", () => {
+      const bodies = { speck: sphere([0.25, 0.25, 0.25], 0.01) };
+      expect(() => open([4, 4, 4], { bodies })).toThrow('body "speck" holds no site');
     });
 
     test("walls damp the staggered mode, which plain bounce-back keeps for ever", async () => {
@@ -218,8 +245,17 @@ describe("planning", () => {
     expect(planLattice(grid, { ...fluid, kinematicViscosity: 50 }).relaxationTime).toBeCloseTo(1);
   });
 
+  test("map coordinates need f64", () => {
+    const far = new Grid({ min: [0, 5.5e6, 0], max: [1, 5.5e6 + 1, 1], spacing: 0.05 });
+    expect(() => planLattice(far, fluid)).toThrow(/move the origin to the domain, or use f64/);
+    expect(planLattice(far, { ...fluid, precision: "f64" }).timeStep).toBeGreaterThan(0);
+  });
+
   test.each([
     [{ kinematicViscosity: -1 }, /kinematicViscosity must be a positive number, not -1/],
+    [{ boundary: {} }, /"boundary" is not an option/],
+    [{ collision: "bgk" }, /"bgk" is not a collision/],
+    [{ boundaries: { xMax: outflow } }, /xMax is no boundary/],
     [{ acceleration: [1, 2] }, /acceleration must be three finite numbers/],
     [{ boundaries: { xMin: periodic() } }, /xMax must be periodic too/],
     [{ boundaries: { top: wall() } }, /"top" is not a side/],

@@ -1,6 +1,12 @@
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { MixedHybridOptions } from "./equation.ts";
 
+const termKeys = ["storage", "advection", "conservativeAdvection", "diffusivity", "reaction"];
+const equationKeys = [
+  ...["name", "unit", "limit", "initial", ...termKeys],
+  ...["mobility", "drift", "source", "coupling", "boundaries"],
+];
+
 /** Throws a `RangeError` unless the options fit together. Coefficients are checked when sampled. */
 export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
   const { equations, upwind, system, lumping } = options;
@@ -13,6 +19,9 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
     if (typeof name !== "string" || name === "" || names.indexOf(name) < i) {
       throw new RangeError(`equation ${i} needs a name of its own, not ${JSON.stringify(name)}`);
     }
+    requireKeys(`"${name}"`, equations[i], equationKeys);
+    for (const terms of Object.values(coupling))
+      requireKeys(`a coupling of "${name}"`, terms, termKeys);
     const others = names.filter((other) => other !== name);
     const stray = Object.keys(coupling).find((other) => !others.includes(other));
     if (stray === undefined) continue;
@@ -31,6 +40,12 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
 export function checkedTimeStep(timeStep: number): number {
   if (timeStep > 0 && Number.isFinite(timeStep)) return timeStep;
   throw new RangeError(`timeStep must be a positive number, not ${timeStep}`);
+}
+
+/** A misspelt term would otherwise count as zero. */
+function requireKeys(what: string, given: object, known: readonly string[]): void {
+  const stray = Object.keys(given).find((key) => !known.includes(key));
+  if (stray) throw new RangeError(`${what} has the key "${stray}"; use ${known.join(", ")}`);
 }
 
 function requireChoice(option: string, value: string | undefined, choices: string[]): void {

@@ -1,4 +1,5 @@
 import { type KernelArray, portable } from "@tenel/device";
+import { isSteady } from "@tenel/time-stepping";
 import type { Coefficient } from "./equation.ts";
 import type { SideArrays } from "./sides.ts";
 
@@ -58,7 +59,7 @@ export const sampleKernel = portable({ coefficientAt, elementsAt }, (scope) => {
 });
 
 export function varies(coefficient: Coefficient | undefined): boolean {
-  return typeof coefficient === "function" && coefficient.length > 3;
+  return typeof coefficient === "function" && !isSteady(coefficient);
 }
 
 /** Point `index` of a list of x, y and z. */

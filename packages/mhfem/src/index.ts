@@ -1,4 +1,3 @@
-export type { Quantity } from "@tenel/time-stepping";
 export type { BoundaryCondition } from "./boundary-conditions.ts";
 export { diffusiveFlux, fixedValue, totalFlux } from "./boundary-conditions.ts";
 export type {

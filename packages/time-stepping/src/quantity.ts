@@ -9,6 +9,9 @@ export function quantityAt(quantity: Quantity, x: number, y: number, z: number, 
   return typeof quantity === "function" ? quantity(x, y, z, t) : quantity;
 }
 
-export function isSteady(quantity: Quantity): boolean {
-  return typeof quantity === "number" || quantity.length < 4;
+/** Whether a quantity cannot depend on anything after its position. */
+export function isSteady(quantity: number | ((...parameters: never[]) => number)): boolean {
+  if (typeof quantity === "number") return true;
+  // `length` counts neither a parameter with a default, nor those after it, nor a rest parameter.
+  return quantity.length < 4 && !/^[^)]*(=(?!>)|\.\.\.)/.test(String(quantity));
 }

@@ -65,6 +65,7 @@ async function runCase(
       const job = { setUp, run, folder, signal, onProgress, warn: terminal.log.bind(terminal) };
       return execute(job).finally(() => run.dispose());
     });
+    for (const warning of outcome.warnings ?? []) terminal.log(`Warning: ${warning}`);
     if (outcome.error) terminal.log(`tenel: ${outcome.error}`);
     terminal.result(summary, `${describeOutcome(outcome)}\nReport: ${folder.pathOf(reportFile)}`);
     terminal.exitCode = exitCodes[outcome.status];

@@ -49,6 +49,7 @@ export function renderReport({ setUp, outcome, sections, files }: Report): strin
 <body><header><div><h1>${setUp.name}</h1><p>${setUp.kind.description}</p>
 <p class="outcome ${outcome.status}">${describeOutcome(outcome)}</p>
 ${outcome.error && html`<p class="error">${outcome.error}</p>`}
+${outcome.warnings?.map((warning) => html`<p class="notes">Warning: ${warning}</p>`)}
 <nav>${links}</nav></div></header>
 <main>${body}</main>
 <footer>Written by Tenel ${version()}. Values are in SI units, and solids are grey.</footer>

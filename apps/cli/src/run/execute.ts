@@ -47,6 +47,8 @@ export async function execute(job: Job): Promise<{ outcome: Ending; summary: Sum
   if (isSound) await attempt(() => recorder.recordEnd());
   await attempt(() => recorder.saveHistories());
   const results = isSound ? await attempt(() => run.summary()) : undefined;
+  const warnings = isSound ? await attempt(async () => run.warnings?.()) : undefined;
+  if (warnings?.length) outcome = { ...outcome, warnings };
   const sections = await attempt(() => run.report(recorder.histories));
   await attempt(() => writeReport(job, outcome, sections));
   const summary = summarise(job, outcome, results);

@@ -10,6 +10,8 @@ export type Outcome = {
   /** The wall-clock time of the time loop. */
   readonly seconds: number;
   readonly error?: string;
+  /** Reasons to doubt the results. */
+  readonly warnings?: readonly string[];
   readonly blowUp?: Json;
 };
 

@@ -1,11 +1,13 @@
-import type { BoundaryCondition, Quantity } from "@tenel/mhfem";
+import type { BoundaryCondition } from "@tenel/mhfem";
 import type { Grid } from "@tenel/ndarray";
-import type { Model } from "@tenel/time-stepping";
+import type { Model, Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 
 /** A model with a constant time step and a field `velocity` on a 3D grid, such as `LatticeFlow`. */
 export interface GridFlow extends Model {
   readonly grid: Grid;
+  /** For each axis, whether the flow wraps around. A mesh never does. */
+  readonly periodic?: readonly boolean[];
 }
 
 /** A quantity φ that the flow carries and that does not act back on it. */
@@ -34,8 +36,6 @@ export interface TransportOptions {
   readonly scalars: Readonly<Record<string, ScalarOptions>>;
   /** Of the flow's velocity to the centres of faces. `linear` by default. */
   readonly interpolation?: "linear" | "cubic";
-  /** For each axis, whether the flow wraps around. The mesh never does. */
-  readonly periodic?: readonly boolean[];
   /**
    * The face groups that lie on solids, each with the solid's velocity, in m/s. That takes the
    * place of the flow's, which would leak through a wall that does not align with the grid.
@@ -53,6 +53,8 @@ export interface TransportOptions {
 }
 
 export const defaultCourantNumber = 0.5;
+/** 1/√3: a flow along a cell's diagonal empties it through three faces at once. */
+export const maxExplicitCourantNumber = 0.577;
 export const defaultMaxLatticeSteps = 10;
 
 /** Throws a `RangeError` unless the options suit the grid. */
@@ -76,7 +78,13 @@ export function requireTransport(grid: Grid, options: TransportOptions): void {
     if (value === undefined || (value > 0 && Number.isFinite(value))) continue;
     throw new RangeError(`${name} must be a positive number, not ${value}`);
   }
-  for (const [name, { diffusivity }] of Object.entries(scalars)) {
+  for (const [name, { diffusivity, upwind }] of Object.entries(scalars)) {
+    if (upwind !== "implicit" && (courantNumber ?? 0) > maxExplicitCourantNumber) {
+      throw new RangeError(
+        `explicit upwinding of "${name}" is unstable at a courantNumber of ${courantNumber}; ` +
+          `use at most ${maxExplicitCourantNumber}, or implicit upwinding`,
+      );
+    }
     if (diffusivity > 0 && Number.isFinite(diffusivity)) continue;
     throw new RangeError(`the diffusivity of "${name}" must be positive, not ${diffusivity}`);
   }

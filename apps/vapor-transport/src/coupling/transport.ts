@@ -26,8 +26,8 @@ export class Transport implements Resource {
 
   constructor(device: Device, flow: GridFlow, options: TransportOptions) {
     requireTransport(flow.grid, options);
-    const { mesh, interpolation = "linear", periodic, walls = {}, maxStep, end } = options;
-    const { grid, timeStep } = flow;
+    const { mesh, interpolation = "linear", walls = {}, maxStep, end } = options;
+    const { grid, timeStep, periodic } = flow;
     this.#flow = flow;
     this.#maxCourant = options.courantNumber ?? defaultCourantNumber;
     this.#longest = maxStep === undefined ? defaultMaxLatticeSteps : maxStep / timeStep;

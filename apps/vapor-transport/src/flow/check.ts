@@ -12,6 +12,7 @@ export function checkFlow(input: FlowInput): Problem[] {
   return [
     ...(ofDomain.length > 0 ? ofDomain : [...checkSpacing(input), ...checkProbes(input)]),
     ...checkSides(input),
+    ...checkWayOut(input),
     ...input.bodies.flatMap((body, index) => checkBody(body, ["bodies", index])),
     ...checkNames(input.bodies, "bodies"),
     ...checkNames(input.probes, "probes"),
@@ -46,6 +47,19 @@ function checkSides({ boundaries }: FlowInput): Problem[] {
   });
 }
 
+/** A second inflow, or a moving wall or body, may draw off what the first inflow brings. */
+function checkWayOut({ boundaries, bodies }: FlowInput): Problem[] {
+  const open = sideNames.filter(
+    (name) => "velocity" in boundaries[name] || boundaries[name].type === "outflow",
+  );
+  const [name] = open;
+  if (open.length !== 1 || boundaries[name].type !== "inflow") return [];
+  if (bodies.some((body) => body.velocity)) return [];
+  const opposite = sideNames[sideNames.indexOf(name) ^ 1];
+  const message = `what flows in at ${name} has no way out; add ${opposite}: { type: outflow }`;
+  return [{ path: ["boundaries", name], message }];
+}
+
 function checkBody(body: BodyInput, path: KeyPath): Problem[] {
   const { name, box, cylinder } = body;
   const given = shapeKeys.filter((key) => body[key] !== undefined);
@@ -64,8 +78,11 @@ function checkBody(body: BodyInput, path: KeyPath): Problem[] {
 function checkNames(items: readonly { name: string }[], key: string): Problem[] {
   const names = items.map(({ name }) => name);
   return names.flatMap((name, index) => {
-    if (names.indexOf(name) === index) return [];
-    const message = `two ${key} are named ${quote(name)}; rename one`;
+    if (names.indexOf(name) === index && name !== "__proto__") return [];
+    const message =
+      name === "__proto__"
+        ? `${quote(name)} cannot be a key of the results; use another name`
+        : `two ${key} are named ${quote(name)}; rename one`;
     return [{ path: [key, index, "name"], message }];
   });
 }

@@ -16,8 +16,6 @@ export interface FlowPlan {
   readonly grid: Grid;
   readonly bodies: readonly Body[];
   readonly options: LatticeOptions;
-  /** For each axis, whether the flow wraps around. */
-  readonly periodic: readonly boolean[];
   /** In s. */
   readonly timeStep: number;
   /** When means and RMS are sampled, in s. */
@@ -41,6 +39,7 @@ export function planFlow(input: FlowInput, device: Device): FlowPlan {
   const empty: LatticeOptions = {
     ...fluid,
     referenceSpeed,
+    collision: input.collision,
     timeStep: time.step,
     precision,
     acceleration: input.acceleration,
@@ -71,13 +70,18 @@ export function planFlow(input: FlowInput, device: Device): FlowPlan {
   if (time.averageFrom !== undefined && !isAveragedAsAsked) {
     notes.push(`time.averageFrom is not before the end, so means begin at ${brief(from)} s`);
   }
+  if (lattice.latticeSpeed > 0.2) {
+    notes.push(
+      `time.step gives the lattice a Mach number of ${lattice.machNumber.toPrecision(2)}; leave ` +
+        "it out, or the run may be inaccurate or blow up",
+    );
+  }
   notes.push(...describeSpeeds(input, grid, bodies));
   return {
     input,
     grid,
     bodies,
     options: { ...empty, bodies: Object.fromEntries(placed) },
-    periodic: axes.map((axis) => boundaries[sideNames[2 * axis]].type === "periodic"),
     timeStep,
     averaging: { from, every },
     facts: {

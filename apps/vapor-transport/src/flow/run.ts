@@ -30,6 +30,9 @@ export interface Cargo extends Resource {
   report(histories: Histories): Promise<ReportSection[]>;
 }
 
+const soundCompression = 0.02;
+const notableCompression = 0.08;
+
 const valueAt = (i: number, { values }: { values: KernelArray }): number => values[i];
 
 /** A started flow, alone or with a cargo. */
@@ -46,7 +49,7 @@ export class FlowRun implements CaseRun {
   readonly #sum: Reduction<"accurateSum">;
 
   constructor(device: Device, plan: FlowPlan, load?: (flow: LatticeFlow) => Cargo) {
-    const { input, grid, options, periodic, averaging } = plan;
+    const { input, grid, options, averaging } = plan;
     this.#plan = plan;
     this.end = input.time.end;
     this.snapshotEvery = input.output.every;
@@ -59,7 +62,7 @@ export class FlowRun implements CaseRun {
       this.model = model;
       this.statistics = statistics;
       this.#cargo = cargo;
-      this.#results = new Results({ device, flow, model, statistics, periodic, mesh: cargo?.mesh });
+      this.#results = new Results({ device, flow, model, statistics, mesh: cargo?.mesh });
       this.#probes = input.probes.map(({ name, points }) =>
         this.#owner.own(new Probe(this.#results, name, points)),
       );
@@ -93,6 +96,17 @@ export class FlowRun implements CaseRun {
       meanVelocity: await this.#meanVelocity(),
       ...(await this.#cargo?.summary()),
     };
+  }
+
+  async warnings(): Promise<string[]> {
+    const { flow } = this.#results;
+    const compression = await flow.compression();
+    if (compression < notableCompression) return [];
+    const step = flow.timeStep * Math.sqrt(soundCompression / compression);
+    return [
+      `the pressure changes the lattice's density by up to ${Math.round(100 * compression)} %, so ` +
+        `speeds and forces may be off by as much; set time.step to ${step.toPrecision(2)} or less`,
+    ];
   }
 
   async report(histories: Histories): Promise<ReportSection[]> {

@@ -51,6 +51,7 @@ export const flowSchema = z.strictObject({
   }),
   domain: z.strictObject({ min: position, max: position, spacing: positive("m") }),
   referenceSpeed: positive("m/s"),
+  collision: z.enum(["cumulant", "parametrised-cumulant"]).optional(),
   boundaries: z
     .strictObject({ xMin: side, xMax: side, yMin: side, yMax: side, zMin: side, zMax: side })
     .prefault({}),

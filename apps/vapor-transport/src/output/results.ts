@@ -17,7 +17,6 @@ export interface ResultSources {
   /** The flow itself, or the flow with what it carries. */
   readonly model: Model;
   readonly statistics: RunningStatistics;
-  readonly periodic: readonly boolean[];
   /** Of the humidity, where there is one. */
   readonly mesh?: Mesh;
 }
@@ -43,7 +42,9 @@ export class Results {
     this.flow = sources.flow;
     this.mesh = sources.mesh;
     this.#sources = sources;
-    this.#interpolate = interpolator(sources.flow.grid, "linear", { periodic: sources.periodic });
+    this.#interpolate = interpolator(sources.flow.grid, "linear", {
+      periodic: sources.flow.periodic,
+    });
   }
 
   /** Whether means and RMS have a sample yet. */

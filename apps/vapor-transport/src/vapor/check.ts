@@ -1,4 +1,5 @@
 import { type Problem, quote, suggest } from "@tenel/cases";
+import { maxExplicitCourantNumber } from "../coupling/transport-options.ts";
 import { checkCorners, checkFlow } from "../flow/check.ts";
 import { sideNames } from "../flow/schema.ts";
 import { axes, axisNames } from "../space.ts";
@@ -42,9 +43,9 @@ function checkNames({ bodies, transport }: VaporInput): Problem[] {
 }
 
 function checkCourant({ transport: { upwind, courantNumber } }: VaporInput): Problem[] {
-  if (upwind === "implicit" || courantNumber <= 1) return [];
+  if (upwind === "implicit" || courantNumber <= maxExplicitCourantNumber) return [];
   const message =
-    `explicit upwinding is unstable at a Courant number of ${courantNumber}; use 0.5, or set ` +
-    "upwind to implicit";
+    `explicit upwinding is unstable at a Courant number of ${courantNumber}; use at most ` +
+    `${maxExplicitCourantNumber}, or set upwind to implicit`;
   return [{ path: ["transport", "courantNumber"], message }];
 }

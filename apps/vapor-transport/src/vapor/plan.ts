@@ -1,7 +1,8 @@
 import { CaseError, type CasePlan, type Fact, type KeyPath, quote } from "@tenel/cases";
 import type { Device } from "@tenel/device";
-import { fixedValue, type Quantity } from "@tenel/mhfem";
+import { fixedValue } from "@tenel/mhfem";
 import type { Grid } from "@tenel/ndarray";
+import type { Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { defaultMaxLatticeSteps, type TransportOptions } from "../coupling/transport-options.ts";
 import { chooseTransportStep } from "../coupling/transport-step.ts";
@@ -9,7 +10,7 @@ import { surveyValue } from "../flow/given-values.ts";
 import { type FlowPlan, latticeSizeKey, planFlow, refuseAt } from "../flow/plan.ts";
 import { FlowRun } from "../flow/run.ts";
 import { sideNames } from "../flow/schema.ts";
-import { axes, extentsOf, overlap, sideOf } from "../space.ts";
+import { axes, axisNames, extentsOf, overlap, sideOf } from "../space.ts";
 import type { VaporInput } from "./schema.ts";
 import { buildMesh, type MeshLayout, meshNodes } from "./transport-mesh.ts";
 import { Vapor } from "./vapor.ts";
@@ -35,7 +36,7 @@ export function planVapor(input: VaporInput, device: Device): CasePlan {
   const cells = nodes.reduce((count, { length }) => count * (length - 1), 1);
   return {
     facts: { ...flow.facts, ...transportFacts(input, nodes, flow.timeStep, device) },
-    notes: flow.notes,
+    notes: [...flow.notes, ...describeWrapping(input, layout, grid)],
     bytes: bytesFor(cells),
     sizeKey: cells * bytesPerCell > flow.bytes ? sizeKey : latticeSizeKey,
     start() {
@@ -69,6 +70,20 @@ function layoutOf({ domain, transport: { mesh } }: VaporInput, grid: Grid): Mesh
   return { min, max, spacing, bodySpacing: Math.min(spacing, bodySpacing) };
 }
 
+function describeWrapping({ boundaries }: VaporInput, layout: MeshLayout, grid: Grid): string[] {
+  const wraps = (axis: number): boolean =>
+    boundaries[sideNames[2 * axis]].type === "periodic" &&
+    grid.shape[axis] > 1 &&
+    layout.max[axis] - layout.min[axis] > (grid.shape[axis] - 1) * grid.spacing;
+  return axes
+    .filter(wraps)
+    .map(
+      (axis) =>
+        `the flow is periodic in ${axisNames[axis]}, but the humidity is not: what leaves the ` +
+        "transport mesh does not come back",
+    );
+}
+
 function checkValues({ transport }: VaporInput, layout: MeshLayout, { bodies }: FlowPlan): void {
   surveyValue([transport.initial], ["transport", "initial"], layout, bodies);
   for (const [name, { humidity }] of Object.entries(transport.boundaries)) {
@@ -95,7 +110,7 @@ function transportFacts(
   const step = chooseTransportStep(courant, courantNumber, maxStep / timeStep);
   return {
     meshShape: { label: "Cells along x, y and z", value: shape },
-    cells: { label: "Cells, before holes are cut", value: shape[0] * shape[1] * shape[2] },
+    boxCells: { label: "Cells, before holes are cut", value: shape[0] * shape[1] * shape[2] },
     cellWidths: { label: "Narrowest and widest cell", value: [narrowest, widest], unit: "m" },
     transportPrecision: { label: "Precision of the transport", value: device.precision },
     transportStep: {
@@ -103,7 +118,7 @@ function transportFacts(
       value: (timeStep * step.latticeSteps) / step.substeps,
       unit: "s",
     },
-    courantNumber: { label: "Greatest Courant number of the transport", value: courantNumber },
+    maxCourantNumber: { label: "Bound on the transport's Courant number", value: courantNumber },
     cellPecletNumber: {
       label: "Péclet number of the widest cell",
       value: (referenceSpeed * widest) / diffusivity,
@@ -123,7 +138,6 @@ function transportOptions(input: VaporInput, flow: FlowPlan, mesh: Mesh): Transp
     mesh,
     scalars: { humidity: { diffusivity, initial, boundaries, upwind, conservative } },
     interpolation,
-    periodic: flow.periodic,
     walls: wallsOf(flow, mesh),
     courantNumber,
     maxStep,
