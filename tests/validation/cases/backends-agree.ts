@@ -56,7 +56,7 @@ export default async function backendsAgree({ backend }) {
     atLeast("change of the velocity, m/s", changeOf("velocity"), 0.1, "the blocks make wakes"),
     atLeast("change of the humidity", changeOf("humidity"), 0.001, "the blocks give off vapor"),
   ];
-  for (const other of backend ? [backend] : ["wasm", "webgpu"]) {
+  for (const other of backend && backend !== "native" ? [backend] : ["wasm", "webgpu"]) {
     const { after, longestRead } = await runOn(other);
     for (const name of Object.keys(after)) {
       const difference = distance(after[name], native.after[name]) / changeOf(name);
