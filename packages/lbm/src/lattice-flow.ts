@@ -165,7 +165,6 @@ export class LatticeFlow implements Model {
     const shapes = bodies.map(({ shape }) => shape);
     const marks = markBodies(this.grid, shapes);
     const links = findLinks(this.grid, boundariesOf(options), marks, bodies);
-    lattice.flags.write(links.flags);
     for (const [at, { name, velocity }] of bodies.entries()) {
       if (!marks.includes(at + 1)) {
         throw new RangeError(
@@ -177,6 +176,7 @@ export class LatticeFlow implements Model {
       if (surface.moving) this.#treatments.push(surface.moving);
     }
     this.#treatments.push(...sideTreatments(lattice, links, options));
+    lattice.flags.write(links.flags);
     return new Uint8Array(marks.map(Math.sign));
   }
 

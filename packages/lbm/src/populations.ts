@@ -58,3 +58,13 @@ export function slotOffsets(grid: Grid): SlotOffsets {
   const own = velocities.map((_, q) => margin(grid) + q * directionStride(grid));
   return { own, upstream: neighbourOffsets(grid).map((offset, q) => own[opposite(q)] - offset) };
 }
+
+/** The slot from which a pulling step reads a site's population. */
+export function pulledSlot(
+  offsets: SlotOffsets,
+  flags: Int32Array,
+  site: number,
+  q: number,
+): number {
+  return site + (flags[site] & (1 << q) ? offsets.own : offsets.upstream)[q];
+}

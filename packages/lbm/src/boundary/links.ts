@@ -1,7 +1,13 @@
 import type { Shape } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
 import type { Body } from "../options.ts";
-import { flagBits, neighbourOffsets, stridesOf } from "../populations.ts";
+import {
+  flagBits,
+  neighbourOffsets,
+  pulledSlot,
+  type SlotOffsets,
+  stridesOf,
+} from "../populations.ts";
 import { directionOf, opposite, velocities } from "../velocity-set.ts";
 import { type Boundary, velocityOfBoundary } from "./conditions.ts";
 
@@ -15,9 +21,14 @@ export class LinkList {
     this.directions.push(direction);
   }
 
-  /** `offsets` are the own offsets of the directions. */
-  slots(offsets: readonly number[]): number[] {
-    return this.sites.map((site, at) => offsets[this.directions[at]] + site);
+  /** The links' own slots, which a local step uses. */
+  slots({ own }: SlotOffsets): number[] {
+    return this.sites.map((site, at) => own[this.directions[at]] + site);
+  }
+
+  /** The slots that a pulling step uses. They are the own ones, except for wrapped links. */
+  pulledSlots(offsets: SlotOffsets, flags: Int32Array): number[] {
+    return this.sites.map((site, at) => pulledSlot(offsets, flags, site, this.directions[at]));
   }
 }
 

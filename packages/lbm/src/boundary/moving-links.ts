@@ -3,7 +3,7 @@ import { isSteady, type Quantity, quantityAt } from "@tenel/time-stepping";
 import type { Lattice } from "../lattice.ts";
 import { velocities, velocityOf, weights } from "../velocity-set.ts";
 import type { LinkList } from "./links.ts";
-import { oneByOne, type Treatment } from "./treatment.ts";
+import { oneByOne, pullsAfter, type Treatment } from "./treatment.ts";
 
 /** What a wall adds to the population that it sends back, 2 w_q (c_q · u) / c_s² (Ladd 1994). */
 export const wallGain = portable(
@@ -45,15 +45,21 @@ function addGain(link: number, { populations, slots, gains }: Record<string, Ker
 /** Links to a moving surface or an inflow, whose velocity is taken half-way along each. */
 export class MovingLinks implements Treatment {
   readonly state: readonly DeviceArray[] = [];
-  readonly slots: DeviceArray;
   readonly directions: DeviceArray;
   readonly gains: DeviceArray;
   readonly #lattice: Lattice;
   readonly #velocity: readonly Quantity[];
   readonly #midpoints: DeviceArray[];
+  readonly #slots: { readonly local: DeviceArray; readonly pulled: DeviceArray };
 
-  constructor(lattice: Lattice, links: LinkList, velocity: readonly Quantity[]) {
-    const { grid } = lattice;
+  /** Give the `flags` of the sites if some of the links may be wrapped. */
+  constructor(
+    lattice: Lattice,
+    links: LinkList,
+    velocity: readonly Quantity[],
+    flags?: Int32Array,
+  ) {
+    const { grid, offsets } = lattice;
     const positions = links.sites.map((site) => grid.position(site));
     this.#lattice = lattice;
     this.#velocity = velocity;
@@ -64,10 +70,17 @@ export class MovingLinks implements Treatment {
         ),
       ),
     );
-    this.slots = lattice.upload(links.slots(lattice.offsets.own), "i32");
+    const local = lattice.upload(links.slots(offsets), "i32");
+    const pulled = flags ? lattice.upload(links.pulledSlots(offsets, flags), "i32") : local;
+    this.#slots = { local, pulled };
     this.directions = lattice.upload(links.directions, "i32");
-    this.gains = lattice.allocate(this.slots.length);
+    this.gains = lattice.allocate(local.length);
     this.#sample(0);
+  }
+
+  /** The slots that the step after so many reads. */
+  slotsAfter(steps: number): DeviceArray {
+    return pullsAfter(steps) ? this.#slots.pulled : this.#slots.local;
   }
 
   /** Sets `gains` for the step after so many. */
@@ -77,7 +90,8 @@ export class MovingLinks implements Treatment {
 
   apply(steps: number): void {
     const { device, populations } = this.#lattice;
-    const { slots, gains } = this;
+    const { gains } = this;
+    const slots = this.slotsAfter(steps);
     this.updateGains(steps);
     device.parallelFor(slots.length, addGain, { populations, slots, gains }, oneByOne);
   }

@@ -11,7 +11,7 @@
 import { Reduction } from "@tenel/containers";
 import type { KernelArray } from "@tenel/device";
 import type { Lattice } from "../lattice.ts";
-import { flagBits, stridesOf } from "../populations.ts";
+import { flagBits, pulledSlot, stridesOf } from "../populations.ts";
 import { speedOfSound, velocities, weights } from "../velocity-set.ts";
 import type { Boundary } from "./conditions.ts";
 import type { LinkList } from "./links.ts";
@@ -75,7 +75,7 @@ function findSources(
     }
     if (flags[before] & flagBits.solid) before = site;
     sources[0].push(before + offsets.own[q]);
-    sources[1].push(before + (flags[before] & (1 << q) ? offsets.own : offsets.upstream)[q]);
+    sources[1].push(pulledSlot(offsets, flags, before, q));
   }
   return sources;
 }
@@ -100,13 +100,14 @@ export function outflowSide(
   const rate = speedOfSound / (crossings * grid.shape[axis]);
   const shared = {
     ...{ populations, pressure, outside },
-    slots: lattice.upload(links.slots(lattice.offsets.own), "i32"),
     sites: lattice.upload(links.sites, "i32"),
     weights: lattice.upload(links.directions.map((q) => weights[q])),
     perPressure: 1 / lattice.pressureScale,
   };
-  const [local, pulling] = findSources(lattice, links, boundaries, flags).map((sources) => ({
+  const slots = [links.slots(lattice.offsets), links.pulledSlots(lattice.offsets, flags)];
+  const [local, pulling] = findSources(lattice, links, boundaries, flags).map((sources, kind) => ({
     ...shared,
+    slots: lattice.upload(slots[kind], "i32"),
     sources: lattice.upload(sources, "i32"),
   }));
   return {
@@ -116,7 +117,7 @@ export function outflowSide(
       const following = { sum, runningMean, outside, scale, rate: steps === 0 ? 1 : rate };
       device.parallelFor(1, followWave, following, oneByOne);
       device.parallelFor(
-        shared.slots.length,
+        shared.sites.length,
         copyIn,
         pullsAfter(steps) ? pulling : local,
         oneByOne,

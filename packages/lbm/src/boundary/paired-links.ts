@@ -8,9 +8,9 @@ function swap(pair: number, { populations, slots }: Record<string, KernelArray>)
   [populations[one], populations[other]] = [populations[other], populations[one]];
 }
 
-/** Periodic and slip sides: what leaves through one link of a pair enters through the other. */
+/** Swaps the slots of pairs of links, as periodic and slip sides and wrapped links need. */
 export function pairedLinks(lattice: Lattice, links: LinkList): Treatment {
-  const slots = lattice.upload(links.slots(lattice.offsets.own), "i32");
+  const slots = lattice.upload(links.slots(lattice.offsets), "i32");
   const args = { populations: lattice.populations, slots };
   return {
     state: [],

@@ -8,15 +8,19 @@ import { outflowSide } from "./outflow.ts";
 import { pairedLinks } from "./paired-links.ts";
 import type { Treatment } from "./treatment.ts";
 import { turbulentInflow } from "./turbulent-inflow.ts";
+import { wrapLinks } from "./wrapped-links.ts";
 
-/** The treatments of the grid's six sides, in the order in which they must run. */
+/** The treatments of the grid's six sides, in the order in which they must run. It may clear flags. */
 export function sideTreatments(
   lattice: Lattice,
-  { paired, bySide, flags }: Links,
+  all: Links,
   options: LatticeFlowOptions,
 ): Treatment[] {
   const boundaries = boundariesOf(options);
-  const first = paired.sites.length > 0 ? [pairedLinks(lattice, paired)] : [];
+  const { paired, bySide, flags } = all;
+  const first = [wrapLinks(lattice.grid, boundaries, all), paired]
+    .filter(({ sites }) => sites.length > 0)
+    .map((pairs) => pairedLinks(lattice, pairs));
   const last: Treatment[] = [];
   for (const [side, boundary] of boundaries.entries()) {
     const links = bySide[side];
@@ -25,7 +29,7 @@ export function sideTreatments(
       last.push(outflowSide(lattice, links, side, boundaries, flags));
     const velocity = velocityOfBoundary(boundary);
     if (!velocity) continue;
-    const mean = new MovingLinks(lattice, links, velocity);
+    const mean = new MovingLinks(lattice, links, velocity, flags);
     if (boundary.type === "inflow" && boundary.turbulence) {
       const { device, grid, precision, timeStep } = lattice;
       const { lengthScale, timeScale = lengthScale / options.referenceSpeed } = boundary.turbulence;

@@ -37,9 +37,9 @@ export function turbulentInflow(
   const points = links.sites.map(
     (site) => along(site, across) + grid.shape[across] * along(site, up),
   );
-  const { slots, directions, gains } = mean;
+  const { directions, gains } = mean;
   const args = {
-    ...{ populations, slots, directions, gains },
+    ...{ populations, directions, gains },
     points: lattice.upload(points, "i32"),
     fluctuation: turbulence.fluctuation,
     perSpeed: 1 / speedScale,
@@ -49,7 +49,12 @@ export function turbulentInflow(
     apply(steps) {
       mean.updateGains(steps);
       turbulence.advance(steps);
-      device.parallelFor(slots.length, addGains, args, oneByOne);
+      device.parallelFor(
+        gains.length,
+        addGains,
+        { ...args, slots: mean.slotsAfter(steps) },
+        oneByOne,
+      );
     },
   };
 }
