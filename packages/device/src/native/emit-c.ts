@@ -120,7 +120,7 @@ class Emitter {
 
   #load(load: Load): string {
     const [array, index] = [`array${load.array}`, nameOf(load.index)];
-    if (!load.isVector) return `${array}[${index}]`;
+    if (!load.isVector) return `*(${this.#address(load)})`;
     const type = this.#program.arrays[load.array];
     const elements = load.index.isVector
       ? `gather_${type}(${array}, ${index})`
@@ -130,7 +130,7 @@ class Emitter {
 
   #store(store: Store): string {
     const [array, index, value] = [`array${store.array}`, nameOf(store.index), nameOf(store.value)];
-    if (!store.mask) return `${array}[${index}] = ${value}`;
+    if (!store.mask) return `*(${this.#address(store)}) = ${value}`;
     const type = this.#program.arrays[store.array];
     const rest = `CONVERT(${value}, v${type}), ${nameOf(store.mask)}`;
     return store.index.isVector
@@ -148,7 +148,16 @@ class Emitter {
 
   #address(access: Access): string {
     const base = this.#plan.bases.get(runKey(access));
-    return base ? `${base.name} + index0` : `array${access.array} + ${nameOf(access.index)}`;
+    if (base) return `${base.name} + index0`;
+    // Integers wrap, so the C compiler would not fold a constant offset into the address itself.
+    const { index } = access;
+    const isOffset =
+      index.kind === "operation" &&
+      index.operator === "add" &&
+      index.operands.some(({ kind }) => kind === "constant");
+    return [`array${access.array}`, ...(isOffset ? index.operands : [index]).map(nameOf)].join(
+      " + ",
+    );
   }
 
   /** Expects the next visits as far apart as the last two, as they are at the ends of rows. */
