@@ -27,8 +27,10 @@ export interface RowProduct {
 
 /** An approximate inverse M⁻¹ of an operator. */
 export interface Preconditioner {
-  /** Follows a change of the operator's values. */
-  update(): void;
+  /** Of the vectors that `apply` takes, if not the operator's. A solver converts between them. */
+  readonly precision?: Precision;
+  /** Follows a change of the operator's values. Await it before the next solve. */
+  update(): void | Promise<void>;
   /** z = M⁻¹ r */
   apply(r: DeviceArray, z: DeviceArray): void;
   /** M⁻¹ itself if it is diagonal, which lets solvers fuse it into their updates. */
@@ -54,12 +56,16 @@ export function applyByRow(
   x: DeviceArray,
   y: DeviceArray,
 ): void {
-  requireVector("x", x, operator.columns, operator.precision);
-  requireVector("y", y, operator.rows, operator.precision);
-  if (x === y) throw new RangeError("a product cannot overwrite its input; use two arrays");
+  requireProduct(operator, x, y);
   const { multiply, data, launch } = operator.byRow;
   const args = { product: { multiply, data: data as never }, x, y };
   operator.device.parallelFor(operator.rows, multiplyKernel, args, launch);
+}
+
+export function requireProduct(operator: Operator, x: DeviceArray, y: DeviceArray): void {
+  requireVector("x", x, operator.columns, operator.precision);
+  requireVector("y", y, operator.rows, operator.precision);
+  if (x === y) throw new RangeError("a product cannot overwrite its input; use two arrays");
 }
 
 export function requireVector(

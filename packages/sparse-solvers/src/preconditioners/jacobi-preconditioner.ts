@@ -1,5 +1,5 @@
 import type { DeviceArray, KernelArray, Resource } from "@tenel/device";
-import type { Operator, Preconditioner } from "./operator.ts";
+import type { Operator, Preconditioner } from "../operator.ts";
 
 const invert = (i: number, { scaling }: Record<string, KernelArray>): void => {
   scaling[i] = scaling[i] !== 0 ? 1 / scaling[i] : 1;

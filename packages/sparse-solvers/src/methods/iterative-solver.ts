@@ -1,6 +1,8 @@
 import { fill, Reduction } from "@tenel/containers";
 import { type DeviceArray, type KernelArray, Owner, type Resource } from "@tenel/device";
-import { type Operator, type Preconditioner, type Product, requireVector } from "./operator.ts";
+import { type Operator, type Preconditioner, type Product, requireVector } from "../operator.ts";
+import { OtherPrecision } from "../preconditioners/other-precision.ts";
+import { requireCount, requireSquare } from "../solver-error.ts";
 
 export interface SolverOptions {
   readonly preconditioner?: Preconditioner;
@@ -13,11 +15,11 @@ export interface SolverOptions {
 }
 
 /**
- * Why a solve ended. `stagnation`: rounding keeps the true residual above the tolerance.
- * `breakdown`: the method would divide by zero, even after restarts.
+ * Why a solve ended. `stagnation`: restarts no longer lower the true residual. `breakdown`: the
+ * method would divide by zero, even after restarts. `divergence`: a stationary method blew up.
  */
 export type StopReason =
-  "converged" | "iteration-limit" | "stagnation" | "breakdown" | "non-finite";
+  "converged" | "iteration-limit" | "stagnation" | "breakdown" | "divergence" | "non-finite";
 
 export interface SolveResult {
   readonly converged: boolean;
@@ -29,25 +31,33 @@ export interface SolveResult {
 
 /** Solves systems with one operator. */
 export interface Solver extends Resource {
+  readonly operator: Operator;
   /** Improves the guess in `x` until A x = b. Ghost elements of `x` are left alone. */
   solve(b: DeviceArray, x: DeviceArray): Promise<SolveResult>;
 }
 
-/** What the kernels of an iteration share. */
-export interface Pass {
+/** A stretch of iterations that starts from the true residual. */
+export interface Run {
   /** Multiplies both factors of a dot product, so that squares neither overflow nor vanish. */
   readonly scale: number;
-  /** The squared, scaled residual at which iterations no longer move. */
+  /** The squared, scaled residual at the start, and that at which to stop. */
+  readonly square: number;
   readonly goal: number;
-  /** Whether the method starts, or starts again, from the true residual: 1 or 0. */
-  readonly isFirst: number;
+  /** The most iterations to take. */
+  readonly limit: number;
 }
 
-/** The state of a method's own recurrence. */
-export interface Progress {
-  /** The squared, scaled residual. */
-  readonly square: number;
-  readonly isBrokenDown: boolean;
+/** `restart`: the method has used up its memory. `done`: it met the goal or the limit. */
+export type Ending = "done" | "restart" | "breakdown" | "divergence";
+
+export interface RunResult {
+  readonly iterations: number;
+  readonly ending: Ending;
+}
+
+export function checkTolerance(tolerance: number): void {
+  if (tolerance > 0 && tolerance < 1) return;
+  throw new RangeError(`tolerance must lie between 0 and 1, not ${tolerance}`);
 }
 
 interface Residual {
@@ -72,14 +82,13 @@ const stored = (row: number, _: KernelArray, result: KernelArray): number => res
 
 const fruitlessRestarts = 2;
 
-/** Restarts, stopping and the true residual, for every Krylov method. A solve allocates nothing. */
-export abstract class KrylovSolver implements Solver {
-  protected readonly operator: Operator;
+/** Restarts, stopping and the true residual, for every method. A solve allocates nothing. */
+export abstract class IterativeSolver implements Solver {
+  readonly operator: Operator;
   protected readonly preconditioner: Preconditioner | undefined;
   protected readonly r: DeviceArray;
   /** r · r and r · (scaling r) of the true residual, and later the method's own two sums. */
   protected readonly sums: DeviceArray;
-  protected readonly reduction: Reduction<readonly ["sum", "sum"]>;
   readonly #norms: Reduction<readonly ["sum", "sum", "sum", "normMax"]>;
   readonly #tolerance: number;
   readonly #absoluteTolerance: number;
@@ -88,43 +97,38 @@ export abstract class KrylovSolver implements Solver {
   #scale = 1;
 
   constructor(operator: Operator, options: SolverOptions = {}) {
-    const { device, precision, rows, columns, ghostColumns = 0 } = operator;
+    const { device, precision, rows } = operator;
     const { tolerance = precision === "f64" ? 1e-8 : 1e-5, maxIterations = 10_000 } = options;
-    if (rows !== columns - ghostColumns) {
-      throw new RangeError(`a ${rows} × ${columns - ghostColumns} matrix is not square`);
-    }
-    if (!(tolerance > 0 && tolerance < 1)) {
-      throw new RangeError(`tolerance must lie between 0 and 1, not ${tolerance}`);
-    }
+    requireSquare(operator);
+    checkTolerance(tolerance);
     const { absoluteTolerance = 0 } = options;
     if (!(absoluteTolerance >= 0 && Number.isFinite(absoluteTolerance))) {
       throw new RangeError(
         `absoluteTolerance must be a number from 0 up, not ${absoluteTolerance}`,
       );
     }
-    if (!Number.isInteger(maxIterations) || maxIterations < 0) {
-      throw new RangeError(`maxIterations must be a whole number from 0 up, not ${maxIterations}`);
-    }
+    requireCount("maxIterations", maxIterations, 0);
     this.operator = operator;
-    this.preconditioner = options.preconditioner;
+    const { preconditioner } = options;
+    const isForeign = preconditioner?.precision && preconditioner.precision !== precision;
+    this.preconditioner = isForeign
+      ? this.#owner.own(new OtherPrecision(operator, preconditioner))
+      : preconditioner;
     this.#tolerance = tolerance;
     this.#absoluteTolerance = absoluteTolerance;
     this.#maxIterations = maxIterations;
     this.r = this.allocate(rows);
     this.sums = this.allocate(4);
-    this.reduction = this.#owner.own(new Reduction(device, precision, ["sum", "sum"]));
     this.#norms = this.#owner.own(
       new Reduction(device, precision, ["sum", "sum", "sum", "normMax"]),
     );
   }
 
   async solve(b: DeviceArray, x: DeviceArray): Promise<SolveResult> {
-    const { device, rows, columns, precision } = this.operator;
+    const { rows, columns, precision } = this.operator;
     requireVector("b", b, rows, precision);
     requireVector("x", x, columns, precision);
     if (b === x) throw new RangeError("b and x are the same array; use two");
-    // Waiting for a GPU costs more than a few spare iterations.
-    const checkEvery = device.backend === "webgpu" ? 8 : 1;
     let { square, reference } = await this.#start(b, x);
     const floor = (this.#scale * this.#absoluteTolerance) ** 2;
     const goal = Math.max(this.#tolerance ** 2 * reference, floor);
@@ -134,23 +138,22 @@ export abstract class KrylovSolver implements Solver {
       return { converged: reason === "converged", reason, iterations, residual };
     };
 
-    for (let best = Infinity, fruitless = 0, isBrokenDown = false; ; ) {
+    let ending: Ending = "done";
+    for (let best = Infinity, fruitless = 0; ; ) {
+      if (ending === "divergence") return stop(ending);
       if (!Number.isFinite(square + reference)) return stop("non-finite");
       if (square <= goal) return stop("converged");
       if (iterations >= this.#maxIterations) return stop("iteration-limit");
-      if (square < best / 2) best = square;
-      else if (++fruitless >= fruitlessRestarts) {
-        return stop(isBrokenDown ? "breakdown" : "stagnation");
+      if (square < best * (ending === "restart" ? 0.99 : 0.5)) {
+        best = square;
+        if (ending === "restart") fruitless = 0;
+      } else if (++fruitless >= fruitlessRestarts) {
+        return stop(ending === "breakdown" ? ending : "stagnation");
       }
-      for (let taken = 0; iterations < this.#maxIterations; ) {
-        await this.iterate(x, { scale: this.#scale, goal, isFirst: taken === 0 ? 1 : 0 });
-        iterations++;
-        if (++taken % checkEvery !== 0) continue;
-        const progress = await this.progress();
-        const isOver = progress.square <= goal || !Number.isFinite(progress.square);
-        isBrokenDown = !isOver && progress.isBrokenDown;
-        if (isOver || isBrokenDown) break;
-      }
+      const limit = this.#maxIterations - iterations;
+      const result = await this.run(x, { scale: this.#scale, square, goal, limit });
+      iterations += result.iterations;
+      ending = result.ending;
       [square] = await this.#measure(b, x);
     }
   }
@@ -159,10 +162,12 @@ export abstract class KrylovSolver implements Solver {
     this.#owner.dispose();
   }
 
-  /** Queues one iteration. It waits only in a distributed run. */
-  protected abstract iterate(x: DeviceArray, pass: Pass): Promise<void>;
+  /** Improves x, whose residual is in `r`. */
+  protected abstract run(x: DeviceArray, run: Run): Promise<RunResult>;
 
-  protected abstract progress(): Promise<Progress>;
+  protected own<T extends Resource>(resource: T): T {
+    return this.#owner.own(resource);
+  }
 
   protected allocate(length: number): DeviceArray {
     return this.#owner.own(this.operator.device.allocate(this.operator.precision, length));

@@ -1,15 +1,9 @@
-import {
-  type Device,
-  type DeviceArray,
-  int,
-  type KernelArray,
-  Owner,
-  type Precision,
-  portable,
-  type Resource,
-} from "@tenel/device";
-import { applyByRow, type Operator, type RowProduct, requireVector } from "./operator.ts";
+import { copy } from "@tenel/containers";
+import { type Device, type DeviceArray, int, type KernelArray, portable } from "@tenel/device";
+import { applyByRow, type RowProduct, requireVector } from "../operator.ts";
 import { checkColumn, checkedShape, type MatrixShape } from "./pattern.ts";
+import { SparseMatrix } from "./sparse-matrix.ts";
+import { Storage } from "./storage.ts";
 
 export interface EllpackData extends MatrixShape {
   /** The number of slots in each row. */
@@ -26,7 +20,6 @@ export interface EllpackData extends MatrixShape {
 interface Arrays {
   readonly columnIndices: KernelArray;
   readonly values: KernelArray;
-  readonly width: number;
   readonly stride: number;
   readonly isDiagonalFirst: boolean;
 }
@@ -53,37 +46,19 @@ function productOf(width: number): RowProduct["multiply"] {
   return product;
 }
 
-const diagonalKernel = (row: number, args: { matrix: Arrays; target: KernelArray }): void => {
-  const { columnIndices, values, width, stride, isDiagonalFirst } = args.matrix;
-  let sum = isDiagonalFirst ? values[row] : 0;
-  if (!isDiagonalFirst) {
-    for (let slot = 0; slot < width; slot++) {
-      if (columnIndices[slot * stride + row] === row) sum += values[slot * stride + row];
-    }
-  }
-  args.target[row] = sum;
-};
-
 /**
  * A matrix with equally many slots in each row, stored slot by slot so that neighbouring rows
  * vectorise. The pattern is fixed; kernels may rewrite `values[slot * stride + row]`.
  */
-export class EllpackMatrix implements Operator, Resource {
-  readonly device: Device;
-  readonly precision: Precision;
-  readonly rows: number;
-  readonly columns: number;
-  readonly ghostColumns: number;
+export class EllpackMatrix extends SparseMatrix {
   readonly width: number;
   /** The distance between two slots of a row. */
   readonly stride: number;
-  readonly columnIndices: DeviceArray<"i32">;
-  readonly values: DeviceArray<Precision>;
   readonly byRow: RowProduct;
-  readonly #owner = new Owner();
+  readonly #isDiagonalFirst: boolean;
 
   constructor(device: Device, data: EllpackData) {
-    const { rows, columns, ghostColumns } = checkedShape(data);
+    const { rows, columns } = checkedShape(data);
     const { width } = data;
     if (!Number.isInteger(width) || width < 1 || (columns === 0 && rows > 0)) {
       throw new RangeError(`a matrix needs a slot and a column, not ${width} and ${columns}`);
@@ -103,32 +78,25 @@ export class EllpackMatrix implements Operator, Resource {
         if (entries && isUsed) entries[slot * stride + row] = data.value?.(row, slot) ?? 0;
       }
     }
-    this.device = device;
-    this.precision = data.precision ?? device.choosePrecision("f64");
-    this.rows = rows;
-    this.columns = columns;
-    this.ghostColumns = ghostColumns;
+    const layout = { rows, columns, height: stride, offsets: Int32Array.of(0, indices.length) };
+    super(data, new Storage(device, data.precision ?? device.choosePrecision("f64"), layout));
+    const { columnIndices, values } = this;
+    columnIndices.write(indices);
+    if (entries) values.write(entries);
     this.width = width;
     this.stride = stride;
-    this.values = this.#owner.own(device.allocate(this.precision, indices.length));
-    this.columnIndices = this.#owner.own(device.upload("i32", indices));
-    if (entries) this.values.write(entries);
-    const { columnIndices, values } = this;
-    const layout = { width: int(width), stride: int(stride), isDiagonalFirst };
-    this.byRow = { multiply: productOf(width), data: { columnIndices, values, ...layout } };
+    this.#isDiagonalFirst = isDiagonalFirst;
+    const arrays = { columnIndices, values, stride: int(stride), isDiagonalFirst };
+    this.byRow = { multiply: productOf(width), data: arrays };
   }
 
   apply(x: DeviceArray, y: DeviceArray): void {
     applyByRow(this, x, y);
   }
 
-  diagonal(target: DeviceArray): void {
+  override diagonal(target: DeviceArray): void {
     requireVector("the diagonal", target, this.rows, this.precision);
-    const matrix = this.byRow.data as never;
-    this.device.parallelFor(this.rows, diagonalKernel, { matrix, target });
-  }
-
-  dispose(): void {
-    this.#owner.dispose();
+    if (this.#isDiagonalFirst) copy(target, this.values.view(0, this.rows));
+    else super.diagonal(target);
   }
 }

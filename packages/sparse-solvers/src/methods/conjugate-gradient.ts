@@ -1,6 +1,7 @@
 import type { DeviceArray, KernelArray } from "@tenel/device";
-import { KrylovSolver, type Pass, type Progress, type SolverOptions } from "./krylov-solver.ts";
-import type { Operator, Product } from "./operator.ts";
+import type { Operator, Product } from "../operator.ts";
+import { FusedSolver, type Pass, type Progress } from "./fused-solver.ts";
+import type { SolverOptions } from "./iterative-solver.ts";
 
 interface Vectors extends Pass {
   readonly x: KernelArray;
@@ -50,7 +51,7 @@ const advance = (i: number, { x, r, p, q, scaling, step, scale }: Vectors): numb
  * Conjugate gradients, for a symmetric definite operator and preconditioner. With Jacobi
  * preconditioning an iteration takes one product and 12 more passes over a vector.
  */
-export class ConjugateGradient extends KrylovSolver {
+export class ConjugateGradient extends FusedSolver {
   readonly #p: DeviceArray;
   readonly #q: DeviceArray;
   readonly #z: DeviceArray | undefined;
@@ -58,7 +59,7 @@ export class ConjugateGradient extends KrylovSolver {
 
   constructor(operator: Operator, options: SolverOptions = {}) {
     super(operator, options);
-    const { preconditioner } = options;
+    const { preconditioner } = this;
     this.#p = this.allocate(operator.columns);
     this.#q = this.allocate(operator.rows);
     this.#z = preconditioner && !preconditioner.scaling ? this.allocate(operator.rows) : undefined;

@@ -1,6 +1,7 @@
 import type { DeviceArray, KernelArray } from "@tenel/device";
-import { KrylovSolver, type Pass, type Progress, type SolverOptions } from "./krylov-solver.ts";
-import type { Operator, Product } from "./operator.ts";
+import type { Operator, Product } from "../operator.ts";
+import { FusedSolver, type Pass, type Progress } from "./fused-solver.ts";
+import type { SolverOptions } from "./iterative-solver.ts";
 
 type VectorName = "shadow" | "p" | "v" | "t" | "y" | "z" | "first" | "second";
 
@@ -66,7 +67,7 @@ const advance = (i: number, vectors: Vectors): number[] => {
  * Van der Vorst's (1992) BiCGStab, preconditioned from the right, for any nonsingular operator.
  * With Jacobi preconditioning an iteration takes two products and 21 more passes over a vector.
  */
-export class BiCGStab extends KrylovSolver {
+export class BiCGStab extends FusedSolver {
   readonly #vectors: Readonly<Record<VectorName, DeviceArray>>;
 
   constructor(operator: Operator, options: SolverOptions = {}) {
