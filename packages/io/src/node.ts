@@ -14,11 +14,12 @@ export async function readMeshFile(
   { maxBytes }: Omit<ReadOptions, "name"> = {},
 ): Promise<MeshFile> {
   const loadPiece = (source: string): Promise<Uint8Array> =>
-    readBytes(resolve(dirname(path), source.replaceAll("\\", "/")));
-  return readMesh(await readBytes(path), { name: path, maxBytes, loadPiece });
+    readFileBytes(resolve(dirname(path), source.replaceAll("\\", "/")));
+  return readMesh(await readFileBytes(path), { name: path, maxBytes, loadPiece });
 }
 
-async function readBytes(path: string): Promise<Uint8Array> {
+/** The bytes of a regular file, or a `FileFormatError` that says why there are none. */
+export async function readFileBytes(path: string): Promise<Uint8Array> {
   let fault: string;
   try {
     // A device or a pipe might never end.
