@@ -53,6 +53,9 @@ importers:
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../../packages/ndarray
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../../packages/sparse-solvers
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../../packages/time-stepping

@@ -20,9 +20,9 @@ function parseThreads(text: string): number {
 }
 
 /** The device that the flags ask for, in the precision that the kind needs, if it needs one. */
-export async function openDevice(flags: DeviceFlags, kind: CaseKind): Promise<Device> {
-  const { backend, threads, precision = kind.precision } = flags;
-  if (kind.precision && precision !== kind.precision) {
+export async function openDevice(flags: DeviceFlags, kind?: CaseKind): Promise<Device> {
+  const { backend, threads, precision = kind?.precision } = flags;
+  if (kind?.precision && precision !== kind.precision) {
     throw new UsageError(`a ${kind.name} case needs ${kind.precision}; leave out --precision`);
   }
   try {

@@ -6,6 +6,7 @@ import { addExamples, addInit } from "./commands/examples.ts";
 import { addMesh } from "./commands/mesh.ts";
 import { addRun } from "./commands/run.ts";
 import { addSchema } from "./commands/schema.ts";
+import { addSolve } from "./commands/solve.ts";
 import { describeFailure, exitCodes, statusOf, UsageError } from "./failure.ts";
 import { Terminal } from "./terminal.ts";
 import { version } from "./version.ts";
@@ -34,7 +35,7 @@ export async function main(args: readonly string[], options: MainOptions = {}): 
       outputError: () => undefined,
     })
     .exitOverride();
-  for (const add of [addRun, addExamples, addInit, addMesh, addSchema, addDevices]) {
+  for (const add of [addRun, addExamples, addInit, addMesh, addSolve, addSchema, addDevices]) {
     add(program, { terminal, kinds });
   }
   try {
