@@ -17,7 +17,7 @@ export { caseJsonSchema } from "./json-schema.ts";
 export { suggest } from "./nearest.ts";
 export type { KeyPath, Problem } from "./problems.ts";
 export { CaseError, formatPath, quote } from "./problems.ts";
-export type { Case, ReadOptions } from "./read-case.ts";
+export type { Case, ReadCaseOptions } from "./read-case.ts";
 export { readCase } from "./read-case.ts";
 export type {
   Axis,

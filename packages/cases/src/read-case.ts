@@ -10,7 +10,7 @@ import { checkSchema } from "./schema-problems.ts";
 /** The newest version of the case-file format. */
 export const caseVersion = 1;
 
-export interface ReadOptions {
+export interface ReadCaseOptions {
   /** What messages call the file. */
   readonly name: string;
   readonly kinds: readonly CaseKind[];
@@ -35,7 +35,7 @@ export interface Case {
 type Refuse = (problems: readonly Problem[]) => CaseError;
 
 /** Reads YAML or JSON. Throws a `CaseError` with every problem that it finds. */
-export function readCase(content: string | Uint8Array, options: ReadOptions): Case {
+export function readCase(content: string | Uint8Array, options: ReadCaseOptions): Case {
   const { name, kinds } = options;
   const text = decodeCase(name, content);
   const document = new CaseDocument(text, (line) => `${name}:${line}`);

@@ -1,8 +1,4 @@
-/** A box with its sides along the axes, in m. It is unbounded along axes that it leaves out. */
-export interface Bounds {
-  readonly min: readonly number[];
-  readonly max: readonly number[];
-}
+import type { Bounds } from "@tenel/unstructured-mesh";
 
 /** A part of space. A shape given with two coordinates ignores z. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import { cellShape, type Mesh, mergePoints } from "@tenel/unstructured-mesh";
+import { type Mesh, mergePoints, referenceCell } from "@tenel/unstructured-mesh";
 
 /** Of a surface whose points with exactly equal coordinates are taken as one. */
 export interface SurfaceFacts {
@@ -58,7 +58,7 @@ export function surfaceFacts(surface: Mesh): SurfaceFacts {
 function requireSurface({ dimension, cellTypes }: Mesh): void {
   if (dimension === 2) return;
   throw new RangeError(
-    `a surface is made of triangles or polygons, but cell 0 is a ${cellShape(cellTypes[0]).name}`,
+    `a surface is made of triangles or polygons, but cell 0 is a ${referenceCell(cellTypes[0]).name}`,
   );
 }
 
@@ -69,7 +69,7 @@ function edgeBalance(mesh: Mesh): Int32Array {
   const edges = mesh.incidence(2, 1).connectivity;
   const balance = new Int32Array(mesh.entityCount(1));
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const { faces } = cellShape(mesh.cellTypes[cell]);
+    const { faces } = referenceCell(mesh.cellTypes[cell]);
     const first = offsets[cell];
     for (let k = 0; first + k < offsets[cell + 1]; k++) {
       const edge = edges[first + k];

@@ -1,5 +1,6 @@
 import { portable } from "@tenel/device";
-import type { Bounds, Shape } from "./shape.ts";
+import type { Bounds } from "@tenel/unstructured-mesh";
+import type { Shape } from "./shape.ts";
 
 /** The points in any of the shapes. Inside overlapping shapes, the depth may be understated. */
 export function union(...shapes: readonly Shape[]): Shape {

@@ -4,14 +4,14 @@ import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { largestFile } from "./bytes/allowance.ts";
 import { FileFormatError } from "./bytes/error.ts";
-import type { ReadOptions } from "./bytes/open.ts";
+import type { ReadBytesOptions } from "./bytes/open.ts";
 import type { MeshFile } from "./mesh-file.ts";
 import { readMesh } from "./read-mesh.ts";
 
 /** Reads a mesh or a surface, as `readMesh` does, with the pieces that a `.pvtu` file names. */
 export async function readMeshFile(
   path: string,
-  { maxBytes }: Omit<ReadOptions, "name"> = {},
+  { maxBytes }: Omit<ReadBytesOptions, "name"> = {},
 ): Promise<MeshFile> {
   const loadPiece = (source: string): Promise<Uint8Array> =>
     readFileBytes(resolve(dirname(path), source.replaceAll("\\", "/")));

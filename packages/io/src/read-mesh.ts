@@ -1,5 +1,5 @@
 import { Allowance } from "./bytes/allowance.ts";
-import { openBytes, type ReadOptions } from "./bytes/open.ts";
+import { openBytes, type ReadBytesOptions } from "./bytes/open.ts";
 import { decodeText, type Scanner } from "./bytes/scanner.ts";
 import { Findings, type Parsed } from "./elements/elements.ts";
 import { mirrorIfLeftHanded } from "./elements/handedness.ts";
@@ -16,7 +16,7 @@ import { withGroups } from "./vtk/group-arrays.ts";
 import { readLegacyVtk } from "./vtk/read-legacy.ts";
 import { type LoadPiece, readVtkXml } from "./vtk/read-xml.ts";
 
-export interface ReadMeshOptions extends ReadOptions {
+export interface ReadMeshOptions extends ReadBytesOptions {
   /** Gives the bytes of a piece of a `.pvtu` file, by its path relative to that file. */
   readonly loadPiece?: LoadPiece;
 }

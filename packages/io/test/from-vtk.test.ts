@@ -67,7 +67,11 @@ describeUnless(missingPython(), "files that VTK and meshio write", () => {
 
   test("an image without its mesh", async () => {
     const image = await readVti(readFileSync(folder.path("image-pieces.vti")));
-    expect(image).toMatchObject({ points: [5, 4, 3], origin: [2, 1, 3], spacing: [0.5, 1, 2] });
+    expect(image).toMatchObject({
+      pointCounts: [5, 4, 3],
+      origin: [2, 1, 3],
+      spacing: [0.5, 1, 2],
+    });
     expect([...image.cellData.get("centre").values.subarray(-3)]).toEqual([3.75, 3.5, 6]);
   });
 

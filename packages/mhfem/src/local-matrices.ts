@@ -1,5 +1,5 @@
 import type { DeviceArray, KernelArray } from "@tenel/device";
-import { cellShape, cellType, type Mesh } from "@tenel/unstructured-mesh";
+import { cellType, type Mesh, referenceCell } from "@tenel/unstructured-mesh";
 import type { Memory } from "./memory.ts";
 import type { Sides } from "./sides.ts";
 
@@ -49,10 +49,10 @@ export function requireSupportedCells(mesh: Mesh): void {
   const stray = mesh.cellTypes.findIndex((type) => !boxTypes.includes(type));
   if (stray >= 0) {
     throw new RangeError(
-      `cell ${stray} is a ${cellShape(mesh.cellTypes[stray]).name}; ${supported}`,
+      `cell ${stray} is a ${referenceCell(mesh.cellTypes[stray]).name}; ${supported}`,
     );
   }
-  const { name, faces } = cellShape(mesh.cellTypes[0]);
+  const { name, faces } = referenceCell(mesh.cellTypes[0]);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     if (isBox(mesh, cell, faces.length)) continue;
     throw new RangeError(`cell ${cell} is a flat or skewed ${name}; ${supported}`);

@@ -1,4 +1,4 @@
-/** An axis-aligned box, in m. */
+/** A box with its sides along the axes, in m. It is unbounded along axes that it leaves out. */
 export interface Bounds {
   readonly min: readonly number[];
   readonly max: readonly number[];

@@ -1,5 +1,5 @@
 import type { Bounds } from "./bounds.ts";
-import { cellShape, cellType } from "./cell-shapes.ts";
+import { cellType, referenceCell } from "./cell-shapes.ts";
 import { equalLists, type Incidence } from "./incidence.ts";
 import { Mesh } from "./mesh.ts";
 
@@ -26,7 +26,7 @@ export function boxMesh(axes: readonly ArrayLike<number>[], options: BoxMeshOpti
   checkAxes(axes, maxCells);
   const holes = Object.entries(options.holes ?? {});
   const { type, cellCorners, sideCorners } = patternOf(axes.length, options.simplices ?? false);
-  const { pointCount, faces } = cellShape(type);
+  const { pointCount, faces } = referenceCell(type);
   const sides = sideNames.slice(0, 2 * axes.length);
   const size = [0, 1, 2].map((axis) => (axes[axis]?.length ?? 2) - 1);
   const holeOf = markHoles(axes, size, holes);
@@ -86,12 +86,12 @@ function patternOf(
   dimension: number,
   simplices: boolean,
 ): { type: number; cellCorners: number[]; sideCorners: number[][] } {
-  const box = cellShape(types[dimension - 1]);
+  const box = referenceCell(types[dimension - 1]);
   const type = (simplices ? simplexTypes : types)[dimension - 1];
   const digits = simplices ? simplexDigits[dimension - 1] : "01234567".slice(0, box.pointCount);
   const cells = digits.split(" ").map((cell) => [...cell].map(Number));
   const faces = cells.flatMap((cell) =>
-    cellShape(type).faces.map((face) => face.map((corner) => cell[corner])),
+    referenceCell(type).faces.map((face) => face.map((corner) => cell[corner])),
   );
   const sideCorners = box.faces.map((side) =>
     faces.filter((face) => face.every((corner) => side.includes(corner))).flat(),

@@ -1,4 +1,4 @@
-import { cellShape, cellType } from "./cell-shapes.ts";
+import { cellType, referenceCell } from "./cell-shapes.ts";
 import type { Incidence, IncidenceBuilder } from "./incidence.ts";
 import type { Cells } from "./mesh-data.ts";
 
@@ -20,7 +20,7 @@ export function loadFaces(mesh: Cells, cell: number, faces: IncidenceBuilder): v
       faces.close();
     }
   } else {
-    const all = cellShape(type).faces;
+    const all = referenceCell(type).faces;
     for (let k = 0; k < all.length; k++) {
       const corners = all[k];
       for (let i = 0; i < corners.length; i++) faces.push(connectivity[first + corners[i]]);
@@ -48,7 +48,7 @@ export function faceOffsets({ cellTypes, offsets, polyhedra }: Cells): Int32Arra
     const type = cellTypes[cell];
     const lists = type === cellType.polyhedron && polyhedra ? polyhedra.ofCells.offsets : offsets;
     starts[cell + 1] =
-      starts[cell] + (cellShape(type).faces.length || lists[cell + 1] - lists[cell]);
+      starts[cell] + (referenceCell(type).faces.length || lists[cell + 1] - lists[cell]);
   }
   return starts;
 }

@@ -1,5 +1,5 @@
 import { loadFaces } from "./cell-faces.ts";
-import { cellShape } from "./cell-shapes.ts";
+import { referenceCell } from "./cell-shapes.ts";
 import { IncidenceBuilder } from "./incidence.ts";
 import type { Cells } from "./mesh-data.ts";
 
@@ -34,7 +34,7 @@ export class CellGauge {
 
   constructor(mesh: Cells) {
     this.#mesh = mesh;
-    this.dimension = cellShape(mesh.cellTypes[0]).dimension;
+    this.dimension = referenceCell(mesh.cellTypes[0]).dimension;
   }
 
   enter(cell: number): void {

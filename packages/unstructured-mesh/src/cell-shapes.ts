@@ -12,7 +12,7 @@ export const cellType = {
 } as const;
 
 /** What all cells of one type share. */
-export interface CellShape {
+export interface ReferenceCell {
   readonly name: keyof typeof cellType;
   readonly dimension: number;
   /** 0 for polygons and polyhedra, where it differs from cell to cell. */
@@ -22,12 +22,12 @@ export interface CellShape {
 }
 
 /** Each face is written as the digits of its corners. */
-function shape(name: CellShape["name"], dimension: number, digits?: string): CellShape {
+function shape(name: ReferenceCell["name"], dimension: number, digits?: string): ReferenceCell {
   const faces = digits?.split(" ").map((face) => [...face].map(Number)) ?? [];
   return { name, dimension, pointCount: Math.max(-1, ...faces.flat()) + 1, faces };
 }
 
-const shapes: (CellShape | undefined)[] = [];
+const shapes: (ReferenceCell | undefined)[] = [];
 shapes[cellType.line] = shape("line", 1, "0 1");
 shapes[cellType.triangle] = shape("triangle", 2, "12 20 01");
 shapes[cellType.polygon] = shape("polygon", 2);
@@ -38,8 +38,8 @@ shapes[cellType.wedge] = shape("wedge", 3, "012 354 0341 1452 2530");
 shapes[cellType.pyramid] = shape("pyramid", 3, "0321 014 124 234 304");
 shapes[cellType.polyhedron] = shape("polyhedron", 3);
 
-/** The shape with this code. */
-export function cellShape(type: number): CellShape {
+/** The name, dimension and faces of the cells with this `cellType` code. */
+export function referenceCell(type: number): ReferenceCell {
   const found = shapes[type];
   if (found) return found;
   const known = Object.entries(cellType).map(([name, code]) => `${name} (${code})`);

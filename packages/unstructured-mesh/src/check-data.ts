@@ -1,4 +1,4 @@
-import { cellShape, cellType } from "./cell-shapes.ts";
+import { cellType, referenceCell } from "./cell-shapes.ts";
 import { type Incidence, listCount, listOf } from "./incidence.ts";
 import type { Cells, DataArray, WholeMeshData } from "./mesh-data.ts";
 
@@ -45,10 +45,10 @@ function checkCells({ points, cellTypes, offsets, connectivity }: Cells): number
         `from 0 to the length of connectivity, ${connectivity.length}`,
     );
   }
-  const first = cellShape(cellTypes[0]);
+  const first = referenceCell(cellTypes[0]);
   const pointCount = points.length / 3;
   for (let cell = 0; cell < count; cell++) {
-    const shape = cellShape(cellTypes[cell]);
+    const shape = referenceCell(cellTypes[cell]);
     if (shape.dimension !== first.dimension) {
       throw new RangeError(
         `cell ${cell} is a ${shape.name} but cell 0 is a ${first.name}; ` +

@@ -6,7 +6,7 @@ import type { Mesh } from "./mesh.ts";
 import { turnedCells } from "./turned-cells.ts";
 
 /** Cell numbers, in rising order. */
-export interface Defects {
+export interface MeshDefects {
   /** Inside out or folded. In 2D that includes cells that face the other way than most do. */
   readonly inverted: Int32Array;
   /** Flat to within rounding, or with a point that comes twice. These are not also inverted. */
@@ -15,7 +15,7 @@ export interface Defects {
   readonly duplicate: Int32Array;
 }
 
-export function findDefects(mesh: Mesh): Defects {
+export function findDefects(mesh: Mesh): MeshDefects {
   const { cellCount, dimension, offsets, connectivity } = mesh;
   const isFlat = new Uint8Array(cellCount);
   const isFolded = new Uint8Array(cellCount);

@@ -2,7 +2,7 @@ import type { Entities } from "./entities.ts";
 import { type Incidence, listCount } from "./incidence.ts";
 
 /** The faces of a mesh, as lists of points, numbered in the order in which cells meet them. */
-export interface Faces extends Incidence {
+export interface MeshFaces extends Incidence {
   readonly count: number;
   /** Two cells for each face, the lower number first. On the boundary the second is -1. */
   readonly cells: Int32Array;
@@ -13,7 +13,7 @@ export interface Faces extends Incidence {
 }
 
 /** Gives each face its one or two cells. */
-export function pairCells({ points, ofParents: ofCells }: Entities): Faces {
+export function pairCells({ points, ofParents: ofCells }: Entities): MeshFaces {
   const { offsets, connectivity } = ofCells;
   const count = listCount(points);
   const cells = new Int32Array(2 * count).fill(-1);

@@ -2,7 +2,7 @@ import { type Bounds, boundsOf } from "./bounds.ts";
 import { CellLocator } from "./cell-locator.ts";
 import { checkData } from "./check-data.ts";
 import { wholeGroups } from "./entities.ts";
-import { type Faces, pairCells } from "./faces.ts";
+import { type MeshFaces, pairCells } from "./faces.ts";
 import {
   type CellGeometry,
   type FaceGeometry,
@@ -43,7 +43,7 @@ export class Mesh implements Cells {
   readonly pointData: ReadonlyMap<string, DataArray>;
   readonly cellData: ReadonlyMap<string, DataArray>;
   readonly #topology: Topology;
-  #faces: Faces | undefined;
+  #faces: MeshFaces | undefined;
   #faceGroups: ReadonlyMap<string, Int32Array> | undefined;
   #edgeGroups: ReadonlyMap<string, Int32Array> | undefined;
   #cellGeometry: CellGeometry | undefined;
@@ -96,7 +96,7 @@ export class Mesh implements Cells {
   }
 
   /** The faces with their points and cells. Throws if more than two cells meet at one. */
-  get faces(): Faces {
+  get faces(): MeshFaces {
     this.#faces ??= pairCells(this.#topology.faces);
     return this.#faces;
   }

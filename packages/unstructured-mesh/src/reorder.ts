@@ -4,9 +4,9 @@ import { type Incidence, selectLists, sequence } from "./incidence.ts";
 import { inheritFromCells, renumberPoints } from "./inherit.ts";
 import { Mesh } from "./mesh.ts";
 
-export type Ordering = "cuthill-mckee" | "hilbert";
+export type MeshOrdering = "cuthill-mckee" | "hilbert";
 
-export interface Reordered {
+export interface ReorderedMesh {
   readonly mesh: Mesh;
   /** For each new cell, its old number. */
   readonly cellOrder: Int32Array;
@@ -18,7 +18,7 @@ export interface Reordered {
  * Numbers the cells so that neighbours lie close in memory, and the points as the cells meet them.
  * Groups and data come along. Ghosts keep their numbers.
  */
-export function reorderMesh(mesh: Mesh, ordering: Ordering): Reordered {
+export function reorderMesh(mesh: Mesh, ordering: MeshOrdering): ReorderedMesh {
   const cellOrder = sequence(mesh.cellCount);
   cellOrder.set(orderCells(mesh, ordering).filter((cell) => cell < mesh.ownedCellCount));
   const cells = selectLists(mesh, cellOrder);
@@ -45,7 +45,7 @@ export function reorderMesh(mesh: Mesh, ordering: Ordering): Reordered {
   return { mesh: new Mesh(renumberPoints(data, pointOrder, numbers)), cellOrder, pointOrder };
 }
 
-function orderCells(mesh: Mesh, ordering: Ordering): Int32Array {
+function orderCells(mesh: Mesh, ordering: MeshOrdering): Int32Array {
   if (ordering === "cuthill-mckee") {
     // The method is a heuristic, and a structured mesh may have come in a better order.
     const graph = mesh.dualGraph();

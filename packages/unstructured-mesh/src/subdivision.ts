@@ -1,4 +1,4 @@
-import { cellShape, cellType } from "./cell-shapes.ts";
+import { cellType, referenceCell } from "./cell-shapes.ts";
 
 /** A part of a cell. Each of its points is the mean of some of the cell's corners. */
 export interface Child {
@@ -16,7 +16,7 @@ function child(type: number, digits: string): Child {
  * of the smallest edge, face or cell that holds both c and k.
  */
 function cornerChildren(type: number): Child[] {
-  const { faces, pointCount } = cellShape(type);
+  const { faces, pointCount } = referenceCell(type);
   const corners = Array.from({ length: pointCount }, (_, corner) => corner);
   const between = (c: number, k: number): number[] => {
     const common = faces.filter((face) => face.includes(c) && face.includes(k));

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { boxMesh, cellShape, cellType, Mesh } from "../src/index.ts";
+import { boxMesh, cellType, Mesh, referenceCell } from "../src/index.ts";
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const near = (values) => values.map((value) => expect.closeTo(value, 7));
@@ -79,7 +79,9 @@ export function mixedCube(dimension, seed) {
     // Wedges fill the first column, so that their triangles meet each other.
     if (cell % 9 === 0) return [pick("wedge", "021465"), pick("wedge", "032476")];
     if (choice === 0) return [["hexahedron", ...corners]];
-    const faces = cellShape(cellType.hexahedron).faces.map((face) => face.map((k) => corners[k]));
+    const faces = referenceCell(cellType.hexahedron).faces.map((face) =>
+      face.map((k) => corners[k]),
+    );
     if (choice === 1)
       return [["polyhedron", ...faces.map((f) => (next() < 0.5 ? f : f.reverse()))]];
     const middle = range(3).map((axis) => sum(corners.map((point) => points[point][axis])) / 8);

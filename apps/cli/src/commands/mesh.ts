@@ -6,7 +6,7 @@ import { readMeshFile, writeFileAtomically } from "@tenel/io/node";
 import {
   cellBandwidth,
   type Mesh,
-  type Ordering,
+  type MeshOrdering,
   refineMesh,
   reorderMesh,
 } from "@tenel/unstructured-mesh";
@@ -25,7 +25,7 @@ interface Flags {
   readonly ascii?: boolean;
   readonly force?: boolean;
   readonly levels: number;
-  readonly method: Ordering;
+  readonly method: MeshOrdering;
 }
 
 /** A new mesh, with facts for the JSON and a remark for people. */

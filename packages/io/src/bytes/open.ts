@@ -4,7 +4,7 @@ import { inflate } from "./inflate.ts";
 import { joinBytes } from "./join.ts";
 import { Scanner } from "./scanner.ts";
 
-export interface ReadOptions {
+export interface ReadBytesOptions {
   /** The file's name, for messages. Its extension tells the formats that have no signature. */
   readonly name?: string;
   /** Replaces the limits on what compressed data and declared sizes may expand to, in bytes. */

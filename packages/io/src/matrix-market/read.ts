@@ -1,7 +1,7 @@
 import { Allowance } from "../bytes/allowance.ts";
 import { type Fail, quote } from "../bytes/error.ts";
 import { List } from "../bytes/numbers.ts";
-import { openBytes, type ReadOptions } from "../bytes/open.ts";
+import { openBytes, type ReadBytesOptions } from "../bytes/open.ts";
 import type { Scanner } from "../bytes/scanner.ts";
 import { type CompressedRows, compressRows } from "./compress-rows.ts";
 
@@ -17,12 +17,15 @@ export interface MatrixFile extends CompressedRows {
 const mirrors = { general: 0, symmetric: 1, hermitian: 1, "skew-symmetric": -1 };
 
 /** Reads a real, integer or pattern matrix in the Matrix Market format (Boisvert et al. 1996). */
-export function readMatrixMarket(bytes: Uint8Array, options: ReadOptions = {}): MatrixFile {
+export function readMatrixMarket(bytes: Uint8Array, options: ReadBytesOptions = {}): MatrixFile {
   return readMatrix(open(bytes, options), () => undefined);
 }
 
 /** Reads a Matrix Market file of one column or one row, dense or sparse. */
-export function readMatrixMarketVector(bytes: Uint8Array, options: ReadOptions = {}): Float64Array {
+export function readMatrixMarketVector(
+  bytes: Uint8Array,
+  options: ReadBytesOptions = {},
+): Float64Array {
   const matrix = readMatrix(open(bytes, options), (rows, columns, fail) => {
     if (rows === 1 || columns === 1) return;
     fail(`this is a ${rows} × ${columns} matrix`, "give a vector, with one column");
@@ -36,7 +39,7 @@ export function readMatrixMarketVector(bytes: Uint8Array, options: ReadOptions =
   return vector;
 }
 
-function open(bytes: Uint8Array, { name = "matrix", maxBytes }: ReadOptions): Scanner {
+function open(bytes: Uint8Array, { name = "matrix", maxBytes }: ReadBytesOptions): Scanner {
   return openBytes(bytes, name, new Allowance(maxBytes));
 }
 

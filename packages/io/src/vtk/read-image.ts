@@ -2,7 +2,7 @@ import type { DataArray } from "@tenel/unstructured-mesh";
 import { Allowance } from "../bytes/allowance.ts";
 import { quote } from "../bytes/error.ts";
 import { arrayLike } from "../bytes/numbers.ts";
-import { openBytes, type ReadOptions } from "../bytes/open.ts";
+import { openBytes, type ReadBytesOptions } from "../bytes/open.ts";
 import { Findings } from "../elements/elements.ts";
 import { latticeCellCount, latticePointCount } from "./lattice.ts";
 import { XmlFile } from "./xml-file.ts";
@@ -11,7 +11,7 @@ import type { XmlElement } from "./xml-tree.ts";
 /** Values on a regular lattice, with x running fastest. */
 export interface ImageFile {
   /** The number of points along each of the three axes. Cells lie between them. */
-  readonly points: readonly number[];
+  readonly pointCounts: readonly number[];
   /** The position of the first point. */
   readonly origin: readonly number[];
   readonly spacing: readonly number[];
@@ -23,7 +23,10 @@ export interface ImageFile {
 }
 
 /** Reads a VTK image without making a mesh of it. */
-export async function readVti(bytes: Uint8Array, options: ReadOptions = {}): Promise<ImageFile> {
+export async function readVti(
+  bytes: Uint8Array,
+  options: ReadBytesOptions = {},
+): Promise<ImageFile> {
   const scanner = openBytes(bytes, options.name ?? "image", new Allowance(options.maxBytes));
   return readImage(new XmlFile(scanner, new Findings()));
 }
@@ -75,7 +78,7 @@ export async function readImage(file: XmlFile): Promise<ImageFile> {
   if (cellCount < latticeCellCount(whole.sizes)) image.fail("the pieces do not fill WholeExtent");
   const { PointData: pointData, CellData: cellData } = data;
   const warnings = [...file.findings.warnings];
-  return { points: whole.sizes, origin, spacing, direction, pointData, cellData, warnings };
+  return { pointCounts: whole.sizes, origin, spacing, direction, pointData, cellData, warnings };
 }
 
 function extent(element: XmlElement, name: string): Box {

@@ -43,7 +43,7 @@ export async function readVtkXml(
       direction[3 * axis + 1] * dy * j +
       direction[3 * axis + 2] * dz * k;
     const context = { allowance: scanner.allowance, findings, fail };
-    elements = latticeElements({ sizes: image.points, coordinate }, image, context);
+    elements = latticeElements({ sizes: image.pointCounts, coordinate }, image, context);
   } else {
     const isIndex = format === "PVTU" || format === "PVTP";
     const pieces = isIndex ? await readIndex(file, loadPiece) : await readPieces(file, false);

@@ -3,10 +3,10 @@ import { joinBytes } from "../bytes/join.ts";
 import { arrayFor, type NumberArray, typeOf } from "../bytes/numbers.ts";
 import { attributes } from "./xml.ts";
 
-export type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;
+type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;
 
 /** Values by name: one array for a scalar, and one array per axis for a vector. */
-export type Fields = Readonly<Record<string, FieldValues | readonly FieldValues[]>>;
+export type VtkFields = Readonly<Record<string, FieldValues | readonly FieldValues[]>>;
 
 /** Text, an element with its values in it, or the start of one that will point at its values. */
 export type Markup = string | Uint8Array | { readonly tag: string; readonly values: NumberArray };
@@ -37,7 +37,7 @@ export class VtkFile {
   }
 
   /** The elements of fields of `count` values each. */
-  fields(on: "cell" | "point", fields: Fields, count: number): Markup[] {
+  fields(on: "cell" | "point", fields: VtkFields, count: number): Markup[] {
     return Object.entries(fields).map(([name, field]) => {
       const components = ArrayBuffer.isView(field) ? [field] : field;
       const lengths = components.map((component) => component.length);

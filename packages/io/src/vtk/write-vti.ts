@@ -1,8 +1,8 @@
 import type { Grid } from "@tenel/ndarray";
-import { type Fields, VtkFile } from "./vtk-file.ts";
+import { type VtkFields, VtkFile } from "./vtk-file.ts";
 
 /** A binary VTK image. Each site is a cell of it, so that it fills the grid's box exactly. */
-export function writeVti(grid: Grid, fields: Fields): Uint8Array {
+export function writeVti(grid: Grid, fields: VtkFields): Uint8Array {
   const perAxis = (value: (axis: number) => number | string): string =>
     [0, 1, 2].map(value).join(" ");
   const extent = perAxis((axis) => `0 ${grid.shape[axis] ?? 0}`);

@@ -2,17 +2,17 @@ import type { Incidence, Mesh } from "@tenel/unstructured-mesh";
 import type { Elements } from "../elements/elements.ts";
 import { faceStreamsOf } from "../elements/from-mesh.ts";
 import { withGroupArrays } from "./group-arrays.ts";
-import { type Fields, type Markup, VtkFile } from "./vtk-file.ts";
+import { type Markup, type VtkFields, VtkFile } from "./vtk-file.ts";
 
-export interface MeshFields {
+export interface VtuFields {
   /** With one value for each cell. */
-  readonly cells?: Fields;
+  readonly cells?: VtkFields;
   /** With one value for each point. */
-  readonly points?: Fields;
+  readonly points?: VtkFields;
 }
 
 /** A binary VTK unstructured grid of the cells and these fields. `writeMesh` keeps groups too. */
-export function writeVtu(mesh: Mesh, { cells = {}, points = {} }: MeshFields = {}): Uint8Array {
+export function writeVtu(mesh: Mesh, { cells = {}, points = {} }: VtuFields = {}): Uint8Array {
   const file = new VtkFile();
   const pointArrays = file.fields("point", points, mesh.pointCount);
   const cellArrays = file.fields("cell", cells, mesh.cellCount);
