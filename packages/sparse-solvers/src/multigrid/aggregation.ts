@@ -22,7 +22,7 @@ export function aggregate(graph: StrongGraph, threshold: number): Aggregates {
     ofNode[node] = offsets[node] === offsets[node + 1] ? leftOut : free;
   }
   const isMutual = (node: number, link: number): boolean =>
-    shares[link] * magnitudes[node] >= 0.5 * threshold * magnitudes[neighbours[link]];
+    (shares[link] / 255) * magnitudes[node] >= 0.5 * threshold * magnitudes[neighbours[link]];
   let count = 0;
   const gather = (root: number): void => {
     for (let link = offsets[root]; link < offsets[root + 1]; link++) {

@@ -12,13 +12,13 @@ export interface BlockMatrix {
 export interface StrongGraph {
   readonly offsets: Int32Array;
   readonly neighbours: Int32Array;
-  /** Of each link, as a share of its node's strongest. */
-  readonly shares: Float32Array;
+  /** Of each link, in 255ths of its node's strongest. */
+  readonly shares: Uint8Array;
   /** The largest entry that links each node to another. */
   readonly magnitudes: Float64Array;
 }
 
-/** A node whose couplings add up to less is solved by smoothing, as a Dirichlet row is. */
+/** A node whose positive c add up to less is solved by smoothing, as a Dirichlet row is. */
 const leastCoupling = 0.1;
 
 /**
@@ -33,7 +33,7 @@ export function strongGraph(blocks: BlockMatrix, threshold: number): StrongGraph
   const nodes = rows / size;
   const starts = new Int32Array(nodes + 1);
   const neighbours = new Int32Array(values.length);
-  const shares = new Float32Array(values.length);
+  const shares = new Uint8Array(values.length);
   const magnitudes = new Float64Array(nodes);
   const coupling = new Float64Array(nodes);
   const seenBy = new Int32Array(nodes).fill(-1);
@@ -61,13 +61,13 @@ export function strongGraph(blocks: BlockMatrix, threshold: number): StrongGraph
     for (let link = begin; link < end; link++) {
       const strength = coupling[neighbours[link]];
       if (strength > largest) largest = strength;
-      total += Math.abs(strength);
+      if (strength > 0) total += strength;
     }
-    if (total < leastCoupling || largest === 0) end = begin;
+    if (total < leastCoupling) end = begin;
     for (let link = begin; link < end; link++) {
       const strength = coupling[neighbours[link]];
       if (strength < threshold * largest) continue;
-      shares[count] = strength / largest;
+      shares[count] = Math.ceil(255 * (strength / largest));
       neighbours[count++] = neighbours[link];
     }
     magnitudes[node] = magnitude;
