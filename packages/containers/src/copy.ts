@@ -1,4 +1,5 @@
 import type { DeviceArray, KernelArray } from "@tenel/device";
+import { requireUnshifted } from "./overlap.ts";
 
 const copyKernel = (i: number, { target, source }: Record<string, KernelArray>): void => {
   target[i] = source[i];
@@ -11,5 +12,6 @@ export function copy(target: DeviceArray, source: DeviceArray): void {
       `cannot copy ${source.length} elements into ${target.length}; take a view of the longer array`,
     );
   }
+  requireUnshifted(target, source);
   target.device.parallelFor(target.length, copyKernel, { target, source });
 }

@@ -31,13 +31,19 @@ export function blockKernel({
   identity,
   combine,
   lift,
+  types,
 }: ListOperation): (lane: number, block: number, args: BlockArguments) => void {
-  return portable({ identity, combine, lift }, ({ identity, combine, lift }) => {
+  return portable({ identity, combine, lift, types }, ({ identity, combine, lift, types }) => {
     return (lane: number, block: number, launch: BlockArguments): void => {
       const { fetch, args, length, offset, span, lanes, partials } = launch;
       const state = identity.slice();
       const take = (index: number): void => {
-        const next = combine(state, lift(fetch(index, args as never) as never, offset + index));
+        const lifted = lift(fetch(index, args as never) as never, offset + index);
+        // Dividing makes a real of an integer, whose running sum would wrap.
+        const next = combine(
+          state,
+          lifted.map((it, at) => (types[at] === "i32" ? it : it / 1)),
+        );
         for (let at = 0; at < state.length; at++) state[at] = next[at];
       };
       let base = block * span;

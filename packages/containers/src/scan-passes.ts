@@ -20,8 +20,8 @@ export interface Pass {
 type PassKernel = (block: number, pass: Pass) => void;
 
 /** One block, in order, so the operation need not commute. */
-export function passKernel({ identity, combine }: Operation): PassKernel {
-  return portable({ identity, combine }, ({ identity, combine }): PassKernel => {
+export function passKernel({ identity, combine }: Operation, type: ElementType): PassKernel {
+  return portable({ identity, combine, type }, ({ identity, combine, type }): PassKernel => {
     return (block, pass) => {
       const { source, heads, length, span, carries, target, totals, restarts, isInclusive } = pass;
       const begin = block * span;
@@ -33,7 +33,8 @@ export function passKernel({ identity, combine }: Operation): PassKernel {
           running = identity;
           hasRestarted = 1;
         }
-        const next = combine(running, source[index]);
+        // Dividing makes a real of an integer, whose running sum would wrap.
+        const next = combine(running, type === "i32" ? source[index] : source[index] / 1);
         if (target !== undefined) target[index] = isInclusive ? next : running;
         running = next;
       }

@@ -8,6 +8,7 @@ import {
   type Shader,
 } from "@tenel/device";
 import { type Operation, resolveOperation } from "./operations.ts";
+import { requireUnshifted } from "./overlap.ts";
 import { type Pass, passKernel, passShader } from "./scan-passes.ts";
 
 /** Blocks follow from the length alone, so a result does not depend on the number of threads. */
@@ -33,7 +34,8 @@ export class Scan implements Resource {
   ) {
     this.#device = device;
     const resolved = resolveOperation<number>(operation, type);
-    this.#code = device.backend === "webgpu" ? passShader(resolved, type) : passKernel(resolved);
+    this.#code =
+      device.backend === "webgpu" ? passShader(resolved, type) : passKernel(resolved, type);
     this.#totals = this.#owner.own(device.allocate(type, maxBlocks));
     this.#restarts = this.#owner.own(device.allocate("i32", maxBlocks));
   }
@@ -66,6 +68,7 @@ export class Scan implements Resource {
         `a scan's arrays must be equally long, not ${length} and ${other.length} elements`,
       );
     }
+    requireUnshifted(target, source);
     const span = Math.max(minSpan, Math.ceil(length / maxBlocks));
     const blocks = Math.ceil(length / span);
     const totals = this.#totals;

@@ -1,5 +1,6 @@
 import type { Device, DeviceArray, ElementType, HostArray, KernelArray } from "@tenel/device";
 import { fill } from "./fill.ts";
+import { requireUnshifted } from "./overlap.ts";
 import { type Evaluate, fuse, type Operands } from "./term.ts";
 import { type Operand, toTerm, VectorExpression } from "./vector-expression.ts";
 
@@ -80,6 +81,7 @@ export class Vector<T extends ElementType = ElementType> extends VectorExpressio
       fill(this.owned, source);
     } else {
       const { evaluate, operands } = fuse(toTerm(source, this.length));
+      for (const array of operands.arrays) requireUnshifted(this.owned, array);
       this.device.parallelFor(this.length, assignKernel, {
         target: this.owned,
         evaluate,

@@ -55,6 +55,12 @@ export class DeviceArray<T extends ElementType = ElementType> {
     return new DeviceArray(this.device, this.#allocation, this.type, end - begin, offset);
   }
 
+  /** How many elements after the other's start this array starts, if both lie in one allocation. */
+  offsetFrom(other: DeviceArray): number | undefined {
+    if (this.#allocation !== other.#allocation) return undefined;
+    return this.#span.offset - other.#span.offset;
+  }
+
   /** Frees the memory, which ends its views too. A view owns nothing, so there it does nothing. */
   dispose(): void {
     if (!this.#isView) this.#allocation.release();

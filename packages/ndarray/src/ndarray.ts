@@ -17,6 +17,7 @@ import {
   type Selection,
   sliceLayout,
 } from "./layout.ts";
+import { coincide, overlap } from "./overlap.ts";
 import { elementIndex, type KernelNDArray, traverse } from "./traversal.ts";
 
 const copyElement = portable({ elementIndex }, ({ elementIndex }) => {
@@ -121,6 +122,12 @@ export class NDArray<T extends ElementType = ElementType> implements Resource {
       this.parallelFor(fillElement, { target: this, value });
     } else {
       requireSameShape(this, source);
+      if (isOverwritten(source, this)) {
+        throw new RangeError(
+          "the source overlaps the target in another order or place, so elements would be read " +
+            "while they are written; assign the source to a second array first",
+        );
+      }
       this.parallelFor(copyElement, { target: this, source });
     }
     return this;
@@ -193,6 +200,22 @@ export class NDArray<T extends ElementType = ElementType> implements Resource {
     const strides = ({ axes }: Layout): string => `${axes.map(({ stride }) => stride)}`;
     return packed.length === this.data.length && strides(packed) === strides(this[layoutOf]);
   }
+}
+
+/** Whether one index writes an element of the target that another reads, within `reaches`. */
+export function isOverwritten(
+  source: NDArray,
+  target: NDArray,
+  reaches: readonly number[] = [],
+): boolean {
+  const shift = source.data.offsetFrom(target.data);
+  if (shift === undefined) return false;
+  const { offset, axes } = source[layoutOf];
+  const read = includeHalo({
+    offset: offset + shift,
+    axes: axes.map((axis, at) => ({ ...axis, halo: reaches[at] ?? 0 })),
+  });
+  return !coincide(read, target[layoutOf]) && overlap(read, target[layoutOf]);
 }
 
 export function requireSameShape(target: NDArray, source: NDArray): void {

@@ -1,5 +1,5 @@
 import { type Argument, portable } from "@tenel/device";
-import { layoutOf, type NDArray, requireSameShape } from "./ndarray.ts";
+import { isOverwritten, layoutOf, type NDArray, requireSameShape } from "./ndarray.ts";
 import { elementIndex, type KernelNDArray } from "./traversal.ts";
 
 /** An array's values around one element, inside a stencil. */
@@ -69,7 +69,7 @@ export function applyStencil<Args>(
   const reaches = typeof reach === "number" ? target.shape.map(() => reach) : reach;
   for (const [at, source] of sources.entries()) {
     requireSameShape(target, source);
-    const { offset, axes } = source[layoutOf];
+    const { axes } = source[layoutOf];
     const axis = axes.findIndex(({ before, after }, k) => !(Math.min(before, after) >= reaches[k]));
     if (axis >= 0) {
       throw new RangeError(
@@ -77,11 +77,10 @@ export function applyStencil<Args>(
           "array a halo, pass a slice of its interior, or state a smaller reach",
       );
     }
-    const isTarget = source.data === target.data && offset === target[layoutOf].offset;
-    if (isTarget && reaches.some((distance) => distance > 0)) {
+    if (isOverwritten(source, target, reaches)) {
       throw new RangeError(
-        `source ${at} is also the target, so neighbours would be read while they are written; ` +
-          "write to a second array",
+        `the target lies within reach of source ${at}, so neighbours would be read while they ` +
+          "are written; write to a second array",
       );
     }
   }

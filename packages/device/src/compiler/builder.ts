@@ -61,9 +61,14 @@ export class Builder {
     if (simpler) return simpler;
     const ids = operands.map(({ id }) => id);
     if (commutative.has(operator)) ids.sort((a, b) => a - b);
+    return this.verbatim(`${operator} ${ids}`, operator, operands);
+  }
+
+  /** An operation that is not simplified, and is shared only with those of the same key. */
+  verbatim(key: string, operator: Operator, operands: readonly Value[]): Value {
     const last = operands[operands.length - 1];
     const isVector = operator === "splat" || operator === "ramp" || last.isVector;
-    return this.#shared(`${operator} ${ids}`, () => ({
+    return this.#shared(key, () => ({
       kind: "operation",
       ...this.#typed(resultType(operator, last.type), isVector && operator !== "any"),
       operator,

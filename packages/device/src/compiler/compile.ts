@@ -10,7 +10,7 @@ import type { Program, Target, Type, Value } from "./program.ts";
 
 /** Lowers a kernel to the typed form, for arguments of the same make-up as `args`. */
 export function compileKernel(kernel: Callable, args: unknown, target: Target): Program {
-  const context = new Context();
+  const context = new Context(target.precision);
   const { builder, memory } = context;
   const arrays: ElementType[] = [];
   const scalars: Type[] = [];

@@ -1,4 +1,5 @@
 import type { Node } from "acorn";
+import type { Precision } from "../../element-types.ts";
 import { KernelError } from "../../errors.ts";
 import { Builder } from "../builder.ts";
 import { quote } from "../parse.ts";
@@ -21,11 +22,18 @@ export class Context {
   readonly builder = new Builder();
   readonly memory = new Memory();
   readonly imported = new Map<unknown, Datum>();
+  /** For a real that redoes integer arithmetic, the integer. */
+  readonly integerSources = new Map<Value, Value>();
+  readonly precision: Precision;
   /** The calls under way, innermost last. */
   readonly callSites: (Node | undefined)[] = [];
   frame = this.createFrame();
   /** The source that an error points at. */
   node: Node | undefined;
+
+  constructor(precision: Precision) {
+    this.precision = precision;
+  }
 
   createFrame(): Frame {
     return {

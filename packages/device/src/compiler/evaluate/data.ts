@@ -51,6 +51,7 @@ export interface HostFunction {
 export interface Builtin {
   readonly kind: "builtin";
   apply(args: Datum[]): Datum;
+  member?(name: string): Datum;
 }
 
 export interface Text {

@@ -9,7 +9,7 @@ import { elementsOf, getMember, setMember } from "./members.ts";
 import { truth } from "./numbers.ts";
 import { binary, unary } from "./operators.ts";
 import { assign, bind } from "./patterns.ts";
-import { refuseSyntax } from "./unsupported.ts";
+import { refuseFreeVariable, refuseSyntax } from "./unsupported.ts";
 
 type Operand = Syntax.Expression | Syntax.Super | Syntax.PrivateIdentifier;
 
@@ -85,14 +85,7 @@ function evaluateNode(context: Context, environment: Environment, node: Operand)
 }
 
 export function findVariable(context: Context, environment: Environment, name: string): Cell {
-  return (
-    environment.find(name) ??
-    context.refuse(
-      `"${name}" is a free variable, which a function's source does not carry along`,
-      "pass it in the launch's arguments, or wrap the function as " +
-        `portable({ ${name} }, ({ ${name} }) => …); only Math may be free`,
-    )
-  );
+  return environment.find(name) ?? refuseFreeVariable(context, name);
 }
 
 /** Whether a `?.` leads up to this part of a chain. */

@@ -79,7 +79,15 @@ export function importGlobal(context: Context, name: string): Datum | undefined 
     case "Infinity":
       return context.number(Number(name));
     case "Array":
-      return { kind: "builtin", apply: (args) => createList(context, args) };
+      return {
+        kind: "builtin",
+        apply: (args) => createList(context, args),
+        member: (key) =>
+          unusable(
+            `Array.${key} is not supported`,
+            "make a list with Array(n).fill(0).map((_, k) => …), and copy one with slice()",
+          ),
+      };
     default:
       return undefined;
   }

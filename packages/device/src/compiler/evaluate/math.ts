@@ -3,6 +3,7 @@ import type { Context } from "./context.ts";
 import { type Datum, unusable } from "./data.ts";
 import { applyWidened, ceiling, floor, power, truncate, widen } from "./numbers.ts";
 import { binary } from "./operators.ts";
+import { wrapped } from "./overflow.ts";
 
 type Lowering = (context: Context, ...args: Value[]) => Value;
 
@@ -42,7 +43,10 @@ const lowerings: Record<string, Lowering> = {
     return context.builder.operation("sqrt", sum);
   },
   imul: (context, a, b) =>
-    context.builder.operation("multiply", truncate(context, a), truncate(context, b)),
+    wrapped(
+      context,
+      context.builder.operation("multiply", truncate(context, a), truncate(context, b)),
+    ),
 };
 
 function loweringOf(name: string): Lowering | undefined {

@@ -65,6 +65,9 @@ export function getMember(context: Context, object: Datum, key: Datum): Datum {
     }
     return context.builder.load(object.slot, object.elements, asIndex(context, key));
   }
+  if (object.kind === "builtin" && object.member && key.kind === "text") {
+    return object.member(key.value);
+  }
   if (!isAggregate(object)) return context.mismatch(object, "an array or an object");
   const name = knownKey(context, key);
   if (name === undefined) {

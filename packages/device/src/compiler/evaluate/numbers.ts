@@ -1,8 +1,9 @@
 /** The rules by which booleans, integers and reals mix. */
 import type { Operator, Type, Value } from "../program.ts";
-import { isPowerOfTwo, operandOf } from "../simplify.ts";
+import { isPowerOfTwo } from "../simplify.ts";
 import type { Context } from "./context.ts";
 import { type Datum, isValue } from "./data.ts";
+import { integerSource, toReal, wrapped } from "./overflow.ts";
 
 export function widerType(a: Type, b: Type): Type {
   return a === "real" || b === "bool" ? a : b;
@@ -12,7 +13,7 @@ export function widerType(a: Type, b: Type): Type {
 export function widen(context: Context, value: Value, type: Type): Value {
   const { builder } = context;
   if (value.type === type) return value;
-  if (value.type === "int") return builder.operation("toReal", value);
+  if (value.type === "int") return toReal(context, value);
   return builder.operation("select", value, builder.constant(type, 1), builder.constant(type, 0));
 }
 
@@ -46,7 +47,7 @@ function asRatio(context: Context, value: Value): [Value, Value] | undefined {
   if (value.kind !== "operation") return undefined;
   const [a, b] = value.operands;
   const asInteger = (it: Value): Value | undefined => {
-    const integer = it.kind === "constant" ? context.number(it.value) : operandOf(it, "toReal");
+    const integer = it.kind === "constant" ? context.number(it.value) : integerSource(context, it);
     return integer?.type === "int" ? integer : undefined;
   };
   // A division by a power of two has become a multiplication.
@@ -65,13 +66,13 @@ export function truncate(context: Context, value: Value): Value {
   const ratio = asRatio(context, value);
   const { builder } = context;
   if (ratio) return builder.operation("divide", ...ratio);
-  return operandOf(value, "toReal") ?? builder.operation("toInt", value);
+  return integerSource(context, value) ?? builder.operation("toInt", value);
 }
 
 /** Rounds down. Exact for a quotient of integers. */
 export function floor(context: Context, value: Value): Value {
   const { builder } = context;
-  if (value.type !== "real" || operandOf(value, "toReal")) return truncate(context, value);
+  if (value.type !== "real" || integerSource(context, value)) return truncate(context, value);
   const ratio = asRatio(context, value);
   return ratio
     ? floorQuotient(context, ...ratio)
@@ -81,7 +82,7 @@ export function floor(context: Context, value: Value): Value {
 /** Rounds up. Exact for a quotient of integers. */
 export function ceiling(context: Context, value: Value): Value {
   const { builder } = context;
-  if (value.type !== "real" || operandOf(value, "toReal")) return truncate(context, value);
+  if (value.type !== "real" || integerSource(context, value)) return truncate(context, value);
   const negate = (it: Value): Value => builder.operation("negate", it);
   const ratio = asRatio(context, value);
   if (ratio) return negate(floorQuotient(context, negate(ratio[0]), ratio[1]));
@@ -97,7 +98,7 @@ function floorQuotient(context: Context, a: Value, b: Value): Value {
   const rest = builder.operation("subtract", a, builder.operation("multiply", quotient, b));
   const signsDiffer = builder.operation("less", builder.operation("xor", a, b), context.number(0));
   const isHigh = builder.operation("and", truth(context, rest), signsDiffer);
-  return builder.operation("subtract", quotient, widen(context, isHigh, "int"));
+  return wrapped(context, builder.operation("subtract", quotient, widen(context, isHigh, "int")));
 }
 
 const largestUnrolledPower = 16;

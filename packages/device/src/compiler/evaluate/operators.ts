@@ -2,6 +2,7 @@ import type { Operator, Value } from "../program.ts";
 import type { Context } from "./context.ts";
 import { type Datum, isFunction, isValue, nothing, text } from "./data.ts";
 import { applyWidened, power, truncate, truth, widen } from "./numbers.ts";
+import { wrapped } from "./overflow.ts";
 
 type Arithmetic = readonly [
   fold: (a: number, b: number) => number,
@@ -14,7 +15,10 @@ function widened(operator: Operator, least: "int" | "real" = "int"): Arithmetic[
 
 function bitwise(operator: Operator): Arithmetic[1] {
   return (context, a, b) =>
-    context.builder.operation(operator, truncate(context, a), truncate(context, b));
+    wrapped(
+      context,
+      context.builder.operation(operator, truncate(context, a), truncate(context, b)),
+    );
 }
 
 function shift(operator: Operator): Arithmetic[1] {
