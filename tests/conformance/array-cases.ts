@@ -29,10 +29,11 @@ export const arrayCases = {
     const parity = new Reduction(device, "i32", { identity: 0, combine: (a, b) => a ^ b });
     const bits = device.upload("i32", numbers);
     const xor = await parity.read(bits.length, (i, { bits }) => bits[i], { bits });
+    const large = Vector.from(device, "i32", [50_000, 50_000]);
     const least = Math.min(...numbers);
     return [
-      [value, index, await cancelling.sum(), xor],
-      [least, numbers.indexOf(least), total(numbers), numbers.reduce((a, b) => a ^ b)],
+      [value, index, await cancelling.sum(), xor, await large.dot(large)],
+      [least, numbers.indexOf(least), total(numbers), numbers.reduce((a, b) => a ^ b), 5e9],
     ];
   },
 

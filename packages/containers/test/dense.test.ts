@@ -2,7 +2,7 @@ import { dense } from "@tenel/containers";
 import { portable } from "@tenel/device";
 import { describeBackends } from "@tenel/tests/support";
 import { expect, test } from "vitest";
-import { listOf, wholeNumbers } from "./samples.ts";
+import { listOf, quickBackends, wholeNumbers } from "./samples.ts";
 
 test("multiplies, and finds determinants with their sign", () => {
   const a = [
@@ -43,30 +43,36 @@ const solveEach = portable({ dense }, ({ dense }) => (i, { entries, rightSides, 
   });
 });
 
-describeBackends("dense matrices", (on) => {
-  test("are solved inside a kernel, each with pivots of its own", async () => {
-    const systems = Array.from({ length: 37 }, (_, at) => {
-      const [p, q, r, ...x] = wholeNumbers(6, 1000 * at + 1, -3, 3);
-      // Triangular with determinant 5 · 4 · 8, then turned so that zeros land on the diagonal.
-      const triangle = [
-        [5, p, q],
-        [0, 4, r],
-        [0, 0, 8],
-      ];
-      const rows = triangle.map((_, row) => triangle[at % 2 ? (row + at) % 3 : (5 - row + at) % 3]);
-      const b = rows.map((row) => row[0] * x[0] + row[1] * x[1] + row[2] * x[2]);
-      return { rows, b, expected: [...x, ...x, at % 2 ? 160 : -160] };
+describeBackends(
+  "dense matrices",
+  (on) => {
+    test("are solved inside a kernel, each with pivots of its own", async () => {
+      const systems = Array.from({ length: 37 }, (_, at) => {
+        const [p, q, r, ...x] = wholeNumbers(6, 1000 * at + 1, -3, 3);
+        // Triangular with determinant 5 · 4 · 8, then turned so that zeros land on the diagonal.
+        const triangle = [
+          [5, p, q],
+          [0, 4, r],
+          [0, 0, 8],
+        ];
+        const rows = triangle.map(
+          (_, row) => triangle[at % 2 ? (row + at) % 3 : (5 - row + at) % 3],
+        );
+        const b = rows.map((row) => row[0] * x[0] + row[1] * x[1] + row[2] * x[2]);
+        return { rows, b, expected: [...x, ...x, at % 2 ? 160 : -160] };
+      });
+      const upload = (key) =>
+        on.device.upload(
+          on.precision,
+          systems.flatMap((it) => it[key].flat()),
+        );
+      const out = on.device.allocate(on.precision, 7 * systems.length);
+      const args = { entries: upload("rows"), rightSides: upload("b"), out };
+      on.device.parallelFor(systems.length, solveEach, args);
+      const digits = on.precision === "f32" ? 4 : 12;
+      const expected = systems.flatMap((it) => it.expected);
+      expect(await listOf(out)).toEqual(expected.map((value) => expect.closeTo(value, digits)));
     });
-    const upload = (key) =>
-      on.device.upload(
-        on.precision,
-        systems.flatMap((it) => it[key].flat()),
-      );
-    const out = on.device.allocate(on.precision, 7 * systems.length);
-    const args = { entries: upload("rows"), rightSides: upload("b"), out };
-    on.device.parallelFor(systems.length, solveEach, args);
-    const digits = on.precision === "f32" ? 4 : 12;
-    const expected = systems.flatMap((it) => it.expected);
-    expect(await listOf(out)).toEqual(expected.map((value) => expect.closeTo(value, digits)));
-  });
-});
+  },
+  quickBackends,
+);

@@ -1,5 +1,14 @@
 import fc from "fast-check";
 
+/**
+ * For code that is the same on every back end: `js` checks its indices and `wasm` its compiled form.
+ * The conformance suite runs it on the others, where each kernel is slow to build.
+ */
+export const quickBackends = ["js", "wasm"];
+
+/** For code that takes a path of its own on WebGPU. */
+export const quickBackendsAndGpu = [...quickBackends, "webgpu"];
+
 /** Nothing, one, and just off the widths of vectors and the spans of blocks. */
 export const edgeLengths = [
   0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 63, 65, 255, 257, 1023, 1024, 1025, 2047, 2048, 2049, 4097,

@@ -7,8 +7,15 @@ import { kernelFrom, runGenerated } from "./run-generated.ts";
 
 const reference = await createDevice({ backend: "js" });
 
-/** Most of the time goes into compiling, which is quickest for WebAssembly. */
-const kernelCounts = { wasm: 100, native: 12, webgpu: 12 };
+/** Compiling is quickest for WebAssembly. The tests of toolchains give `native` more kernels. */
+const kernelCounts = { wasm: 100, native: 6, webgpu: 12 };
+
+/** A source, a precision and whether to vectorise. One seed lets tests share compiled kernels. */
+const launchesOn = ({ precisions }) => [
+  kernelSources,
+  fc.constantFrom(...precisions),
+  fc.constantFrom(true, true, true, false),
+];
 
 function rangesAround(lanes) {
   const widths = new Set([0, 1, lanes - 1, lanes + 1, 2 * lanes + 1]);
@@ -19,19 +26,19 @@ describeBackends(
   "generated kernels",
   (on) => {
     test("agree exactly with js", async () => {
-      const vectorizes = fc.constantFrom(true, true, true, false);
       const agrees = async (source, precision, vectorize) => {
         const kernel = kernelFrom(source);
         for (const range of rangesAround(on.device.lanes(precision))) {
-          expect(await runGenerated(on.device, kernel, range, precision, vectorize)).toEqual(
-            await runGenerated(reference, kernel, range, precision),
+          const found = await runGenerated(on.device, kernel, range, precision, vectorize);
+          expect(found.join()).toBe(
+            (await runGenerated(reference, kernel, range, precision)).join(),
           );
         }
       };
-      await fc.assert(
-        fc.asyncProperty(kernelSources, fc.constantFrom(...on.precisions), vectorizes, agrees),
-        { seed: 1, numRuns: kernelCounts[on.backend] },
-      );
+      await fc.assert(fc.asyncProperty(...launchesOn(on), agrees), {
+        seed: 1,
+        numRuns: kernelCounts[on.backend],
+      });
     });
   },
   Object.keys(kernelCounts),
@@ -39,7 +46,7 @@ describeBackends(
 
 describeBackends(
   "the number of threads",
-  ({ backend }) => {
+  ({ backend, precisions }) => {
     async function onThreads(run) {
       const devices = await Promise.all(
         [1, 2, 5].map((threads) => createDevice({ backend, threads })),
@@ -54,12 +61,14 @@ describeBackends(
     }
 
     test("does not change what generated kernels compute", async () => {
-      const runs = await onThreads((device, kernel) =>
-        runGenerated(device, kernel, [997, 5], "f32"),
+      const runs = await onThreads((device, kernel, ...form) =>
+        runGenerated(device, kernel, [997, 5], ...form),
       );
       await fc.assert(
-        fc.asyncProperty(kernelSources, (source) => runs.expectSame(kernelFrom(source))),
-        { seed: 2, numRuns: 4 },
+        fc.asyncProperty(...launchesOn({ precisions }), (source, ...form) =>
+          runs.expectSame(kernelFrom(source), ...form),
+        ),
+        { seed: 1, numRuns: 4 },
       );
       runs.dispose();
     });

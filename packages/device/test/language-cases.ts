@@ -51,6 +51,32 @@ export const languageCases = {
     Math.imul(n, 0x9e3779b9) >> 20,
   ],
 
+  "integers that go on as reals": (i, x, n) => {
+    let product = 1.0;
+    for (let k = 1; k <= 12; k++) product *= k + (i & 3);
+    let factorial = 1;
+    for (let k = 1; k <= i % 20; k++) factorial *= k / 1;
+    const large = 2_000_000_000 + i;
+    return [
+      i * 1e9,
+      101325.0 * i * 1000.0,
+      -(large + large + n),
+      Math.floor(x * 16) * 1e9,
+      n > 0 ? n * 1e9 : 1,
+      product,
+      factorial,
+      // In f32 these would lose every digit as reals.
+      (large - 2_000_000_003) * 0.5,
+      (40_000 + i) * (40_000 + i) - (40_001 + i) * (39_999 + i) + n,
+      Math.floor((large - n) / 7) - 285_714_285,
+      // These ask for 32 bits.
+      Math.imul(i, 1e9),
+      (i * 1e9) | 0,
+      ((large + large) >> 0) + 1,
+      n + (-(i * 1e9) | 0),
+    ];
+  },
+
   library: (_i, x, n) => [
     Math.abs(x) + Math.abs(n),
     Math.min(x, n, 1),
@@ -194,6 +220,15 @@ export const languageCases = {
     for (let k = 0; k < 40; k++) sum += k * integers[(i * k) & 31];
     return [sum];
   },
+
+  "stand-ins for globals": portable({ epsilon: Number.EPSILON }, ({ epsilon }) => (_i, x, n) => [
+    +(Math.abs(x) < Infinity),
+    +((n / 2) % 1 === 0),
+    epsilon * 2 ** 52,
+    Array(3)
+      .fill(0)
+      .map((_, k) => k * x)[2],
+  ]),
 
   gathers: (i, _x, n, { reals, integers }) => [
     reals[(i * 7) % reals.length],

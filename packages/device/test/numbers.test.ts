@@ -1,21 +1,23 @@
 import { describeBackends } from "@tenel/tests/support";
 import { expect, test } from "vitest";
 
-const apply = (i, { compute, a, b, out }) => {
-  out[i] = compute(a[i], b[i]);
+const applyEach = (i, { rows }) => {
+  for (const { compute, a, b, out } of rows) out[i] = compute(a[i], b[i]);
 };
 
-/** The function of each pair, on the device. */
-async function computeAll(device, type, compute, pairs, vectorize = true) {
-  const [a, b] = [0, 1].map((at) =>
-    device.upload(
-      type,
-      pairs.map((pair) => pair[at]),
-    ),
-  );
-  const out = device.allocate(type, pairs.length);
-  device.parallelFor(pairs.length, apply, { compute, a, b, out }, { vectorize });
-  return [...(await out.read())];
+/** Each function of each of its pairs, all in one kernel on the device. */
+async function computeAll(device, type, cases, vectorize = true) {
+  const rows = cases.map(([compute, pairs]) => {
+    const [a, b] = [0, 1].map((at) =>
+      device.upload(
+        type,
+        pairs.map((pair) => pair[at]),
+      ),
+    );
+    return { compute, a, b, out: device.allocate(type, pairs.length) };
+  });
+  device.parallelFor(rows[0].out.length, applyEach, { rows }, { vectorize });
+  return Promise.all(rows.map(async ({ out }) => [...(await out.read())]));
 }
 
 const pairsOf = (values) => values.flatMap((a) => values.map((b) => [a, b]));
@@ -24,7 +26,7 @@ describeBackends(
   "reals",
   (on) => {
     // Each with a range of arguments. Two libraries that are good to an ulp differ by two at most.
-    test.for([
+    const library = [
       ["exp", (x) => Math.exp(x), -700, 700],
       ["log", (x) => Math.log(x), 1e-3, 1e3],
       ["pow", (x, y) => x ** y, 0.01, 60],
@@ -32,13 +34,20 @@ describeBackends(
       ["cos", (x) => Math.cos(x), -1e6, 1e6],
       ["tan", (x) => Math.tan(x), -100, 100],
       ["atan2", (x, y) => Math.atan2(x, y), -9, 9],
-    ])("%s is accurate in f64", async ([, compute, low, high]) => {
-      const pairs = Array.from({ length: 501 }, (_, at) =>
-        [0.618034, 0.414214].map((step) => low + (high - low) * ((at * step) % 1)),
+    ];
+    test("are accurate in f64", async () => {
+      const shares = Array.from({ length: 501 }, (_, at) =>
+        [0.618034, 0.414214].map((step) => (at * step) % 1),
       );
-      const values = await computeAll(on.device, "f64", compute, pairs);
-      const errors = pairs.map((pair, at) => Math.abs(values[at] / compute(...pair) - 1));
-      expect(Math.max(...errors)).toBeLessThanOrEqual(2 * Number.EPSILON);
+      const cases = library.map(([, compute, low, high]) => [
+        compute,
+        shares.map((pair) => pair.map((share) => low + (high - low) * share)),
+      ]);
+      const results = await computeAll(on.device, "f64", cases);
+      cases.forEach(([compute, pairs], k) => {
+        const errors = pairs.map((pair, at) => Math.abs(results[k][at] / compute(...pair) - 1));
+        expect(Math.max(...errors), library[k][0]).toBeLessThanOrEqual(2 * Number.EPSILON);
+      });
     });
 
     const special = pairsOf([Number.NaN, Infinity, -Infinity, 0, 1.5, -2]);
@@ -48,14 +57,20 @@ describeBackends(
       comparisons: (a, b) => (a < b) + 2 * (a >= b) + 4 * (a !== b) + 8 * !(a > b) + 16 * !a,
       remainder: (a, b) => a % b,
       rounding: (a, b) => Math.floor(a) * 0.5 + Math.round(b) * 0.5,
+      // biome-ignore lint/suspicious/noSelfCompare: a kernel's test for NaN
+      "tests for NaN and for a finite number": (a, b) => (a !== a) + 2 * (Math.abs(b) < Infinity),
     };
-    test.for(Object.entries(cases))(
-      "%s treats NaN and ∞ as JavaScript does",
-      async ([, compute]) => {
-        for (const vectorize of [true, false]) {
-          const values = await computeAll(on.device, "f32", compute, special, vectorize);
-          expect(values.map((it) => it + 0)).toEqual(special.map((pair) => compute(...pair) + 0));
-        }
+    test.for([true, false])(
+      "treat NaN and ∞ as JavaScript does (vectorize: %s)",
+      async (vectorize) => {
+        const all = Object.values(cases).map((compute) => [compute, special]);
+        const results = await computeAll(on.device, "f32", all, vectorize);
+        Object.entries(cases).forEach(([name, compute], k) => {
+          expect(
+            results[k].map((it) => it + 0),
+            name,
+          ).toEqual(special.map((pair) => compute(...pair) + 0));
+        });
       },
     );
   },
@@ -67,18 +82,18 @@ describeBackends(
   (on) => {
     const extremes = pairsOf([-(2 ** 31), -7, -1, 0, 1, 46_341, 2 ** 31 - 1]);
 
-    test.for([true, false])("wrap at 32 bits (vectorize: %s)", async (vectorize) => {
-      const values = await computeAll(on.device, "i32", (a, b) => a * b + a, extremes, vectorize);
-      expect(values).toEqual(extremes.map(([a, b]) => (Math.imul(a, b) + a) | 0));
-    });
-
-    test.for([true, false])("divide exactly, and never trap (vectorize: %s)", async (vectorize) => {
-      const divide = (a, b) => Math.floor(a / b) ^ (a % b);
-      const values = await computeAll(on.device, "i32", divide, extremes, vectorize);
-      extremes.forEach(([a, b], at) => {
-        if (b !== 0 && a / b < 2 ** 31) expect(values[at], `${a} / ${b}`).toBe(divide(a, b));
-      });
-    });
+    test.for([true, false])(
+      "wrap at 32 bits, divide exactly and never trap (vectorize: %s)",
+      async (vectorize) => {
+        const divide = (a, b) => Math.floor(a / b) ^ (a % b);
+        const cases = [(a, b) => a * b + a, divide].map((compute) => [compute, extremes]);
+        const [wrapped, values] = await computeAll(on.device, "i32", cases, vectorize);
+        expect(wrapped).toEqual(extremes.map(([a, b]) => (Math.imul(a, b) + a) | 0));
+        extremes.forEach(([a, b], at) => {
+          if (b !== 0 && a / b < 2 ** 31) expect(values[at], `${a} / ${b}`).toBe(divide(a, b));
+        });
+      },
+    );
   },
   ["native", "wasm", "webgpu"],
 );

@@ -11,6 +11,18 @@ const refused = {
     /"gain" is a free variable.*gain \* i/s,
     /portable\(\{ gain/,
   ],
+  Number: [
+    (i) => Number.isNaN(i),
+    /global "Number" is not supported/,
+    /x !== x.*epsilon: Number.EPSILON/,
+  ],
+  // biome-ignore lint/suspicious/noGlobalIsFinite: it is what a user may write
+  isFinite: [(i) => isFinite(i), /global "isFinite" is not supported/, /Math.abs\(x\) < Infinity/],
+  "Array.from": [
+    (i) => Array.from([i])[0],
+    /Array.from is not supported/,
+    /Array\(n\).fill\(0\).map/,
+  ],
   "a real as an index": [(i, { x }) => x[i / 2], /real is used as an index.*i \/ 2/s, /Math.floor/],
   "an unmarked scalar as an index": [(_, { x, at }) => x[at], /used as an index/, /int\(value\)/],
   "a real in an integer array": [

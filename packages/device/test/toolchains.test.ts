@@ -1,10 +1,9 @@
-import { createDevice, portable, probeBackends } from "@tenel/device";
+import { createDevice, probeBackends } from "@tenel/device";
 import { describeUnless, missingCommand } from "@tenel/tests/support";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { kernelSources } from "./generated-kernels.ts";
-import { languageCases } from "./language-cases.ts";
-import { expectSameAsJavaScript } from "./language-check.ts";
+import { languageMisses } from "./language-run.ts";
 import { kernelFrom, runGenerated } from "./run-generated.ts";
 
 const native = (await probeBackends()).find(({ backend }) => backend === "native");
@@ -17,28 +16,27 @@ const targets = [
   ...(/AVX-512/.test(native.detail) ? [["AVX-512", "-march=native"]] : []),
 ];
 
-const allCases = portable({ cases: Object.values(languageCases) }, ({ cases }) => (...args) => {
-  const results = [];
-  for (const compute of cases) results.push(...compute(...args));
-  return results;
-});
-const generated = kernelFrom(fc.sample(kernelSources, { seed: 3, numRuns: 1 })[0]);
+const sources = fc.sample(kernelSources, { seed: 3, numRuns: 2 * targets.length });
 
 afterEach(() => vi.unstubAllEnvs());
 
-for (const compiler of ["gcc", "clang"]) {
+// Each set of instructions meets both kernels in both precisions, shared between the compilers.
+for (const [compiler, precisions] of [
+  ["gcc", ["f32", "f64"]],
+  ["clang", ["f64", "f32"]],
+]) {
   describeUnless(missingCommand(compiler, "--version"), `native with ${compiler}`, () => {
-    test.for(targets)("and %s agrees with JavaScript", async ([vectors, flags]) => {
+    const runs = targets.map((target) => [...target, sources.pop()]);
+    test.for(runs)("and %s agrees with JavaScript", async ([vectors, flags, source]) => {
       vi.stubEnv("CC", compiler);
       vi.stubEnv("TENEL_CFLAGS", flags);
       const device = await createDevice({ backend: "native" });
       expect(device.description).toContain(vectors);
-      for (const precision of ["f32", "f64"]) {
-        await expectSameAsJavaScript(device, allCases, precision);
-        expect(await runGenerated(device, generated, [37, 2], precision)).toEqual(
-          await runGenerated(reference, generated, [37, 2], precision),
-        );
-      }
+      expect(await languageMisses(device, precisions[0])).toEqual([]);
+      const generated = kernelFrom(source);
+      expect(await runGenerated(device, generated, [37, 2], precisions[1])).toEqual(
+        await runGenerated(reference, generated, [37, 2], precisions[1]),
+      );
       device.dispose();
     });
   });

@@ -11,3 +11,6 @@ export const digitsOf = (index) => index.reduce((number, digit) => 10 * number +
 export async function listOf(array) {
   return [...(await array.read())];
 }
+
+/** The conformance suite runs this package on the others, where each kernel is slow to build. */
+export const quickBackends = ["js", "wasm"];

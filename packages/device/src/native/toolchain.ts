@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { DeviceError } from "../errors.ts";
+import { remember } from "../kernel-cache.ts";
 
 /** The x86 instructions for masks that generated code may use; any CPU takes `portable`. */
 export type InstructionSet = "avx512" | "avx2" | "portable";
@@ -32,12 +33,19 @@ function words(text: string): string[] {
   return text.split(/\s+/).filter((word) => word !== "");
 }
 
+const toolchains = new Map<string, Toolchain>();
+
 /** The compiler in `CC`, or else the first of cc, gcc and clang. `TENEL_CFLAGS` picks the CPU. */
 export function findToolchain(): Toolchain {
-  const { CC, TENEL_CFLAGS } = process.env;
-  const compilers = CC?.trim() ? [words(CC)] : [["cc"], ["gcc"], ["clang"]];
+  const { CC, TENEL_CFLAGS, PATH } = process.env;
+  const key = JSON.stringify([CC, TENEL_CFLAGS, PATH]);
+  return remember(toolchains, key, () => probeToolchain(CC, TENEL_CFLAGS));
+}
+
+function probeToolchain(named: string | undefined, cpuFlags: string | undefined): Toolchain {
+  const compilers = named?.trim() ? [words(named)] : [["cc"], ["gcc"], ["clang"]];
   const targets =
-    TENEL_CFLAGS === undefined ? [["-march=native"], ["-mcpu=native"], []] : [words(TENEL_CFLAGS)];
+    cpuFlags === undefined ? [["-march=native"], ["-mcpu=native"], []] : [words(cpuFlags)];
   for (const [command, ...leading] of compilers) {
     for (const target of targets) {
       const flags = [...leading, ...commonFlags, ...target];
@@ -49,7 +57,7 @@ export function findToolchain(): Toolchain {
     }
   }
   const tried = compilers.map((compiler) => compiler.join(" ")).join(", ");
-  const withFlags = TENEL_CFLAGS ? ` that takes TENEL_CFLAGS=${TENEL_CFLAGS}` : "";
+  const withFlags = cpuFlags ? ` that takes TENEL_CFLAGS=${cpuFlags}` : "";
   throw new DeviceError(
     "unavailable",
     `no C compiler was found${withFlags} (tried ${tried}); install gcc or clang, or name one in CC`,
@@ -72,11 +80,17 @@ function describeToolchain(command: string, flags: string[], macros: string): To
   };
 }
 
+function linkingFlags(source: string): string[] {
+  if (process.platform !== "linux") return ["-pthread", "-lm"];
+  // Code without headers needs only libm. Reading libc would be a tenth of a small kernel's build.
+  if (!source.includes("#include")) return ["-nostartfiles", "-nolibc", "-lm"];
+  // Without nodelete, Node can unload the library at exit while its threads still run.
+  return ["-pthread", "-lm", "-Wl,-z,nodelete", "-ldl"];
+}
+
 /** Builds a shared library. */
 export function buildLibrary(toolchain: Toolchain, source: string, output: string): void {
-  // Without nodelete, Node can unload the library at exit while its threads still run.
-  const linking = process.platform === "linux" ? ["-Wl,-z,nodelete", "-ldl"] : [];
-  const args = [...toolchain.flags, "-x", "c", "-", "-o", output, "-pthread", "-lm", ...linking];
+  const args = [...toolchain.flags, "-x", "c", "-", "-o", output, ...linkingFlags(source)];
   const run = spawnSync(toolchain.command, args, { input: source, encoding: "utf8" });
   if (run.status === 0) return;
   const said = run.stderr?.trim().slice(0, 2000) || run.error?.message || `signal ${run.signal}`;
