@@ -27,15 +27,16 @@ describeUnless(missingGmsh(), "meshes that Gmsh generates", () => {
   const folder = programFolder();
   beforeAll(() => {
     const solids = readFileSync(join(import.meta.dirname, "solids.geo"), "utf8");
-    for (const [name, commands] of Object.entries(variants)) {
+    const scripts = Object.entries(variants).flatMap(([name, commands]) => {
       const saves = encodings.map(
         ([version, binary]) =>
           `Mesh.MshFileVersion = ${version}; Mesh.Binary = ${binary};
            Save "${name}-${version}-${binary}.msh";`,
       );
-      writeFileSync(folder.path("case.geo"), [solids, commands, ...saves, ""].join("\n"));
-      folder.gmsh("case.geo", "-parse_and_exit");
-    }
+      return [solids, commands, ...saves, "NewModel; Delete Options;\n"];
+    });
+    writeFileSync(folder.path("case.geo"), scripts.join("\n"));
+    folder.gmsh("case.geo", "-parse_and_exit");
   });
 
   test.each(Object.keys(variants))("%s, in 2.2 and 4.1, text and binary", async (variant) => {
@@ -60,6 +61,8 @@ describeUnless(missingGmsh(), "meshes that Gmsh generates", () => {
       expect(physicalGroups.map(({ dim, tag }) => `${dim}:${tag}`).join(), name).toBe(
         "0:8,1:3,2:5,3:5,3:70000",
       );
+      const order = /order-(\d)/.exec(variant)?.[1] ?? "1";
+      expect(Object.keys(elementCounts), name).toContain(order > 1 ? `line${+order + 1}` : "line");
       counts.push(elementCounts);
     }
     for (const each of counts) expect(each).toEqual(counts[0]);

@@ -104,30 +104,38 @@ describeUnless(missingPython(), "VTK and meshio", () => {
 describeUnless(missingGmsh(), "Gmsh", () => {
   const folder = programFolder();
 
-  /** What Gmsh prints about a file, and the file as it saves it again. */
-  async function throughGmsh(name, commands) {
-    writeAll(folder, [name]);
-    const save = 'Mesh.MshFileVersion = 4.1; Save "saved.msh";';
-    writeFileSync(folder.path("check.geo"), `Merge "${name}";\n${save}\n${commands}\n`);
-    const printed = folder.gmsh("check.geo", "-parse_and_exit");
-    expect(printed).not.toMatch(/warning|error/i);
-    return { printed, ...(await readMesh(readFileSync(folder.path("saved.msh")))) };
+  const names = both("msh", "vtk", "stl");
+  let printed = [];
+  beforeAll(() => {
+    writeAll(folder, names);
+    const inspect = `Printf("views %g, rank %g to %g", PostProcessing.NbViews, View[2].Min, View[2].Max);
+      Plugin(AnalyseMeshQuality).JacobianDeterminant = 1; Plugin(AnalyseMeshQuality).Recompute = 1;
+      Plugin(AnalyseMeshQuality).Run; Delete View[2]; Delete View[1]; Delete View[0];`;
+    const script = names.map(
+      (name) => `Merge "${name}"; Mesh.MshFileVersion = 4.1; Save "saved-${name}.msh";
+        ${name.endsWith("msh") ? inspect : ""} Printf("next file"); NewModel;\n`,
+    );
+    writeFileSync(folder.path("check.geo"), script.join(""));
+    printed = folder.gmsh("check.geo", "-parse_and_exit").split("next file");
+  });
+
+  /** What Gmsh printed about a file, and the file as it saved it again. */
+  async function throughGmsh(name) {
+    const about = printed[names.indexOf(name)];
+    expect(about).not.toMatch(/warning|error/i);
+    return { about, ...(await readMesh(readFileSync(folder.path(`saved-${name}.msh`)))) };
   }
 
   test.each(both("msh"))("reads the groups, data and orientation of %s", async (name) => {
-    const { printed, elementCounts, physicalGroups } = await throughGmsh(
-      name,
-      `Printf("views %g, rank %g to %g", PostProcessing.NbViews, View[2].Min, View[2].Max);
-       Plugin(AnalyseMeshQuality).JacobianDeterminant = 1; Plugin(AnalyseMeshQuality).Run;`,
-    );
+    const { about, elementCounts, physicalGroups } = await throughGmsh(name);
     expect(elementCounts).toEqual(kinds);
     expect(Object.fromEntries(physicalGroups.map((it) => [it.name, it.elements]))).toEqual(groups);
-    expect(printed).toContain("views 3, rank -3 to 4");
-    expect(Number(/minJ\s+=\s*(\S+),/.exec(printed)[1])).toBeGreaterThan(0);
+    expect(about).toContain("views 3, rank -3 to 4");
+    expect(Number(/minJ\s+=\s*(\S+),/.exec(about)[1])).toBeGreaterThan(0);
   });
 
-  test.each([...both("vtk", "stl")])("reads the cells of %s", async (name) => {
-    const { elementCounts } = await throughGmsh(name, "");
+  test.each(both("vtk", "stl"))("reads the cells of %s", async (name) => {
+    const { elementCounts } = await throughGmsh(name);
     expect(elementCounts).toEqual(name.endsWith("stl") ? { triangle: 20 } : kinds);
   });
 });
