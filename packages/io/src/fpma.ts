@@ -4,7 +4,7 @@ import { ElementsBuilder, faceStream, ListsBuilder } from "./elements/builder.ts
 import { type Findings, listAt, type Parsed } from "./elements/elements.ts";
 import { flatShape, shape } from "./elements/shapes.ts";
 
-const selectionTypes = { cells: 2, faces: 3 };
+const selectionTypes = { points: 1, cells: 2, faces: 3 };
 
 /**
  * Reads AVL FIRE's polyhedral text format: points, faces as lists of points, cells as lists of
@@ -44,26 +44,30 @@ export function readFpma(scanner: Scanner, findings: Findings): Parsed {
   findings.tally("polyhedron", cellCount);
 
   scanner.skipComments("#");
-  const elementOfFace = new Map<number, number>();
+  const elementOf = { face: new Map<number, number>(), point: new Map<number, number>() };
   for (let left = scanner.atEnd() ? 0 : count("selections", 3); left > 0; left--) {
     scanner.skipComments("#");
     const name = scanner.line();
+    scanner.skipComments("#");
     const type = scanner.integer("the type of a selection");
     if (type === selectionTypes.cells) {
       const members = builder.groups.members(3, name);
       for (const cell of new Set(indices("cell", 0, cellCount))) members.push(cell);
-    } else if (type === selectionTypes.faces) {
-      const members = builder.groups.members(2, name);
-      for (const face of new Set(indices("face", 0, faceLists.count))) {
-        const element = elementOfFace.get(face) ?? builder.count;
-        const corners = listAt(faces, face);
-        if (element === builder.count) builder.add(shape[flatShape(corners.length)], corners);
-        elementOfFace.set(face, element);
+    } else if (type === selectionTypes.faces || type === selectionTypes.points) {
+      const what = type === selectionTypes.faces ? "face" : "point";
+      const [dim, limit] = what === "face" ? [2, faceLists.count] : [0, points.length / 3];
+      const members = builder.groups.members(dim, name);
+      for (const index of new Set(indices(what, 0, limit))) {
+        const element = elementOf[what].get(index) ?? builder.count;
+        const corners = what === "face" ? listAt(faces, index) : [index];
+        const kind = what === "face" ? flatShape(corners.length) : "vertex";
+        if (element === builder.count) builder.add(shape[kind], corners);
+        elementOf[what].set(index, element);
         members.push(element);
       }
     } else {
       indices("number", 0, 2 ** 31);
-      findings.warn(`the selection ${quote(name)} is of neither cells nor faces, and is not read`);
+      findings.warn(`the selection ${quote(name)} has the unknown type ${type}, and is not read`);
     }
   }
   scanner.skipComments("#");

@@ -12,7 +12,7 @@ const shapes: readonly Readonly<Record<number, ShapeName>>[] = [
   { 3: "triangle", 4: "quad", 6: "triangle", 8: "quad" },
   {
     ...{ 4: "tetra", 5: "pyramid", 6: "wedge", 8: "hexahedron" },
-    ...{ 10: "tetra", 13: "pyramid", 15: "wedge", 20: "hexahedron" },
+    ...{ 10: "tetra", 12: "wedge", 13: "pyramid", 15: "wedge", 20: "hexahedron" },
   },
 ];
 
@@ -22,6 +22,8 @@ const shapes: readonly Readonly<Record<number, ShapeName>>[] = [
  */
 export function readNetgen(scanner: Scanner, findings: Findings): Parsed {
   const coordinates = new List(Float64Array);
+  // MFEM puts a line in front.
+  if (!scanner.accept("NETGEN_Neutral_Format")) scanner.accept("NETGEN");
   const pointCount = scanner.count("points");
   let dimension = 0;
   for (let point = 0; point < pointCount; point++) {
@@ -39,6 +41,10 @@ export function readNetgen(scanner: Scanner, findings: Findings): Parsed {
       const region = scanner.within(0, 2 ** 31 - 1, "a region number");
       const nodes: number[] = [];
       while (!scanner.atLineEnd()) nodes.push(scanner.within(1, pointCount, "a point") - 1);
+      // Some writers give three coordinates to the points of lines and triangles too.
+      if (builder.count === 0 && dim === dimension && nodes.length > 1 && nodes.length <= dim) {
+        dim = dimension = nodes.length - 1;
+      }
       const name = shapes[dim][nodes.length];
       if (!name) scanner.fail(`no element in ${dim}D has ${nodes.length} points`);
       if (region > 0) builder.groups.members(dim, region).push(builder.count);

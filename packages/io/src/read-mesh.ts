@@ -28,7 +28,7 @@ function vtk(read: Reader): Reader {
   return async (scanner, findings, load) => {
     const parsed = await read(scanner, findings, load);
     if (mirrorIfLeftHanded(parsed.elements, shape.wedge)) {
-      findings.warn("wedges had their points in Gmsh's order, not VTK's, and were mirrored");
+      findings.warn("wedges had their points in Gmsh's order, not VTK 9.1's, and were mirrored");
     }
     return { ...parsed, elements: withGroups(parsed.elements) };
   };
@@ -46,7 +46,7 @@ const formats: readonly { read: Reader; extensions: string[]; signature?: RegExp
     extensions: ["vtu", "pvtu", "vti", "vtp", "pvtp"],
     signature: /^<[?!V]/,
   },
-  { read: readNetgen, extensions: ["ng", "mesh", "neutral"] },
+  { read: readNetgen, extensions: ["ng", "mesh", "neutral"], signature: /^NETGEN/ },
   { read: readFpma, extensions: ["fpma", "fpmaz"] },
   { read: readStl, extensions: ["stl"], signature: /^solid\s/i },
   { read: readObj, extensions: ["obj"] },
@@ -60,6 +60,7 @@ const strangers: readonly (readonly [RegExp, string, string])[] = [
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "fetch the file with git lfs pull"],
   [/^\(\d+ /, "a Fluent mesh", "export it as .vtu or Gmsh .msh"],
   [/^MeshVersionFormatted/, "a Medit mesh", "convert it to .msh with Gmsh"],
+  [/^MFEM /, "an MFEM mesh", "export it as .vtk or .vtu"],
   [/^mesh3d\s/, "a Netgen .vol mesh", "export it in the neutral or the Gmsh format"],
 ];
 

@@ -47,14 +47,17 @@ export function writeMesh(
   const extension = extensionOf(name);
   const mesh = "mesh" in source ? source.mesh : source;
   const write = writers.get(extension);
+  const elements = "mesh" in source ? elementsOfFiles.get(source) : undefined;
   let bytes: Uint8Array;
   if (write) {
-    const elements = "mesh" in source ? elementsOfFiles.get(source) : undefined;
     bytes = write(elements ?? fromMesh(mesh), ascii, fail, warn);
   } else if (extension === "stl" || extension === "obj") {
     const surface = surfaceOf(mesh, fail);
     for (const loss of surfaceLosses(mesh, extension)) warn?.(loss);
-    bytes = extension === "stl" ? writeStl(surface, ascii) : writeObj(surface);
+    if (mesh.dimension === 2 && elements && elements.cellTypes.length > mesh.cellCount) {
+      warn?.("the file's lines and vertices are not written, only its surface");
+    }
+    bytes = extension === "stl" ? writeStl(surface, ascii, warn) : writeObj(surface, warn);
   } else {
     return fail("this format cannot be written", "end the name in .vtu, .vtk, .msh, .stl or .obj");
   }

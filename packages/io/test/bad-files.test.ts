@@ -1,15 +1,7 @@
 import { deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readMesh, readVti } from "../src/index.ts";
-import { image, sevens, tetrahedra, text, written } from "./samples.ts";
-
-const files = { ...tetrahedra, ...written(true), ...written(false) };
-
-function edited(name, from, to) {
-  const content = Buffer.from(files[name]).toString("latin1");
-  expect(content).toMatch(from);
-  return readMesh(Buffer.from(content.replace(from, to), "latin1"), { name });
-}
+import { edited, image, sevens, tetrahedra, text } from "./samples.ts";
 
 test.each([
   ["sparse-2.msh", "900 7 31", "900 8 31", ":17: element 5 uses node 8, which is not defined"],
@@ -50,6 +42,7 @@ test.each([
   ["sparse-2.msh", "31 0 0 2", "7 0 0 2", ":8: node 7 is defined twice"],
   ["sparse-2.msh", "2.2 0", "4 0", ":2: version 4 of Gmsh's format is not supported; save it as"],
   ["sparse-2.msh", /^.*/s, '(0 "Fluent")', ":1: this file is a Fluent mesh"],
+  ["left-handed.ng", /^4/, "MFEM mesh v1.0", ":1: this file is an MFEM mesh"],
   ["a.obj", "1.5e+00", "1,5", ':4: expected a coordinate, but found "1,5"; use decimal points'],
   ["a.obj", "1.5e+00", "NaN", ':4: expected a coordinate, but found "NaN"'],
   ["a.obj", /^.*/s, "", ":1: this file is empty"],

@@ -59,6 +59,12 @@ describeUnless(missingPython(), "files that VTK and meshio write", () => {
       expect(warnings.join().includes("reduced"), name).toBe(!/1[56]/.test(name));
     }));
 
+  test("three pieces, with and without ghosts, make one mesh", () =>
+    forEach("pieces", 2, ({ mesh }, name) => {
+      expect([mesh.pointCount, mesh.cellCount, mesh.faces.count], name).toEqual([64, 27, 108]);
+      expectDataInPlace(mesh, name);
+    }));
+
   test("images and structured grids", () =>
     forEach("image", 8, ({ mesh }, name) => {
       expect(measureOf(mesh), name).toBeCloseTo(24, 10);

@@ -34,6 +34,18 @@ test("pieces become one connected mesh, without their ghost cells", async () => 
   expect(mesh.locate([2.5, 0.5])).toBe(2);
 });
 
+test("older files mark ghosts by their level, and values that differ are reported", async () => {
+  const older = (first, ...levels) =>
+    writeVtu(boxMesh([[0, 1, 2].map((x) => first + x), [0, 1]]), {
+      cells: { vtkGhostLevels: Uint8Array.from(levels) },
+      points: { owner: new Int32Array(6).fill(first), same: new Int32Array(6).fill(7) },
+    });
+  const both = { a: older(0, 0, 0), b: older(1, 2, 0) };
+  const { mesh, warnings } = await readMesh(index("a", "b"), { loadPiece: (name) => both[name] });
+  expect([mesh.cellCount, mesh.cellData.size]).toEqual([3, 0]);
+  expect(warnings.slice(1)).toEqual([expect.stringContaining('pieces differ in "owner"')]);
+});
+
 test.each([
   [["a.vtu", "d.vtu"], 'out/all.pvtu:3: cannot load the piece "d.vtu"'],
   [["a.vtu", "a.vtu"], 'out/all.pvtu:3: the piece "a.vtu" is listed twice'],

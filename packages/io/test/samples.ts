@@ -1,5 +1,6 @@
 import { deflateSync } from "node:zlib";
-import { writeMesh } from "../src/index.ts";
+import { expect } from "vitest";
+import { readMesh, writeMesh } from "../src/index.ts";
 import { sampleMesh } from "./sample-mesh.ts";
 
 /** Bytes of text in which `|` ends a line. */
@@ -89,4 +90,12 @@ export function written(ascii) {
   return Object.fromEntries(
     names.map((name) => [`${ascii ? "text" : "binary"}-${name}`, write(name)]),
   );
+}
+
+/** Reads one of the files above, with a part of it replaced. */
+export function edited(name, from, to) {
+  const file = tetrahedra[name] ?? written(name.startsWith("text"))[name];
+  const content = Buffer.from(file).toString("latin1");
+  expect(content).toMatch(from);
+  return readMesh(Buffer.from(content.replace(from, to), "latin1"), { name });
 }

@@ -48,7 +48,11 @@ test.each(Object.entries(tetrahedra))("%s holds the tetrahedron", async (name, b
     "a.obj": "entrée",
   };
   expect(physicalGroups.map((it) => it.name ?? it.tag).join()).toBe(groups[name] ?? "");
-  expect(warnings).toEqual([]);
+  const unread = {
+    "a.obj": ["the colours of vertices are not read"],
+    "a.ply": ['the property "other" is not read'],
+  };
+  expect(warnings).toEqual(unread[name] ?? []);
 });
 
 test("Gmsh's data finds its nodes by their tags, and Netgen's cells are turned", async () => {

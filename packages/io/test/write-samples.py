@@ -11,8 +11,8 @@ import meshio
 import numpy as np
 from vtkmodules import vtkCommonCore as core
 from vtkmodules import vtkCommonDataModel as model
-from vtkmodules import vtkFiltersCore, vtkFiltersGeneral, vtkFiltersSources
-from vtkmodules import vtkIOGeometry, vtkIOLegacy, vtkIOPLY, vtkIOXML
+from vtkmodules import vtkFiltersCore, vtkFiltersGeneral, vtkFiltersParallel, vtkFiltersSources
+from vtkmodules import vtkIOGeometry, vtkIOLegacy, vtkIOParallelXML, vtkIOPLY, vtkIOXML
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
 names = []
@@ -107,6 +107,19 @@ for kind, version in itertools.product([1, 2], [42, 51]):
 
 for cell_type in [15, 16, 21, 22, 23, 24, 25, 26, 27, *range(68, 74), *range(75, 81)]:
     write(vtkIOXML.vtkXMLUnstructuredGridWriter(), blocks(cell_type), f"type-{cell_type}.vtu")
+
+pieces = vtkFiltersParallel.vtkExtractUnstructuredGridPiece()
+pieces.SetInputData(with_data(blocks(12, 3)))
+for ghost_level in [0, 1]:
+    writer = vtkIOParallelXML.vtkXMLPUnstructuredGridWriter()
+    writer.SetInputConnection(pieces.GetOutputPort())
+    writer.SetNumberOfPieces(3)
+    writer.SetEndPiece(2)
+    writer.SetGhostLevel(ghost_level)
+    writer.SetUseSubdirectory(ghost_level)
+    names.append(f"pieces-{ghost_level}.pvtu")
+    writer.SetFileName(names[-1])
+    assert writer.Write()
 
 image = model.vtkImageData()
 image.SetExtent(2, 6, -1, 2, 0, 2)

@@ -1,5 +1,5 @@
-import type { Allowance } from "./allowance.ts";
-import { parseDecimal } from "./decimal.ts";
+import { type Allowance, largestFile } from "./allowance.ts";
+import { longestNumber, parseDecimal, touchingLength } from "./decimal.ts";
 import { exportAgain, type Fail, FileFormatError, quote } from "./error.ts";
 import { arrayFor, byteSizes, type NumberArray, type Numbers, type NumberType } from "./numbers.ts";
 
@@ -140,8 +140,13 @@ export class Scanner implements Numbers {
 
   /** Any number, infinities and NaN included. */
   real(what = "a number"): number {
-    this.token();
-    return parseDecimal(this.bytes, this.start, this.position) ?? this.unexpected(what);
+    // A long run of touching numbers must not be walked once for each of them.
+    this.token(longestNumber + 1);
+    const { bytes, start } = this;
+    const value = parseDecimal(bytes, start, this.position);
+    if (value !== undefined) return value;
+    this.position = start + (touchingLength(bytes, start) || this.position - start);
+    return parseDecimal(bytes, start, this.position) ?? this.unexpected(what);
   }
 
   finite(what = "a finite number"): number {
@@ -211,12 +216,13 @@ export class Scanner implements Numbers {
   }
 
   /** Moves over the next word, which is then `bytes[start .. position]`. */
-  token(): void {
+  token(longest = largestFile): void {
     this.atEnd();
     const { bytes } = this;
     let i = this.position;
     this.start = i;
-    while (i < bytes.length && !isSpace(bytes[i])) i++;
+    const end = i + Math.min(longest, bytes.length - i);
+    while (i < end && !isSpace(bytes[i])) i++;
     this.position = i;
   }
 

@@ -1,5 +1,5 @@
 import type { DataArray, Incidence } from "@tenel/unstructured-mesh";
-import type { Fail } from "../bytes/error.ts";
+import { type Fail, quote } from "../bytes/error.ts";
 import { arrayLike, type NumberArray } from "../bytes/numbers.ts";
 
 /** What identifies a group of elements in a file. */
@@ -48,6 +48,12 @@ export class Findings {
 
   warn(warning: string): void {
     if (this.warnings.size < 100) this.warnings.add(warning);
+  }
+
+  /** Adds an array to the data, with a warning if it replaces another. */
+  keep(data: Map<string, DataArray>, name: string, array: DataArray): void {
+    if (data.has(name)) this.warn(`several arrays are named ${quote(name)}; the last is kept`);
+    data.set(name, array);
   }
 }
 

@@ -34,6 +34,13 @@ export class GroupSet {
     return this.members(dim, owner === name ? tag : name);
   }
 
+  /** The names that no element has come to. */
+  unusedNames(): string[] {
+    return this.#names.flatMap((names, dim) =>
+      [...names].filter(([tag]) => !this.#members[dim].get(tag)?.length).map(([, name]) => name),
+    );
+  }
+
   /** The groups that have members, in order. One known by name alone gets a free number. */
   build(): Group[] {
     let free = 0;

@@ -40,7 +40,24 @@ export function joinPieces(all: readonly Elements[], findings: Findings): Elemen
   const merged = mergePoints(joined, first);
   const shared = first.length - merged.points.length / 3;
   if (shared > 0) findings.warn(`${shared} points that pieces share were joined`);
+  for (const [name, array] of joined.pointData) {
+    if (!differs(array, first)) continue;
+    findings.warn(
+      `pieces differ in ${quote(name)} at shared points; the first one's value is kept`,
+    );
+  }
   return merged;
+}
+
+/** Whether a point's value is not that of the point that it is joined to, beyond rounding. */
+function differs({ components, values }: DataArray, first: Int32Array): boolean {
+  let [largest, jump] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const kept = values[components * first[Math.floor(i / components)] + (i % components)];
+    largest = Math.max(largest, Math.abs(values[i]) || 0);
+    jump = Math.max(jump, Math.abs(values[i] - kept) || 0);
+  }
+  return jump > 1e-6 * largest;
 }
 
 function joinLists(parts: readonly Incidence[]): Incidence {

@@ -67,6 +67,10 @@ export function readGmsh(scanner: Scanner, findings: Findings): Parsed {
     const { repeated, order } = reading.index("element");
     if (repeated === undefined) elements = selectElements(elements, order);
   }
+  for (const name of reading.builder.groups.unusedNames()) {
+    const cause = version < 3 ? "; with Mesh.SaveAll, only version 4.1 keeps groups" : "";
+    findings.warn(`the group ${quote(name)} has no elements, and is left out${cause}`);
+  }
   const format = `Gmsh ${version} ${scanner.isBinary ? "binary" : "ASCII"}`;
   return { format, elements, fail: scanner.here() };
 }

@@ -1,5 +1,5 @@
 import type { DataArray } from "@tenel/unstructured-mesh";
-import type { Fail } from "../bytes/error.ts";
+import { type Fail, quote } from "../bytes/error.ts";
 import { concatenate } from "../bytes/numbers.ts";
 import type { Elements } from "../elements/elements.ts";
 import { mirrorOrders, shape } from "../elements/shapes.ts";
@@ -32,6 +32,7 @@ export function writeGmsh(
   if (elements.cellData.size > 0 && order.some((element, i) => element !== i)) {
     warn?.("cells were sorted by type and group, as Gmsh's format needs; .vtu keeps their order");
   }
+  for (const loss of losses(elements)) warn?.(loss);
   const out = new Output(isAscii);
   out.section("MeshFormat", () => {
     out.text(`4.1 ${isAscii ? 0 : 1} 8\n`);
@@ -60,6 +61,17 @@ export function writeGmsh(
 /** The format has no escapes, so a name cannot hold quotes or line ends. */
 function quoted(name: string): string {
   return `"${name.replaceAll('"', "'").replace(/\p{Cc}/gu, " ")}"`;
+}
+
+function* losses({ groups, pointData, cellData }: Elements): Generator<string> {
+  const arrays = [...pointData, ...cellData];
+  for (const name of [...groups.map((it) => it.name ?? ""), ...arrays.map(([name]) => name)]) {
+    if (quoted(name) !== `"${name}"`) yield `${quote(name)} is written as ${quoted(name)}`;
+  }
+  for (const [name, { components }] of arrays) {
+    if ([1, 3, 9].includes(components)) continue;
+    yield `${quote(name)} has ${components} components, and Gmsh shows only 1, 3 or 9`;
+  }
 }
 
 function writeEntities(out: Output, entities: readonly Entity[], hasGroups: boolean): void {

@@ -50,8 +50,10 @@ export function readObj(scanner: Scanner, findings: Findings): Parsed {
         if (!hasArgument(scanner)) scanner.fail("a vertex needs three coordinates");
         coordinates.push(scanner.finite("a coordinate"));
       }
-      // A weight or a colour.
-      while (hasArgument(scanner)) scanner.real();
+      // One more number is a weight, which only free-form surfaces use.
+      let extras = 0;
+      for (; hasArgument(scanner); extras++) scanner.real();
+      if (extras > 1) findings.warn("the colours of vertices are not read");
     } else if (scanner.accept("f")) {
       const vertices = readVertices(3);
       add(flatShape(vertices.length), vertices);

@@ -39,11 +39,12 @@ interface Table {
 export function readPly(scanner: Scanner, findings: Findings): Parsed {
   scanner.expect("ply");
   const { encoding, tables } = readHeader(scanner);
-  const [vertices, faces] = ["vertex", "face"].map(
-    (name) =>
-      tables.find((table) => table.name === name) ??
-      scanner.fail(`the header has no ${name} element`, "give a surface with vertices and faces"),
-  );
+  const named = (name: string): Table =>
+    tables.find((table) => table.name === name) ??
+    scanner.fail(`the header has no ${name} element`, "give a surface with vertices and faces");
+  const has = (name: string): boolean => tables.some((it) => it.name === name && it.count > 0);
+  const areStrips = has("tristrips") && !has("face");
+  const [vertices, faces] = [named("vertex"), named(areStrips ? "tristrips" : "face")];
   const corners =
     faces.properties.find(
       ({ name, lengthType }) => lengthType && /^vertex_ind(ex|ices)$/.test(name),
@@ -52,6 +53,16 @@ export function readPly(scanner: Scanner, findings: Findings): Parsed {
     vertices.properties.find(({ name, lengthType }) => name === axis && !lengthType),
   );
   if (!axes[0] || !axes[1]) vertices.fail("vertices have no properties x and y");
+  for (const table of tables.filter(({ count }) => count > 0)) {
+    const unread = table.properties.filter((it) =>
+      table === faces && areStrips ? it !== corners : it.lengthType && it !== corners,
+    );
+    if (table !== vertices && table !== faces) {
+      findings.warn(`the element ${quote(table.name)} is not read`);
+    } else {
+      for (const { name } of unread) findings.warn(`the property ${quote(name)} is not read`);
+    }
+  }
   scanner.isBinary = encoding !== "ascii";
   const numbers: Numbers = scanner.isBinary
     ? new BinaryCursor(scanner, encoding === "binary_little_endian")
@@ -62,15 +73,18 @@ export function readPly(scanner: Scanner, findings: Findings): Parsed {
     const items: number[] = [];
     for (let k = 0; k < length; k++) items.push(numbers.next(property.type));
     if (property !== corners) return;
+    const least = areStrips ? -1 : 0;
     const stray = items.find(
-      (item) => !(Number.isInteger(item) && item >= 0 && item < vertices.count),
+      (item) => !(Number.isInteger(item) && item >= least && item < vertices.count),
     );
     if (stray !== undefined) {
       scanner.fail(`a face uses vertex ${stray}, but vertices run from 0 to ${vertices.count - 1}`);
     }
-    if (items.length < 3) scanner.fail(`a face needs 3 vertices or more, not ${length}`);
-    findings.tally(flatShape(items.length));
-    builder.add(shape[flatShape(items.length)], items);
+    for (const face of areStrips ? stripTriangles(items) : [items]) {
+      if (face.length < 3) scanner.fail(`a face needs 3 vertices or more, not ${length}`);
+      findings.tally(flatShape(face.length));
+      builder.add(shape[flatShape(face.length)], face);
+    }
   };
   for (const { name, count, properties } of tables) {
     numbers.need("UInt8", count * properties.length, `${count} of ${quote(name)}`);
@@ -101,9 +115,19 @@ export function readPly(scanner: Scanner, findings: Findings): Parsed {
   const elements = {
     ...builder.build(points),
     pointData: dataOf(vertices),
-    cellData: dataOf(faces),
+    cellData: areStrips ? new Map() : dataOf(faces),
   };
   return { format: `PLY ${encoding}`, elements, fail: faces.fail };
+}
+
+/** -1 ends a strip. A vertex is repeated only to turn a corner, which makes no triangle. */
+function* stripTriangles(items: readonly number[]): Generator<number[]> {
+  for (let k = 0, start = 0; k < items.length; k++) {
+    if (items[k] < 0) start = k + 1;
+    if (k < start + 2) continue;
+    const triangle = items.slice(k - 2, k + 1);
+    if (new Set(triangle).size === 3) yield (k - start) % 2 ? triangle.reverse() : triangle;
+  }
 }
 
 function readHeader(scanner: Scanner): { encoding: string; tables: Table[] } {

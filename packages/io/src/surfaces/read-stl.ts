@@ -87,8 +87,10 @@ function readText(
       for (; scanner.accept("vertex"); corners++) {
         for (let axis = 0; axis < 3; axis++) coordinates.push(scanner.finite("a coordinate"));
       }
-      scanner.expect(corners < 3 ? "vertex" : "endloop");
-      scanner.expect("endfacet");
+      if (corners < 3) scanner.expect("vertex");
+      for (const part of ["loop", "facet"]) {
+        scanner.expect(scanner.accept("end") ? part : `end${part}`);
+      }
       if (name) builder.groups.members(2, name).push(builder.count);
       addFacet(corners);
     }

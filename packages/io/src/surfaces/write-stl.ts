@@ -3,7 +3,11 @@ import { orderedBytes } from "../bytes/encode.ts";
 import { joinBytes } from "../bytes/join.ts";
 
 /** The cells of a 2D mesh as triangles. Binary STL keeps single precision, and text every digit. */
-export function writeStl(surface: Mesh, isAscii: boolean): Uint8Array {
+export function writeStl(
+  surface: Mesh,
+  isAscii: boolean,
+  warn?: (message: string) => void,
+): Uint8Array {
   const { points, connectivity, cellCount, cellNormals } = triangulate(surface);
   /** The normal, then the three corners. */
   const vector = (cell: number, k: number): Float64Array => {
@@ -22,6 +26,9 @@ export function writeStl(surface: Mesh, isAscii: boolean): Uint8Array {
   }
   if (isAscii) return joinBytes(lines());
 
+  if (isBlurred(surface)) {
+    warn?.("binary STL's single precision distorts small cells; write it as text (--ascii)");
+  }
   const facets = new DataView(new ArrayBuffer(50 * cellCount));
   for (let cell = 0; cell < cellCount; cell++) {
     for (let k = 0; k < 4; k++) {
@@ -32,4 +39,25 @@ export function writeStl(surface: Mesh, isAscii: boolean): Uint8Array {
   }
   const count = orderedBytes(Uint32Array.of(cellCount), "little");
   return joinBytes(["Tenel".padEnd(80), count, new Uint8Array(facets.buffer)]);
+}
+
+/** Whether single precision changes an edge by over 1 % of its length, as far from the origin. */
+function isBlurred({ points, offsets, connectivity, cellCount }: Mesh): boolean {
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (
+      let k = offsets[cell], before = offsets[cell + 1] - 1;
+      k < offsets[cell + 1];
+      before = k++
+    ) {
+      let [length, error] = [0, 0];
+      for (let axis = 0; axis < 3; axis++) {
+        const from = points[3 * connectivity[before] + axis];
+        const to = points[3 * connectivity[k] + axis];
+        length += (to - from) ** 2;
+        error += (Math.fround(to) - Math.fround(from) - (to - from)) ** 2;
+      }
+      if (!(error <= 1e-4 * length)) return true;
+    }
+  }
+  return false;
 }

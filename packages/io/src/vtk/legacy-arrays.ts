@@ -73,19 +73,27 @@ export class LegacyArrays {
       const [name, components] = [this.#name(), this.#components()];
       const values = this.values(this.type(colorType), count, quote(name), components);
       const bytes = Uint8Array.from(values, (v) => (scanner.isBinary ? v : Math.round(255 * v)));
-      data.set(name, { components, values: bytes });
+      this.#findings.keep(data, name, { components, values: bytes });
     } else if (keyword === "lookup_table") {
       this.#array(this.#name(), colorType, scanner.count("colours"), 4, new Map());
     } else if (keyword === "field") {
-      this.field(data, count);
+      this.#field(data, count);
     } else {
       return false;
     }
     return true;
   }
 
+  /** The arrays of the data set as a whole, such as its time. */
+  skipField(): void {
+    const data = new Map<string, DataArray>();
+    this.#field(data);
+    for (const name of data.keys())
+      this.#findings.warn(`the field data ${quote(name)} is not read`);
+  }
+
   /** A list of arrays. On points or cells, each has `count` tuples. */
-  field(data: Map<string, DataArray>, count?: number): void {
+  #field(data: Map<string, DataArray>, count?: number): void {
     const scanner = this.#scanner;
     scanner.word();
     for (let left = scanner.count("arrays"); left > 0; left--) {
@@ -126,10 +134,13 @@ export class LegacyArrays {
     } else if (/^bit$/i.test(type) && scanner.isBinary) {
       const bytes = this.values("UInt8", Math.ceil(length / 8), quote(name));
       const values = new Uint8Array(length).map((_, i) => (bytes[i >> 3] >> (7 - (i % 8))) & 1);
-      data.set(name, { components, values });
+      this.#findings.keep(data, name, { components, values });
     } else {
       const stored = /^bit$/i.test(type) ? "UInt8" : this.type(type);
-      data.set(name, { components, values: this.values(stored, count, quote(name), components) });
+      this.#findings.keep(data, name, {
+        components,
+        values: this.values(stored, count, quote(name), components),
+      });
     }
   }
 

@@ -106,7 +106,7 @@ function readGeometry(
   } else if (keyword === "cells" || polyDataLists.has(keyword)) {
     into.lists.set(keyword, readLists(scanner, arrays, what));
   } else if (keyword === "field") {
-    arrays.field(new Map());
+    arrays.skipField();
   } else {
     scanner.unexpected("a keyword, such as POINTS or CELLS");
   }

@@ -6,8 +6,8 @@ import { polyDataTypes, type RawLists, VtkCells } from "./cells.ts";
 import type { XmlFile } from "./xml-file.ts";
 import type { XmlElement } from "./xml-tree.ts";
 
-const ghostArray = "vtkGhostType";
-const duplicateCell = 1;
+/** The bits that mark another piece's cell, in the array of VTK 6.3 and in the one before it. */
+const ghostBits = { vtkGhostType: 1, vtkGhostLevels: 0xff };
 
 /** One piece of an unstructured grid or of poly data. Of many pieces, ghost cells are left out. */
 export async function readPiece(
@@ -31,9 +31,12 @@ export async function readPiece(
   const cells = new VtkCells(coordinates, file.findings, array.fail);
   const pointData = await file.data(piece, "PointData", pointCount);
   const cellData = await file.data(piece, "CellData", cellCount);
-  const ghosts = isOneOfMany ? cellData.get(ghostArray)?.values : undefined;
-  const isGhost = ghosts && ((cell: number): boolean => (ghosts[cell] & duplicateCell) !== 0);
-  if (isOneOfMany) for (const data of [pointData, cellData]) data.delete(ghostArray);
+  let isGhost: ((cell: number) => boolean) | undefined;
+  for (const [name, bits] of isOneOfMany ? Object.entries(ghostBits) : []) {
+    const ghosts = cellData.get(name)?.values;
+    if (ghosts) isGhost ??= (cell) => (ghosts[cell] & bits) !== 0;
+    for (const data of [pointData, cellData]) data.delete(name);
+  }
 
   for (const { name, type, count } of parts) {
     const element = piece.child(name);
@@ -99,10 +102,14 @@ async function readFaces(
     return (cell) => listOf({ ...streams, ends }, cell);
   }
   const cells = await readLists(file, parent, ["polyhedron_offsets", "polyhedron_to_faces"], count);
-  const faceCount = largest(cells.items) + 1;
+  // From file version 2.5, -1 - n is face n the other way round.
+  const numberOf = (face: number): number => (face < 0 ? -1 - face : face);
+  const faceCount = largest(cells.items.map(numberOf)) + 1;
   const faces = await readLists(file, parent, ["face_offsets", "face_connectivity"], faceCount);
   return (cell) => {
-    const loops = Array.from(listOf(cells, cell), (face) => listOf(faces, face));
+    const loops = Array.from(listOf(cells, cell), (face) =>
+      face < 0 ? listOf(faces, numberOf(face)).toReversed() : listOf(faces, face),
+    );
     const size = loops.reduce((sum, loop) => sum + 8 * loop.length, 0);
     file.scanner.allowance.spend(size, "the faces of cells", cells.fail);
     const isWhole = loops.every((loop) => loop.every((point) => point === (point | 0)));

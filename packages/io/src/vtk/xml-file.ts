@@ -32,6 +32,12 @@ export class XmlFile {
     this.#headerType = choice(this.root, "header_type", ["UInt32", "UInt64", "Int32", "Int64"]);
     const compressor = choice(this.root, "compressor", ["", ...expanders.keys()]);
     this.#compressor = compressor || undefined;
+    const dataSets = this.root.all(this.type);
+    for (const field of dataSets.flatMap((dataSet) => dataSet.all("FieldData"))) {
+      for (const { attributes } of field.children) {
+        findings.warn(`the field data ${quote(attributes.Name ?? "")} is not read`);
+      }
+    }
     const [appended] = this.root.all("AppendedData");
     if (appended && !scanner.atEnd() && scanner.bytes[scanner.position] === underscore) {
       const encoding = choice(appended, "encoding", ["raw", "base64"]);
@@ -55,7 +61,8 @@ export class XmlFile {
         this.findings.warn(`${quote(name)} is of type ${type}, and is not read`);
       } else {
         const components = array.count("NumberOfComponents", 1) || 1;
-        data.set(name, { components, values: await this.values(array, components * count) });
+        const values = await this.values(array, components * count);
+        this.findings.keep(data, name, { components, values });
       }
     }
     return data;
