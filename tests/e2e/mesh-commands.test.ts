@@ -20,21 +20,35 @@ function folderWith(name, content) {
   return folder;
 }
 
-test("the program converts a mesh and describes the result", async (context) => {
-  const workspace = workspaceFor(context, "");
-  writeFileSync(workspace.path("a.msh"), writeMesh(sampleMesh(), "a.msh"));
-  const converted = await workspace.tenel(["mesh", "convert", "a.msh", "out/b.stl.gz"]);
-  expect(converted.code).toBe(0);
-  expect(converted.stderr).toContain("a.msh: warning: STL holds a surface");
-  const { stdout } = await workspace.tenel(["mesh", "info", "out/b.stl.gz"]);
-  expect(stdout).toMatch(/Cells +20 triangle\n.*Watertight +yes\nSigned volume +1\.8333\n/s);
-});
-
 test("the program loads its LZMA decoder when it needs it", async (context) => {
   const workspace = workspaceFor(context, "");
   writeFileSync(workspace.path("a.vti"), image(40, sevens.LZMA, "LZMA"));
-  const { stdout } = await workspace.tenel(["mesh", "info", "a.vti", "--json"]);
-  expect(JSON.parse(stdout).cellData.a.sum).toBe(280);
+  expect((await workspace.tenel(["mesh", "convert", "a.vti", "out/b.vtu"])).code).toBe(0);
+  expect((await json("info", workspace.path("out/b.vtu"))).cellData.a.sum).toBe(280);
+});
+
+test("a solid is converted to its surface, which is then described", async () => {
+  const { path } = folderWith("a.msh", sampleMesh());
+  const { stderr } = await mesh("convert", path("a.msh"), path("b.stl.gz"));
+  expect(stderr).toContain("a.msh: warning: STL holds a surface");
+  const { stdout } = await mesh("info", path("b.stl.gz"));
+  expect(stdout).toMatch(/Cells +20 triangle\n.*Watertight +yes\nSigned volume +1\.8333\n/s);
+});
+
+test("refine and reorder say what elements of lower dimension lose", async () => {
+  const { path } = folderWith(
+    "a.vtk",
+    `# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID
+     POINTS 3 int 0 0 0 1 0 0 0 1 0 CELLS 3 10 3 0 1 2 2 0 1 2 1 2 CELL_TYPES 3 5 3 3
+     CELL_DATA 3 FIELD f 2 MaterialID 1 3 int 1 7 8 group:wall 1 3 int 0 1 0`,
+  );
+  expect((await json("convert", path("a.vtk"), path("b.vtu"))).warnings).toEqual([]);
+  for (const command of ["refine", "reorder"]) {
+    expect((await json(command, path("a.vtk"), path(`${command}.vtu`))).warnings).toEqual([
+      expect.stringMatching(/in no group: 1 element$/),
+      expect.stringContaining("lose their values of MaterialID"),
+    ]);
+  }
 });
 
 test("refine multiplies cells and groups, and keeps the measure", async () => {
@@ -100,6 +114,15 @@ test("a file is overwritten only with --force", async () => {
   expect(read("b.msh")).toBe("mine");
   await mesh("convert", path("a.vtu"), path("b.msh"), "--force", "--ascii");
   expect(read("b.msh")).toMatch(/^\$MeshFormat\n4.1 0 8\n/);
+});
+
+test("a failure leaves the input as it was, even where it is the output", async () => {
+  const { path, read } = folderWith("a.vtu", sampleMesh());
+  const before = read("a.vtu");
+  const { code } = await mesh("refine", path("a.vtu"), path("a.vtu"), "--force", "--levels", "99");
+  const { stderr } = await mesh("convert", path("a.vtu"), path("a.vtu/b.vtu"));
+  expect(stderr).toContain("a.vtu is a file, not a folder");
+  expect([code, read("a.vtu")]).toEqual([2, before]);
 });
 
 test.each([

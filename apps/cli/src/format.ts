@@ -8,6 +8,11 @@ export function formatNumber(value: number): string {
   return size < 1e-3 || size >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** Such as "1 cell" or "1,200 cells". */
+export function formatCount(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function formatValue(value: Fact["value"], unit?: string): string {
   if (unit) return `${formatValue(value)} ${unit}`;
   if (typeof value === "string") return value;

@@ -12,9 +12,10 @@ import {
 } from "@tenel/unstructured-mesh";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { OutputError, systemReason, UsageError } from "../failure.ts";
-import { formatNumber } from "../format.ts";
+import { formatCount, formatNumber } from "../format.ts";
 import { describeMesh } from "../mesh/describe.ts";
 import { checkCells, isCrowded, meshFacts } from "../mesh/facts.ts";
+import { lowerElementLosses } from "../mesh/lower-elements.ts";
 import type { Terminal } from "../terminal.ts";
 import type { Context } from "./context.ts";
 
@@ -122,6 +123,7 @@ async function rewrite(
   const read = await readMeshFile(from, flags);
   const warnings = [...read.warnings, ...checkCells(read.mesh).warnings];
   const changed = change?.(read.mesh, flags);
+  if (changed) warnings.push(...lowerElementLosses(read));
   const { pointCount: points, cellCount } = changed?.mesh ?? read.mesh;
   const warn = (warning: string): void => void warnings.push(warning);
   const bytes = writeMesh(changed?.mesh ?? read, to, { ascii: flags.ascii, warn });
@@ -129,10 +131,12 @@ async function rewrite(
     await mkdir(dirname(to), { recursive: true });
     await writeFileAtomically(to, bytes);
   } catch (error) {
-    throw new OutputError(`cannot write ${to}: ${systemReason(error)}; name another file`);
+    const isBlocked = (error as NodeJS.ErrnoException).code === "EEXIST";
+    const reason = isBlocked ? `${dirname(to)} is a file, not a folder` : systemReason(error);
+    throw new OutputError(`cannot write ${to}: ${reason}; name another file`);
   }
   for (const warning of warnings) terminal.log(`${from}: warning: ${warning}`);
-  const sizes = `${formatNumber(points)} points and ${formatNumber(cellCount)} cells`;
+  const sizes = `${formatCount(points, "point")} and ${formatCount(cellCount, "cell")}`;
   terminal.result(
     { file: to, points, cellCount, ...changed?.facts, warnings },
     `Wrote ${to} from a mesh of ${sizes}${changed?.remark ?? ""}`,

@@ -1,4 +1,4 @@
-import { formatColumns, formatNumber, formatValue } from "../format.ts";
+import { formatColumns, formatCount, formatNumber, formatValue } from "../format.ts";
 import type { MeshFacts } from "./facts.ts";
 
 /** The facts as a table for people. Warnings go to standard error instead. */
@@ -26,7 +26,7 @@ export function describeMesh(facts: MeshFacts): string {
     ...surfaceRows(facts),
     ["Bounds", `${formatValue(bounds[0])} to ${formatValue(bounds[1])}`],
     ...facts.physicalGroups.map(({ dim, tag, name, elements }) => {
-      const size = `${formatNumber(elements)} element${elements === 1 ? "" : "s"}`;
+      const size = formatCount(elements, "element");
       return ["Group", `${name ?? "unnamed"}: ${dim}D, tag ${tag}, ${size}`];
     }),
     ...arrays("Point data", facts.pointData),
