@@ -28,6 +28,7 @@ export type {
   Plot,
   ReportItem,
   ReportSection,
+  SurfaceView,
   Table,
 } from "./report-content.ts";
 export { condition, nonNegative, point, positive, quantity, real } from "./values.ts";

@@ -14,7 +14,7 @@ export interface ReportSection {
   readonly items: readonly ReportItem[];
 }
 
-export type ReportItem = FactList | Table | Picture | Plot;
+export type ReportItem = FactList | Table | Picture | Plot | SurfaceView;
 
 export interface FactList {
   readonly type: "facts";
@@ -59,6 +59,17 @@ export interface Picture {
   readonly range?: readonly [number, number];
 }
 
+/** A surface in 3D, drawn shaded, from a little above, with z upwards. */
+export interface SurfaceView {
+  readonly type: "surface";
+  readonly title: string;
+  readonly caption?: string;
+  /** x, y and z of each point. */
+  readonly points: ArrayLike<number>;
+  /** Three points for each triangle. They turn anticlockwise, seen from outside. */
+  readonly triangles: ArrayLike<number>;
+}
+
 /** Curves over shared axes. For a vertical profile, put the height on `y`. */
 export interface Plot {
   readonly type: "plot";
@@ -67,6 +78,8 @@ export interface Plot {
   readonly x: Axis;
   readonly y: Axis;
   readonly curves: readonly Curve[];
+  /** Whether a unit is as long on one axis as on the other. */
+  readonly toScale?: boolean;
 }
 
 /** Points that are joined in order. One that is not finite leaves a gap. */
@@ -74,4 +87,6 @@ export interface Curve {
   readonly label: string;
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
+  /** The line is dashed next to the points at which this is true. */
+  readonly dashed?: readonly boolean[];
 }

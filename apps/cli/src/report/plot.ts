@@ -12,7 +12,7 @@ import {
   yOf,
 } from "./frame.ts";
 import { html, type Markup } from "./html.ts";
-import { isDrawable, linearScale, rangeOf, roundOut, type Scale } from "./scale.ts";
+import { isDrawable, linearScale, type Range, rangeOf, roundOut, type Scale } from "./scale.ts";
 
 /** From Okabe and Ito (2008): they stay apart for colour-blind readers. */
 const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
@@ -20,13 +20,17 @@ const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 /** Curves over shared axes. A profile, which has a length on its vertical axis, stands upright. */
 export function renderPlot(plot: Plot): Markup {
   const { title, caption, curves } = plot;
-  const isProfile = plot.y.unit === "m" && plot.x.unit !== "s";
+  const isProfile = !plot.toScale && plot.y.unit === "m" && plot.x.unit !== "s";
   const span = isProfile ? "third" : "half";
-  const [xRange, yRange] = (["x", "y"] as const).map((axis) => rangeOf(curves.map((c) => c[axis])));
-  const y = linearScale(plot.y, isProfile ? yRange : roundOut(yRange, 5), 5);
+  let [xRange, yRange] = (["x", "y"] as const).map((axis) => rangeOf(curves.map((c) => c[axis])));
+  let y = linearScale(plot.y, isProfile ? yRange : roundOut(yRange, 5), 5);
   const left = Math.max(64, sideMargin(y));
   const width = spanWidths[span] - left - 18;
-  const box: Box = { left, top: 10, width, height: isProfile ? 290 : 220 };
+  const box: Box = { left, top: 10, width, height: isProfile || plot.toScale ? 290 : 220 };
+  if (plot.toScale) {
+    [xRange, yRange] = equalScales(xRange, yRange, box);
+    y = linearScale(plot.y, yRange, 5);
+  }
   const xScale = (count: number): Scale =>
     linearScale(plot.x, isProfile ? roundOut(xRange, count) : xRange, count);
   const x =
@@ -39,9 +43,16 @@ export function renderPlot(plot: Plot): Markup {
     y.ticks.map(({ value }) => html`M${box.left} ${yOf(box, y, value)}h${box.width}`),
   ];
   const colour = (index: number): string => colours[index % colours.length];
-  const lines = curves.map(
-    (curve, i) => html`<path class="curve" stroke="${colour(i)}" d="${trace(curve, box, x, y)}"/>`,
-  );
+  const lines = curves.map((curve, i) => {
+    const { dashed } = curve;
+    const solid = trace(curve, box, x, y, (k) => !dashed?.[k]);
+    const dashes =
+      dashed && trace(curve, box, x, y, (k) => dashed[k - 1] || dashed[k] || dashed[k + 1]);
+    return html`<path class="curve" stroke="${colour(i)}" d="${solid}"/>${
+      dashes &&
+      html`<path class="curve" stroke="${colour(i)}" stroke-dasharray="3 5" d="${dashes}"/>`
+    }`;
+  });
   const keys = curves.map(
     ({ label }, i) => html`<li><i style="background: ${colour(i)}"></i>${label}</li>`,
   );
@@ -56,9 +67,26 @@ ${bottomAxis(box, x)}${sideAxis(box, y, "left")}`,
   });
 }
 
+/** Widens two ranges about their middles, so that they fill the box at one scale, with a margin. */
+function equalScales(x: Range, y: Range, { width, height }: Box): Range[] {
+  const perPixel = 1.1 * Math.max((x[1] - x[0]) / width, (y[1] - y[0]) / height);
+  const widen = ([low, high]: Range, pixels: number): Range => [
+    (low + high - perPixel * pixels) / 2,
+    (low + high + perPixel * pixels) / 2,
+  ];
+  return [widen(x, width), widen(y, height)];
+}
+
 /** Path data. Each stretch starts with a line of no length, so that a lone point is a dot. */
-function trace(curve: Curve, box: Box, x: Scale, y: Scale): Markup[] {
-  const isShown = (i: number): boolean => isDrawable(curve.x[i]) && isDrawable(curve.y[i]);
+function trace(
+  curve: Curve,
+  box: Box,
+  x: Scale,
+  y: Scale,
+  includes: (i: number) => boolean,
+): Markup[] {
+  const isShown = (i: number): boolean =>
+    includes(i) && isDrawable(curve.x[i]) && isDrawable(curve.y[i]);
   return Array.from(curve.x, (_, i) => {
     if (!isShown(i)) return html``;
     const point = html`${xOf(box, x, curve.x[i])} ${yOf(box, y, curve.y[i])}`;
