@@ -65,6 +65,9 @@ importers:
       '@tenel/vapor-transport':
         specifier: workspace:*
         version: link:../vapor-transport
+      '@tenel/vesicle':
+        specifier: workspace:*
+        version: link:../vesicle
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -123,6 +126,18 @@ importers:
       zod:
         specifier: ^4
         version: 4.6.7
+
+  apps/vesicle:
+    dependencies:
+      '@tenel/cases':
+        specifier: workspace:*
+        version: link:../../packages/cases
+      '@tenel/parametric':
+        specifier: workspace:*
+        version: link:../../packages/parametric
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../../packages/unstructured-mesh
 
   packages/cases:
     dependencies:
@@ -249,6 +264,8 @@ importers:
         specifier: workspace:*
         version: link:../device
 
+  packages/parametric: {}
+
   packages/sparse-solvers:
     dependencies:
       '@tenel/containers':
@@ -304,6 +321,9 @@ importers:
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../packages/ndarray
+      '@tenel/parametric':
+        specifier: workspace:*
+        version: link:../packages/parametric
       '@tenel/sparse-solvers':
         specifier: workspace:*
         version: link:../packages/sparse-solvers
@@ -316,6 +336,9 @@ importers:
       '@tenel/vapor-transport':
         specifier: workspace:*
         version: link:../apps/vapor-transport
+      '@tenel/vesicle':
+        specifier: workspace:*
+        version: link:../apps/vesicle
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

@@ -3,6 +3,7 @@ import { CaseError } from "@tenel/cases";
 import { DeviceError, KernelError } from "@tenel/device";
 import { FileFormatError } from "@tenel/io";
 import { BlowUpError } from "@tenel/time-stepping";
+import { VesicleError } from "@tenel/vesicle";
 
 export const exitCodes = { finished: 0, failed: 1, refused: 2, interrupted: 130 } as const;
 
@@ -21,7 +22,7 @@ export class Interruption extends Error {
   override readonly name = "Interruption";
 }
 
-const badInput = [UsageError, CaseError, FileFormatError];
+const badInput = [UsageError, CaseError, FileFormatError, VesicleError];
 
 /** How a command has ended if it throws this. */
 export function statusOf(error: unknown): keyof typeof exitCodes {

@@ -7,9 +7,21 @@ import { addMesh } from "./commands/mesh.ts";
 import { addRun } from "./commands/run.ts";
 import { addSchema } from "./commands/schema.ts";
 import { addSolve } from "./commands/solve.ts";
+import { addVesicle } from "./commands/vesicle.ts";
 import { describeFailure, exitCodes, statusOf, UsageError } from "./failure.ts";
 import { Terminal } from "./terminal.ts";
 import { version } from "./version.ts";
+
+const commands = [
+  addRun,
+  addExamples,
+  addInit,
+  addMesh,
+  addSolve,
+  addVesicle,
+  addSchema,
+  addDevices,
+];
 
 export interface MainOptions {
   /** Case kinds to offer besides the built-in ones. */
@@ -35,7 +47,7 @@ export async function main(args: readonly string[], options: MainOptions = {}): 
       outputError: () => undefined,
     })
     .exitOverride();
-  for (const add of [addRun, addExamples, addInit, addMesh, addSolve, addSchema, addDevices]) {
+  for (const add of commands) {
     add(program, { terminal, kinds });
   }
   try {

@@ -10,7 +10,7 @@ import { Recorder } from "./recorder.ts";
 import { type SetUp, type Summary, summariseSetUp } from "./set-up.ts";
 
 export const reportFile = "report.html";
-const summaryFile = "summary.json";
+export const summaryFile = "summary.json";
 
 /** A started case, and where it reports. */
 export interface Job {

@@ -16,10 +16,10 @@ export class OutputFolder {
     this.#path = path;
   }
 
-  /** Refuses a folder that cannot be written or, without `force`, that holds results. */
-  static async claim(path: string, force = false): Promise<OutputFolder> {
+  /** Refuses a folder that cannot be written or, without `force`, that holds any of `names`. */
+  static async claim(path: string, force = false, names = resultNames): Promise<OutputFolder> {
     if (path === "") throw new UsageError("--out is empty; name a folder");
-    const taken = (await listWritable(path)).find((name) => resultNames.test(name));
+    const taken = (await listWritable(path)).find((name) => names.test(name));
     if (taken === undefined || force) return new OutputFolder(resolve(path));
     throw new UsageError(
       `${path} already holds results (${taken}); choose another folder with --out, or overwrite ` +

@@ -1,0 +1,70 @@
+import { shapeFacts, type VesicleShape, type VesicleSweep } from "@tenel/vesicle";
+import { formatColumns, formatValue } from "../format.ts";
+import { version } from "../version.ts";
+
+/** What `tenel vesicle` has found: a shape, a sweep, or both. */
+export interface Answer {
+  readonly method: string;
+  readonly spontaneousCurvature: number;
+  readonly shape?: VesicleShape;
+  readonly sweep?: VesicleSweep;
+}
+
+export function warningsOf({ shape }: Answer): string[] {
+  if (shape?.stability !== "saddle") return [];
+  return [`this ${shape.branch} is a saddle of the energy, and a real vesicle would leave it`];
+}
+
+/** The content of summary.json. */
+export function summarise(answer: Answer, files: readonly string[]): object {
+  const { method, spontaneousCurvature, shape, sweep } = answer;
+  return {
+    kind: "vesicle",
+    status: "finished",
+    method,
+    spontaneousCurvature,
+    ...(shape && { ...shape, meridian: undefined }),
+    sweep: sweep && {
+      from: sweep.from,
+      to: sweep.to,
+      crossings: sweep.crossings,
+      points: sweep.points,
+    },
+    warnings: warningsOf(answer),
+    tenelVersion: version(),
+    files,
+  };
+}
+
+export function headline({ branch, stability }: VesicleShape): string {
+  const rank = { lowest: "the lowest shape", metastable: "metastable", saddle: "a saddle" };
+  return `${branch[0].toUpperCase()}${branch.slice(1)}: ${rank[stability]}`;
+}
+
+export function describeShape(shape: VesicleShape): string {
+  const facts = shapeFacts(shape).map(({ label, value }) => ["", label, formatValue(value)]);
+  const others = shape.branches
+    .filter(({ branch }) => branch !== shape.branch)
+    .map(({ branch, stability, energy }) => ["", branch, stability, energy.toFixed(6)]);
+  const lines = [`${headline(shape)}. At area 4π:`, formatColumns(facts)];
+  if (others.length > 0) lines.push("Other branches, and their energies:", formatColumns(others));
+  return lines.join("\n");
+}
+
+export function describeSweep({ points, crossings }: VesicleSweep): string {
+  const branches = [...new Set(points.map((point) => point.branch))];
+  const volumes = [...new Set(points.map((point) => point.reducedVolume))].sort((a, b) => a - b);
+  const cell = (volume: number, branch: string): string => {
+    const point = points.find((each) => each.reducedVolume === volume && each.branch === branch);
+    return point ? `${point.energy.toFixed(6)}${point.stability === "saddle" ? "*" : ""}` : "-";
+  };
+  const rows = volumes.map((v) => ["", String(v), ...branches.map((branch) => cell(v, branch))]);
+  return [
+    "The energy E/8πκ by reduced volume; * marks a saddle:",
+    formatColumns([["", "v", ...branches], ...rows]),
+    ...crossings.map(
+      ({ reducedVolume, below, above }) =>
+        `At v = ${reducedVolume.toFixed(4)}, the lowest shape turns from ${below} to ${above}.`,
+    ),
+  ].join("\n");
+}

@@ -1,0 +1,11 @@
+export type { BranchName } from "@tenel/parametric";
+export { branchNames } from "@tenel/parametric";
+export type { VesicleOptions } from "./branches.ts";
+export { vesicleMethods } from "./branches.ts";
+export { VesicleError } from "./error.ts";
+export { reportShape, reportSweep, shapeFacts } from "./report.ts";
+export type { Stability, VesicleShape } from "./shape.ts";
+export { equilibriumShape } from "./shape.ts";
+export { vesicleSurface } from "./surface.ts";
+export type { Crossing, SweepPoint, VesicleSweep } from "./sweep.ts";
+export { sweepBranches } from "./sweep.ts";
