@@ -23,6 +23,10 @@ const restMoments = places.map((at) =>
 );
 const restCumulants = places.map((at) => (orders[at] === 2 ? restMoments[at] : 0));
 
+/** The scale at which `toPopulations` takes each moment. */
+const halvings = places.map((at) => 0.5 ** ordersOf(at).filter(Boolean).length);
+const ones = places.map(() => 1);
+
 /** The terms of each moment. Those that need the latest moments come last, to shorten the chain. */
 const terms = places.map((at) => {
   const wanted = ordersOf(at);
@@ -31,20 +35,21 @@ const terms = places.map((at) => {
     .filter((k) => ordersOf(k)[axis] > 0 && ordersOf(k).every((order, a) => order <= wanted[a]))
     .map((k) => {
       const twos = ordersOf(k).filter((order, a) => a !== axis && order === 1 && wanted[a] === 2);
-      return { cumulant: k, moment: at - k, factor: 2 ** twos.length };
+      return { cumulant: k, moment: at - k, binomial: 2 ** twos.length };
     })
     .sort((a, b) => orders[b.cumulant] - orders[a.cumulant]);
 });
 
-/** The sum for one moment, over the cumulants up to the order `highest`. */
+/** The sum for one moment, over the cumulants up to the order `highest`. `m` and it are scaled. */
 const sumTerms = portable(
   { terms, orders, restMoments, restCumulants },
   ({ terms, orders, restMoments, restCumulants }) =>
-    (at: number, c: number[], m: number[], highest: number): number => {
+    (at: number, c: number[], m: number[], highest: number, scales: number[]): number => {
       let sum = 0;
-      for (const { cumulant, moment, factor } of terms[at]) {
+      for (const { cumulant, moment, binomial } of terms[at]) {
         if (orders[cumulant] > highest) continue;
-        const [restC, restM] = [restCumulants[cumulant], restMoments[moment]];
+        const [restC, restM] = [restCumulants[cumulant], restMoments[moment] * scales[moment]];
+        const factor = (binomial * scales[at]) / scales[moment];
         if (restC === 0) {
           sum += factor * c[cumulant] * (m[moment] + restM);
         } else {
@@ -56,29 +61,32 @@ const sumTerms = portable(
     },
 );
 
-const scope = { sumTerms, orders, restCumulants };
+const scope = { sumTerms, orders, restCumulants, halvings, ones };
 
 export const toCumulants = portable(
   scope,
-  ({ sumTerms, orders, restCumulants }) =>
+  ({ sumTerms, orders, restCumulants, ones }) =>
     (m: number[]): number[] => {
       const c = new Array<number>(27).fill(0);
       const volume = 1 / (1 + m[0]);
       for (let at = 1; at < 27; at++) {
         const own = restCumulants[at] === 0 ? m[at] : m[at] - restCumulants[at] * m[0];
-        c[at] = (own - sumTerms(at, c, m, orders[at] - 1)) * volume;
+        c[at] = (own - sumTerms(at, c, m, orders[at] - 1, ones)) * volume;
       }
       return c;
     },
 );
 
-/** The moments at a density of 1 + `excess`, taking cumulants above the order `highest` as zero. */
+/**
+ * The moments at a density of 1 + `excess`, halved as `toPopulations` takes them. Cumulants above the
+ * order `highest` count as zero.
+ */
 export const fromCumulants = portable(
   scope,
-  ({ sumTerms }) =>
+  ({ sumTerms, halvings }) =>
     (c: number[], excess: number, highest: number): number[] => {
       const m = new Array<number>(27).fill(excess);
-      for (let at = 1; at < 27; at++) m[at] = sumTerms(at, c, m, highest);
+      for (let at = 1; at < 27; at++) m[at] = sumTerms(at, c, m, highest, halvings);
       return m;
     },
 );

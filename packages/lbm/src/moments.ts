@@ -26,13 +26,13 @@ export const toMoments = portable({ lines }, ({ lines }) => (f: number[]): void 
   }
 });
 
+/** Takes each moment halved once for every axis along which it has an order, which saves work. */
 export const toPopulations = portable({ lines }, ({ lines }) => (m: number[]): void => {
   for (const axis of [0, 1, 2]) {
     for (const [zeroth, first, second] of lines[axis]) {
-      const resting = m[zeroth] - m[second];
-      const half = 0.5 * m[second];
-      m[zeroth] = half - 0.5 * m[first];
-      m[second] = half + 0.5 * m[first];
+      const resting = m[zeroth] - 2 * m[second];
+      m[zeroth] = m[second] - m[first];
+      m[second] += m[first];
       m[first] = resting;
     }
   }

@@ -131,6 +131,37 @@ describeBackends(
       },
     );
 
+    test("a flow along x, whose links wrap, equals the same flow along y", async () => {
+      const fields = [];
+      for (const order of [
+        [0, 1, 2],
+        [1, 0, 2],
+      ]) {
+        const turned = (list) => order.map((axis) => list[axis]);
+        const [along, across] = turned(["x", "y", "z"]);
+        const flow = open(turned([9, 5, 4]), {
+          kinematicViscosity: 0.01,
+          boundaries: {
+            [`${along}Min`]: inflow(turned([1, 0.2, 0])),
+            [`${along}Max`]: outflow(),
+            [`${across}Max`]: slip(),
+          },
+          bodies: { beforeOutflow: sphere(turned([0.94, 0.19, 0.19]), 0.1) },
+        });
+        const [pressure] = await read(advance(flow, 21), "pressure");
+        const siteOf = (at) =>
+          turned(at).reduceRight((sum, i, a) => sum * flow.grid.shape[a] + i, 0);
+        fields.push(
+          Array.from(
+            pressure,
+            (_, n) => pressure[siteOf([n % 9, Math.floor(n / 9) % 5, Math.floor(n / 45)])],
+          ),
+        );
+      }
+      expect(Math.max(...fields[0])).toBeGreaterThan(1);
+      for (const [n, value] of fields[0].entries()) expect(fields[1][n]).toBeCloseTo(value, 3);
+    });
+
     test("the sound of a sudden start leaves through the outflow", async () => {
       const boundaries = { xMin: inflow([1, 0, 0]), xMax: outflow(), ...wrapped("y", "z") };
       // Sound crosses the grid 27 times. Viscosity alone would leave it at its full strength, 1.

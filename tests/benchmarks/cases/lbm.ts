@@ -6,7 +6,8 @@ import { speedRow } from "../rows.ts";
 import { bestTimes } from "../timing.ts";
 
 const sites = 128;
-const steps = 10;
+/** So few that they take about as long as a sweep, and have the same chance of a quiet machine. */
+const steps = 4;
 const bytes = 2 ** 30;
 
 /** Scales an array in place, as so many interleaved streams, with or without prefetching. */
@@ -55,15 +56,18 @@ export default async function lbm({ backend, precision = "f32" }) {
       referenceSpeed: 1,
       boundaries: { xMin: inflow([1, 0, 0]), xMax: outflow() },
     });
-    const { ours, ...baselines } = await bestTimes({
-      ours: () => {
-        for (let step = 0; step < steps; step++) flow.step();
-        return device.finish();
+    const { ours, ...baselines } = await bestTimes(
+      {
+        ours: () => {
+          for (let step = 0; step < steps; step++) flow.step();
+          return device.finish();
+        },
+        ...Object.fromEntries(
+          sweeps.map((way) => [way.join(), () => sweep(bytes / 64, ...way, threads)]),
+        ),
       },
-      ...Object.fromEntries(
-        sweeps.map((way) => [way.join(), () => sweep(bytes / 64, ...way, threads)]),
-      ),
-    });
+      20,
+    );
     const speeds = await flow.field("velocity").components[0].read();
     const nearInflow = speeds[8 + (sites / 2) * sites * (1 + sites)];
     if (!(Math.abs(nearInflow - 1) < 0.2)) throw new Error(`1 m/s flowed in as ${nearInflow}`);

@@ -151,6 +151,8 @@ void tenel_launch(double address, const double *parameters, double count, int th
   job.parameters = parameters;
   job.threads = threads;
   job.chunk = items / (threads * CHUNKS_PER_SHARE) + 1;
+  /* In a long launch, the wait for the last chunk costs more than further chunks do. */
+  if (job.chunk > 2048) job.chunk /= 4;
   for (int thread = 0; thread < threads; thread++) {
     shares[thread].next = items * thread / threads;
     shares[thread].end = items * (thread + 1) / threads;

@@ -37,7 +37,8 @@ export class BodySurface {
   constructor(lattice: Lattice, links: LinkList, velocity: readonly Quantity[] | undefined) {
     this.#lattice = lattice;
     this.moving = velocity && new MovingLinks(lattice, links, velocity);
-    this.#slots = this.moving?.slotsAfter(0) ?? lattice.upload(links.slots(lattice.offsets), "i32");
+    this.#slots =
+      this.moving?.slotsAfter(0).from ?? lattice.upload(links.slots(lattice.offsets), "i32");
     this.#directions = this.moving?.directions ?? lattice.upload(links.directions, "i32");
   }
 

@@ -38,8 +38,11 @@ const sampleGain = portable(
     },
 );
 
-function addGain(link: number, { populations, slots, gains }: Record<string, KernelArray>): void {
-  populations[slots[link]] += gains[link];
+function addGain(
+  link: number,
+  { populations, from, to, gains }: Record<string, KernelArray>,
+): void {
+  populations[to[link]] = populations[from[link]] + gains[link];
 }
 
 /** Links to a moving surface or an inflow, whose velocity is taken half-way along each. */
@@ -78,9 +81,10 @@ export class MovingLinks implements Treatment {
     this.#sample(0);
   }
 
-  /** The slots that the step after so many reads. */
-  slotsAfter(steps: number): DeviceArray {
-    return pullsAfter(steps) ? this.#slots.pulled : this.#slots.local;
+  /** After so many steps, the slots that the last step wrote, and those that the next reads. */
+  slotsAfter(steps: number): { from: DeviceArray; to: DeviceArray } {
+    const { local, pulled } = this.#slots;
+    return pullsAfter(steps) ? { from: local, to: pulled } : { from: pulled, to: local };
   }
 
   /** Sets `gains` for the step after so many. */
@@ -93,7 +97,7 @@ export class MovingLinks implements Treatment {
     const { gains } = this;
     const slots = this.slotsAfter(steps);
     this.updateGains(steps);
-    device.parallelFor(slots.length, addGain, { populations, slots, gains }, oneByOne);
+    device.parallelFor(gains.length, addGain, { populations, ...slots, gains }, oneByOne);
   }
 
   #sample(steps: number): void {

@@ -8,7 +8,7 @@ function swap(pair: number, { populations, slots }: Record<string, KernelArray>)
   [populations[one], populations[other]] = [populations[other], populations[one]];
 }
 
-/** Swaps the slots of pairs of links, as periodic and slip sides and wrapped links need. */
+/** Periodic and slip sides: what leaves through one link of a pair enters through the other. */
 export function pairedLinks(lattice: Lattice, links: LinkList): Treatment {
   const slots = lattice.upload(links.slots(lattice.offsets), "i32");
   const args = { populations: lattice.populations, slots };

@@ -18,9 +18,8 @@ export function sideTreatments(
 ): Treatment[] {
   const boundaries = boundariesOf(options);
   const { paired, bySide, flags } = all;
-  const first = [wrapLinks(lattice.grid, boundaries, all), paired]
-    .filter(({ sites }) => sites.length > 0)
-    .map((pairs) => pairedLinks(lattice, pairs));
+  wrapLinks(lattice.grid, boundaries, all);
+  const first = paired.sites.length > 0 ? [pairedLinks(lattice, paired)] : [];
   const last: Treatment[] = [];
   for (const [side, boundary] of boundaries.entries()) {
     const links = bySide[side];

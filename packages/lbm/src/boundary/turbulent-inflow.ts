@@ -8,7 +8,8 @@ import { oneByOne, type Treatment } from "./treatment.ts";
 
 interface Stirring {
   readonly populations: KernelArray;
-  readonly slots: KernelArray;
+  readonly from: KernelArray;
+  readonly to: KernelArray;
   readonly directions: KernelArray;
   readonly gains: KernelArray;
   readonly points: KernelArray;
@@ -18,8 +19,10 @@ interface Stirring {
 
 const addGains = portable({ wallGain }, ({ wallGain }) => (link: number, it: Stirring): void => {
   const here = it.fluctuation.map((part) => part[it.points[link]]);
-  it.populations[it.slots[link]] +=
-    it.gains[link] + wallGain(it.directions[link], here) * it.perSpeed;
+  it.populations[it.to[link]] =
+    it.populations[it.from[link]] +
+    it.gains[link] +
+    wallGain(it.directions[link], here) * it.perSpeed;
 });
 
 /** An inflow whose links add the fluctuation at their site to the mean velocity. */
@@ -49,12 +52,7 @@ export function turbulentInflow(
     apply(steps) {
       mean.updateGains(steps);
       turbulence.advance(steps);
-      device.parallelFor(
-        gains.length,
-        addGains,
-        { ...args, slots: mean.slotsAfter(steps) },
-        oneByOne,
-      );
+      device.parallelFor(gains.length, addGains, { ...args, ...mean.slotsAfter(steps) }, oneByOne);
     },
   };
 }

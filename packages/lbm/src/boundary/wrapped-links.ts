@@ -1,34 +1,32 @@
 /**
  * A link at the end of a row sends its whole vector of sites down the slow path of a pulling step.
- * But if its flag is cleared, it pulls from the end of the row before, where it finds the own slot
- * of another link; and that one finds its slot in turn. So such a pair needs no flags, if its slots
- * are swapped before every step. That is nearly free where a treatment visits them anyway.
+ * But if its flag is cleared, it pulls from the far end of another row, where it finds the own slot
+ * of another link; and that one finds its slot in turn. So such a pair needs no flags, and trades
+ * slots from step to step. That suits an inflow, whose treatment can move its population across,
+ * opposite an outflow, which overwrites its slot afterwards.
  */
 import type { Grid } from "@tenel/ndarray";
-import { neighbourOffsets } from "../populations.ts";
+import { flagBits, neighbourOffsets } from "../populations.ts";
 import { opposite } from "../velocity-set.ts";
 import type { Boundary } from "./conditions.ts";
-import { LinkList, type Links } from "./links.ts";
+import type { Links } from "./links.ts";
 
-/** Clears the flags of the pairs between two open ends of the rows, and returns those pairs. */
-export function wrapLinks(
-  grid: Grid,
-  boundaries: readonly Boundary[],
-  { flags, bySide: [low, high] }: Links,
-): LinkList {
-  const pairs = new LinkList();
-  const isOpen = ({ type }: Boundary): boolean => type === "inflow" || type === "outflow";
-  if (!isOpen(boundaries[0]) || !isOpen(boundaries[1])) return pairs;
+/** Clears the flags of such pairs. */
+export function wrapLinks(grid: Grid, [low, high]: readonly Boundary[], links: Links): void {
+  const types = [low.type, high.type];
+  if (!types.includes("inflow") || !types.includes("outflow")) return;
+  const { flags, bySide } = links;
+  const [entering, leaving] = [bySide[types.indexOf("inflow")], bySide[types.indexOf("outflow")]];
+  const inwards = high.type === "outflow" ? -1 : 1;
   const neighbours = neighbourOffsets(grid);
-  const partners = new Set(high.sites.map((site, at) => 27 * site + high.directions[at]));
-  for (const [at, site] of low.sites.entries()) {
-    const q = low.directions[at];
+  const partners = new Set(entering.sites.map((site, at) => 27 * site + entering.directions[at]));
+  for (const [at, site] of leaving.sites.entries()) {
+    // Behind a body, an outflow keeps what is in its slot. At an edge it may do so too.
+    if (flags[site + inwards] & (flagBits.solid | flagBits.watched)) continue;
+    const q = leaving.directions[at];
     const partner = site - neighbours[q];
     if (!partners.has(27 * partner + opposite(q))) continue;
     flags[site] &= ~(1 << q);
     flags[partner] &= ~(1 << opposite(q));
-    pairs.add(site, q);
-    pairs.add(partner, opposite(q));
   }
-  return pairs;
 }
