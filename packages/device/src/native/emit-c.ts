@@ -3,6 +3,7 @@ import type {
   AtomicAdd,
   Block,
   Load,
+  Loop,
   Program,
   Statement,
   Store,
@@ -61,6 +62,22 @@ function assignAll(targets: readonly Value[], values: readonly Value[]): string[
   return targets.map((target, at) => `${nameOf(target)} = ${nameOf(values[at])};`);
 }
 
+/**
+ * Loops that walk on from a stored offset, as along sparse rows, outrun the CPU's own prefetching.
+ * Those of vectors prefetch on every trip, and those of scalars once.
+ */
+function listPrefetches({ variables, initial, body }: Loop, ofVectors: boolean): string[] {
+  return body.statements.flatMap((it) => {
+    if (it.kind !== "load" || it.isVector !== ofVectors || it.index.isVector) return [];
+    const { index } = it;
+    const terms = index.kind === "operation" && index.operator === "add" ? index.operands : [index];
+    const at = variables.findIndex((variable) => terms.includes(variable));
+    if (initial[at]?.kind !== "load") return [];
+    const position = nameOf((ofVectors ? variables : initial)[at]);
+    return [`__builtin_prefetch(array${it.array} + ${position} + 256);`];
+  });
+}
+
 class Emitter {
   readonly #program: Program;
   readonly #unit: VectorUnit;
@@ -106,9 +123,11 @@ class Emitter {
         // The results hold the next trip's values, so that variables can swap.
         return [
           ...it.results.map((result, at) => define(result, nameOf(it.initial[at]))),
+          ...listPrefetches(it, false),
           "for (;;) {",
           ...indent([
             ...it.variables.map((variable, at) => define(variable, nameOf(it.results[at]))),
+            ...listPrefetches(it, true),
             ...this.block(it.body),
             ...assignAll(it.results, it.body.yields),
             `if (!${nameOf(it.again)}) break;`,
