@@ -30,17 +30,17 @@ const plane = diffusionMatrix({ cells: [15, 15, 1] });
 const windy = diffusionMatrix({ cells: [15, 15, 1], velocity: () => [3, -1, 0] });
 const line = diffusionMatrix({ cells: [40, 1, 1] });
 
-/** The pairs have their own test on every back end; these are about the mathematics. */
-function onNative(name, body) {
+/** The pairs have their own test on every back end; these use the quickest to compile for. */
+function onWasm(name, body) {
   const run = async (on, Method, host, options = {}, b = undefined) => {
     const matrix = new CsrMatrix(on.device, host);
     const preconditioner = await options.make?.(matrix);
     return solveWith(new Method(matrix, { preconditioner, ...options }), host, b);
   };
-  describeBackends(name, (on) => body((...args) => run(on, ...args), on), ["native"]);
+  describeBackends(name, (on) => body((...args) => run(on, ...args), on), ["wasm"]);
 }
 
-onNative("methods", (run) => {
+onWasm("methods", (run) => {
   test("MINRES and both kinds of full GMRES minimise the same residual", async () => {
     const indefinite = changed(plane, (a, i, j) => (i === j ? a - 1.3 : a));
     const residuals = [];
@@ -129,7 +129,7 @@ onNative("methods", (run) => {
   });
 });
 
-onNative("preconditioners", (run, on) => {
+onWasm("preconditioners", (run, on) => {
   test("are exact where they drop nothing", async () => {
     const blocks = fromDense([
       [0, 2, 0, 0],

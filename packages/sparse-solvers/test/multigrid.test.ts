@@ -108,28 +108,32 @@ describeBackends(
       expect(on.device.allocatedBytes).toBe(before);
     });
   },
-  ["native"],
+  ["wasm"],
 );
 
-describeBackends("a reused hierarchy", (on) => {
-  test("is as good after an update as after a rebuild, and allocates nothing", async () => {
-    const cells = [14, 14, 1];
-    const host = diffusionMatrix({ cells, conductivity: (x) => 100 * (1 + 3 * x) });
-    const matrix = new SlicedEllpackMatrix(on.device, diffusionMatrix({ cells }));
-    const preconditioner = await AlgebraicMultigrid.create(matrix, { coarsestRows: 10 });
-    const operator = new CsrMatrix(on.device, host);
-    const residual = async () => {
-      const solver = new ConjugateGradient(operator, { preconditioner, maxIterations: 3 });
-      return (await solveWith(solver, host)).trueResidual;
-    };
-    const stale = await residual();
-    matrix.values.write(await new SlicedEllpackMatrix(on.device, host).values.read());
-    const before = on.device.allocatedBytes;
-    await preconditioner.update();
-    expect(on.device.allocatedBytes).toBe(before);
-    const updated = await residual();
-    await preconditioner.rebuild();
-    expect(updated).toBeLessThan(2 * (await residual()));
-    expect(updated).toBeLessThan(stale / 10);
-  });
-});
+describeBackends(
+  "a reused hierarchy",
+  (on) => {
+    test("is as good after an update as after a rebuild, and allocates nothing", async () => {
+      const cells = [14, 14, 1];
+      const host = diffusionMatrix({ cells, conductivity: (x) => 100 * (1 + 3 * x) });
+      const matrix = new SlicedEllpackMatrix(on.device, diffusionMatrix({ cells }));
+      const preconditioner = await AlgebraicMultigrid.create(matrix, { coarsestRows: 10 });
+      const operator = new CsrMatrix(on.device, host);
+      const residual = async () => {
+        const solver = new ConjugateGradient(operator, { preconditioner, maxIterations: 3 });
+        return (await solveWith(solver, host)).trueResidual;
+      };
+      const stale = await residual();
+      matrix.values.write(await new SlicedEllpackMatrix(on.device, host).values.read());
+      const before = on.device.allocatedBytes;
+      await preconditioner.update();
+      expect(on.device.allocatedBytes).toBe(before);
+      const updated = await residual();
+      await preconditioner.rebuild();
+      expect(updated).toBeLessThan(2 * (await residual()));
+      expect(updated).toBeLessThan(stale / 10);
+    });
+  },
+  ["native", "wasm", "js"],
+);

@@ -115,7 +115,7 @@ describeBackends(
       expect(result.residual).toBeCloseTo(relativeResidual(host, b, result.x), 9);
     });
   },
-  ["native"],
+  ["wasm"],
 );
 
 test("a singular system that has solutions gets one, and a zero b gets zero", async () => {
@@ -148,7 +148,7 @@ describeBackends(
     const b = wavy(host.rows);
 
     test("takes f32 iterations to f64 accuracy", async () => {
-      const options = { device: on.device, method: "cg", tolerance: 1e-13 };
+      const options = { device: on.device, method: "cg", preconditioner: "none", tolerance: 1e-13 };
       const chosen = await solve(host, b, options);
       expect(relativeResidual(host, b, chosen.x)).toBeLessThan(1e-13);
       const solver = new ConjugateGradient(new CsrMatrix(on.device, host));

@@ -96,15 +96,16 @@ for (const [Method, wind] of [
       const inner = new JacobiPreconditioner(matrix);
       const preconditioner = { update() {}, apply: (r, z) => inner.apply(r, z) };
       const matrixFree = { device, precision, rows: size, columns: size, apply };
-      const plain = await solve(Method, csr(device, rows), b, { tolerance });
       const fused = await solve(Method, matrix, b, jacobi(matrix));
+      expect(residualOf(fused.x)).toBeLessThan(1.1 * tolerance);
+      // These two compile slowly, and meet the other variants in the test of all pairs.
+      if (on.backend === "native" || on.backend === "webgpu") return;
+      const plain = await solve(Method, csr(device, rows), b, { tolerance });
       const separate = await solve(Method, matrixFree, b, { preconditioner, tolerance });
       for (const { reason, x } of [plain, fused, separate]) {
         expect(reason).toBe("converged");
         expect(residualOf(x)).toBeLessThan(1.1 * tolerance);
       }
-      // A GPU counts iterations in batches of eight.
-      if (on.backend === "webgpu") return;
       expect(fused.iterations).toBeLessThan(plain.iterations);
       expect(Math.abs(fused.iterations - separate.iterations)).toBeLessThanOrEqual(1);
     });

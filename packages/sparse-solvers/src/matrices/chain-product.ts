@@ -18,10 +18,15 @@ interface Chain {
   readonly tables: readonly Table[];
   /** The rows of a worker. */
   readonly span: number;
-  /** With `isCounting`, only the size of each row is stored, in `offsets[row + 1]`. */
-  readonly result: Pick<KernelStorage, "offsets" | "columnIndices" | "values">;
-  readonly isCounting: number;
+  readonly result: Entries;
+  /**
+   * 0 once the offsets are known. Until then each worker fills a draft of so many slots as far as
+   * it goes, and stores the size of each row in `offsets[row + 1]`.
+   */
+  readonly room: number;
 }
+
+type Entries = Pick<KernelStorage, "offsets" | "columnIndices" | "values">;
 
 type Visit = (column: number, value: number) => void;
 
@@ -55,9 +60,12 @@ const multiplyRows = portable({ forEachSlot }, ({ forEachSlot }) => {
     };
   };
 
-  return (worker: number, { factors, tables, span, result, isCounting }: Chain): void => {
+  return (worker: number, { factors, tables, span, result, room }: Chain): void => {
     const [first] = factors;
     const end = Math.min(first.rows, (worker + 1) * span);
+    if (worker * span >= end) return;
+    let slot = room > 0 ? worker * room : result.offsets[worker * span];
+    const lastSlot = room > 0 ? slot + room : result.offsets[end];
     for (let row = worker * span; row < end; row++) {
       const start = (visit: Visit): void => {
         forEachSlot(first, row, (slot) => visit(first.columnIndices[slot], first.values[slot]));
@@ -66,18 +74,34 @@ const multiplyRows = portable({ forEachSlot }, ({ forEachSlot }) => {
         (sofar, table, at) => times(sofar, factors[at + 1], table, worker),
         start,
       );
-      let slot = isCounting !== 0 ? 0 : result.offsets[row];
+      const begin = slot;
       product((column, value) => {
-        if (isCounting === 0) {
+        if (slot < lastSlot) {
           result.columnIndices[slot] = column;
           result.values[slot] = value;
         }
         slot++;
       });
-      if (isCounting !== 0) result.offsets[row + 1] = slot;
+      if (room > 0) result.offsets[row + 1] = slot - begin;
     }
   };
 });
+
+interface Packing extends Pick<Chain, "span" | "room"> {
+  readonly draft: Entries;
+  readonly result: KernelStorage;
+}
+
+const packDraft = (worker: number, { draft, result, span, room }: Packing): void => {
+  const begin = result.offsets[Math.min(result.rows, worker * span)];
+  const end = result.offsets[Math.min(result.rows, (worker + 1) * span)];
+  for (let slot = begin; slot < end; slot++) {
+    result.columnIndices[slot] = draft.columnIndices[worker * room + slot - begin];
+    result.values[slot] = draft.values[worker * room + slot - begin];
+  }
+};
+
+type Arrays = Record<keyof Entries, DeviceArray>;
 
 /** A product of sparse matrices, in CSR, that can follow their values. */
 export interface ChainProduct {
@@ -100,26 +124,36 @@ export async function multiplyChain(
     sums: owner.own(device.allocate(values.type, workers * size)),
     used: owner.own(device.allocate("i32", workers * size)),
   }));
-  const run = (offsets: DeviceArray, target: Storage, isCounting: number): void => {
-    const result = { offsets, columnIndices: target.columnIndices, values: target.values };
-    const span = int(Math.ceil(rows / workers));
-    const args = { factors, tables, span, result, isCounting: int(isCounting) };
+  const span = Math.ceil(rows / workers);
+  const run = ({ offsets, columnIndices, values }: Arrays, room: number): void => {
+    const result = { offsets, columnIndices, values };
+    const args = { factors, tables, span: int(span), result, room: int(room) };
     device.parallelFor(workers, multiplyRows, args, oneRowAtATime);
   };
 
-  const counts = owner.own(device.allocate("i32", rows + 1));
-  run(counts, factors[0], 1);
-  const offsets = await counts.read();
-  counts.dispose();
+  // A coarse matrix is seldom larger than the fine one, and then this one pass is enough.
+  const room = Math.ceil(Math.max(1, ...factors.map((it) => it.values.length)) / workers);
+  const draft = {
+    offsets: owner.own(device.allocate("i32", rows + 1)),
+    columnIndices: owner.own(device.allocate("i32", workers * room)),
+    values: owner.own(device.allocate(values.type, workers * room)),
+  };
+  run(draft, room);
+  const offsets = await draft.offsets.read();
+  let fits = true;
   for (let row = 0, total = 0; row < rows; row++) {
     total += offsets[row + 1];
     if (total >= 2 ** 31) throw new RangeError("the product has more entries than an array holds");
     offsets[row + 1] = total;
+    fits &&= total - offsets[row - (row % span)] <= room;
   }
   const { columns } = factors[factors.length - 1].layout;
   const result = owner.own(new Storage(device, values.type, { rows, columns, height: 1, offsets }));
-  const update = (): void => run(result.offsets, result, 0);
-  update();
+  const update = (): void => run(result, 0);
+  const packing = { draft, result, span: int(span), room: int(room) };
+  if (fits) device.parallelFor(workers, packDraft, packing, oneRowAtATime);
+  else update();
+  for (const array of Object.values(draft)) array.dispose();
   return { result, update };
 }
 

@@ -5,7 +5,7 @@ import type { CsrData } from "./pattern.ts";
 import { multiplySliced, slicedCopy, storeProduct } from "./slices.ts";
 import { SparseMatrix, storageOf } from "./sparse-matrix.ts";
 
-/** Ellpack for each 32 rows by themselves: it vectorises, and one long row pads only its slice. */
+/** Ellpack for each slice of 8 to 32 rows: it vectorises, and a long row pads only its slice. */
 export class SlicedEllpackMatrix extends SparseMatrix {
   constructor(device: Device, data: CsrData) {
     const rows = uploadRows(device, data);

@@ -1,4 +1,11 @@
-import { type Argument, int, type KernelArray, type Precision, portable } from "@tenel/device";
+import {
+  type Argument,
+  type Device,
+  int,
+  type KernelArray,
+  type Precision,
+  portable,
+} from "@tenel/device";
 import {
   endOfRow,
   firstSlot,
@@ -8,8 +15,10 @@ import {
   Storage,
 } from "./storage.ts";
 
-/** A whole number of vectors on every CPU, and a warp on a GPU. */
-const sliceHeight = 32;
+/** A warp on a GPU. On a CPU one vector, where that is wide, so a slice is read straight through. */
+function heightOf(device: Device, precision: Precision): number {
+  return device.backend === "webgpu" ? 32 : Math.max(8, device.lanes(precision));
+}
 
 interface Repack {
   readonly source: KernelStorage;
@@ -49,6 +58,7 @@ export function slicedCopy(
   columns = source.layout.columns,
 ): Storage {
   const { rows } = source.layout;
+  const sliceHeight = heightOf(source.device, precision);
   const offsets = new Int32Array(Math.ceil(rows / sliceHeight) + 1);
   for (let slice = 0, slots = 0; slice * sliceHeight < rows; slice++) {
     const begin = slice * sliceHeight;
@@ -72,18 +82,20 @@ interface SlicedProduct {
 }
 
 /** Moves 12 bytes per slot in f64 and 8 in f32, all of them contiguous but those of x. */
-const multiplySlice = portable({ sliceHeight }, ({ sliceHeight }) => {
-  return (lane: number, slice: number, { matrix, x, finish, args }: SlicedProduct): void => {
-    const { rows, offsets, columnIndices, values } = matrix;
-    const end = offsets[slice + 1];
-    let sum = 0;
-    for (let slot = offsets[slice]; slot < end; slot += sliceHeight) {
-      sum += values[slot + lane] * x[columnIndices[slot + lane]];
-    }
-    const row = slice * sliceHeight + lane;
-    if (row < rows) finish(row, sum, args as never);
-  };
-});
+const multiplySlice = (
+  lane: number,
+  slice: number,
+  { matrix, x, finish, args }: SlicedProduct,
+): void => {
+  const { rows, height, offsets, columnIndices, values } = matrix;
+  const end = offsets[slice + 1];
+  let sum = 0;
+  for (let slot = offsets[slice]; slot < end; slot += height) {
+    sum += values[slot + lane] * x[columnIndices[slot + lane]];
+  }
+  const row = slice * height + lane;
+  if (row < rows) finish(row, sum, args as never);
+};
 
 /** Hands each element of A x to the portable `finish`, in the same kernel. */
 export function multiplySliced<Args>(
@@ -93,7 +105,11 @@ export function multiplySliced<Args>(
   args: NoInfer<Argument<Args>>,
 ): void {
   const launch = { matrix, x, finish, args: args as never };
-  matrix.device.parallelFor([sliceHeight, matrix.offsets.length - 1], multiplySlice, launch);
+  matrix.device.parallelFor(
+    [matrix.layout.height, matrix.offsets.length - 1],
+    multiplySlice,
+    launch,
+  );
 }
 
 export const storeProduct = (row: number, product: number, { y }: { y: KernelArray }): void => {

@@ -39,16 +39,16 @@ export function smoothedProlongation(
       placeOf[target] = begin + width;
       for (let k = 0; k < size; k++) indices[begin + width++] = target * size + k;
     }
-    for (let j = 0; j < size; j++) {
+    for (let pair = 0; pair < size * size; pair++) {
+      const i = pair % size;
+      const j = (pair / size) | 0;
+      const factor = omega * inverse[j * rows + first + i];
       for (let entry = offsets[first + j], end = offsets[first + j + 1]; entry < end; entry++) {
         const column = columnIndices[entry];
         const other = size === 1 ? column : (column / size) | 0;
         const target = strongFor[other] === node ? ofNode[other] : own;
         if (target < 0) continue;
-        const place = placeOf[target] + column - other * size;
-        for (let i = 0; i < size; i++) {
-          weights[place + i * width] -= omega * inverse[j * rows + first + i] * values[entry];
-        }
+        weights[placeOf[target] + i * width + column - other * size] -= factor * values[entry];
       }
     }
     for (let i = 0; i < size; i++) {
