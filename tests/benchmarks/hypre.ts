@@ -1,0 +1,51 @@
+import { spawnSync } from "node:child_process";
+import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { HostMatrix } from "@tenel/sparse-solvers";
+
+/** The best times of some rounds, in s. `total` includes the set-up. */
+export interface SolveTimes {
+  readonly solve: number;
+  readonly total: number;
+  readonly iterations: number;
+  readonly residual: number;
+}
+
+/** Keeps Open MPI on shared memory and the loopback interface. */
+const local = "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split(" ");
+
+function run(command: string, args: string[]): string {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8" });
+  if (status === 0) return stdout;
+  throw new Error(
+    `${command} failed; this benchmark needs Open MPI and hypre (Debian: libhypre-dev)\n` +
+      (error?.message ?? stderr),
+  );
+}
+
+/** Solves A x = 1 with hypre, once for each number of MPI ranks. */
+export function timeHypre(
+  matrix: HostMatrix,
+  { tolerance, rounds }: { tolerance: number; rounds: number },
+  rankCounts: readonly number[],
+): (SolveTimes & { ranks: number })[] {
+  const folder = mkdtempSync(join(tmpdir(), "tenel-hypre-"));
+  try {
+    const [driver, file] = [join(folder, "driver"), join(folder, "matrix")];
+    const source = join(import.meta.dirname, "hypre-driver.c");
+    run("mpicc.openmpi", ["-O2", "-I/usr/include/hypre", source, "-o", driver, "-lHYPRE", "-lm"]);
+    const { rows, offsets, columnIndices, values } = matrix;
+    for (const part of [Int32Array.of(rows), offsets, columnIndices, values]) {
+      appendFileSync(file, part);
+    }
+    const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
+    return rankCounts.map((ranks) => {
+      const launch = [...asRoot, ...local, "--use-hwthread-cpus", "-n", ranks];
+      const words = [...launch, driver, file, tolerance, rounds].map(String);
+      return { ranks, ...JSON.parse(run("mpirun.openmpi", words)) };
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
