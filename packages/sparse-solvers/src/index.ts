@@ -1,6 +1,7 @@
 export type { BandedData } from "./direct/banded-lu.ts";
 export { BandedLU } from "./direct/banded-lu.ts";
 export { SparseCholesky } from "./direct/sparse-cholesky.ts";
+export type { SparseLUOptions } from "./direct/sparse-lu.ts";
 export { SparseLU } from "./direct/sparse-lu.ts";
 export type { MethodName, PreconditionerName } from "./driver/catalogue.ts";
 export { methodNames, preconditionerNames } from "./driver/catalogue.ts";

@@ -11,6 +11,13 @@ import { SolverError } from "../solver-error.ts";
 import { columnOrder, symmetricOrder } from "./minimum-degree.ts";
 import { Reach } from "./reach.ts";
 
+export interface SparseLUOptions {
+  /** Unknowns without a pivot are then set to zero: check the residual. */
+  readonly allowSingular?: boolean;
+  /** The share of its column's largest entry up to which a pivot counts as zero; 4 ε rows. */
+  readonly zeroPivot?: number;
+}
+
 /** The diagonal entry, for which the order was made, is the pivot if it has this share of the best. */
 const pivotThreshold = 0.01;
 
@@ -29,8 +36,7 @@ export class SparseLU {
   #lower: HostMatrix;
   #upper: HostMatrix;
 
-  /** With `allowSingular`, unknowns without a pivot are set to zero: check the residual. */
-  constructor(data: CsrData | Triplets, options: { readonly allowSingular?: boolean } = {}) {
+  constructor(data: CsrData | Triplets, options: SparseLUOptions = {}) {
     const matrix = systemMatrix(data);
     const { rows, offsets, values } = matrix;
     this.#scales = new Float64Array(rows).map((_, row) => {
@@ -46,7 +52,7 @@ export class SparseLU {
       (value, row) => Math.abs(value) < pivotThreshold * this.#scales[row],
     );
     const order = weak.length <= 0.05 * rows ? symmetricOrder(matrix) : columnOrder(matrix);
-    this.#eliminate(transposed(matrix), order);
+    this.#eliminate(transposed(matrix), order, options.zeroPivot ?? 4 * rows * Number.EPSILON);
     if (this.#rank === rows || options.allowSingular) return;
     throw new SolverError("singular", `the matrix is singular, of rank ${this.#rank} in ${rows}`);
   }
@@ -74,7 +80,7 @@ export class SparseLU {
   }
 
   /** Column by column: each is a sparse triangular solve with the columns of L before it. */
-  #eliminate(columns: HostMatrix, order: Int32Array): void {
+  #eliminate(columns: HostMatrix, order: Int32Array, zeroPivot: number): void {
     const { rows, offsets, columnIndices, values } = columns;
     const stepOf = new Int32Array(rows).fill(-1);
     const [work, reach] = [new Float64Array(rows), new Reach(stepOf)];
@@ -91,7 +97,7 @@ export class SparseLU {
         if (stepOf[row] >= 0) subtractColumn(work, this.#lower, stepOf[row], work[row]);
         else if (size > bestSize) [best, bestSize] = [row, size];
       }
-      if (bestSize > 4 * rows * Number.EPSILON * largest) {
+      if (bestSize > zeroPivot * largest) {
         const isFit = stepOf[column] < 0 && Math.abs(work[column]) >= pivotThreshold * bestSize;
         this.#store(pattern, work, stepOf, isFit ? column : best, column);
       }

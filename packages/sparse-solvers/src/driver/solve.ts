@@ -11,6 +11,7 @@ import { type FailureReason, requireCount, requireSquare, SolverError } from "..
 import { type DirectName, iterativeMethods, preconditioners } from "./catalogue.ts";
 import { type Attempt, type Choice, checkChoice, plan } from "./plan.ts";
 import { type Refined, refineOnDevice, refineWith } from "./refinement.ts";
+import { normOf } from "./residual.ts";
 import { requireSolvable } from "./solvability.ts";
 
 export interface SolveOptions extends Choice {
@@ -45,6 +46,9 @@ const messages: Record<StopReason, string> = {
   divergence: "the residual grows without bound; use a Krylov method, such as gmres",
   "non-finite": "the numbers overflowed; scale the system, or use another method",
 };
+
+/** A condition number at which rounding may have made the last pivot. */
+const singularCondition = 1e14;
 
 /** What f32 iterations are asked for, before the host takes the residual in f64. */
 const singleTolerance = 1e-4;
@@ -105,16 +109,29 @@ function refusal(error: unknown, { columns }: HostMatrix): Solution {
 
 async function solveDirectly(problem: Problem, method: DirectName): Promise<Solution> {
   const { matrix, b, tolerance } = problem;
-  const factors =
-    method === "lu" ? new SparseLU(matrix, { allowSingular: true }) : new SparseCholesky(matrix);
-  const result = await refineWith(matrix, b, tolerance, async (r) => {
-    return { x: factors.solve(r), reason: "converged", iterations: 1 };
-  });
-  if (result.converged || !("rank" in factors) || factors.rank === matrix.rows) {
+  let gain = 0;
+  const solveWith = async (factors: SparseLU | SparseCholesky): Promise<Solution> => {
+    const result = await refineWith(matrix, b, tolerance, async (r) => {
+      const x = factors.solve(r);
+      gain = Math.max(gain, normOf(x));
+      return { x, reason: "converged", iterations: 1 };
+    });
     return { ...result, message: messages[result.reason] };
+  };
+  if (method === "cholesky") return solveWith(new SparseCholesky(matrix));
+  const factors = new SparseLU(matrix, { allowSingular: true });
+  const result = await solveWith(factors);
+  if (result.converged) return result;
+  const isDeficient = factors.rank < matrix.rows;
+  if (isDeficient) {
+    // In a badly scaled matrix, a pivot that looks like rounding may be real.
+    const retry = await solveWith(new SparseLU(matrix, { allowSingular: true, zeroPivot: 0 }));
+    if (retry.converged) return retry;
+  } else if (result.reason !== "stagnation" || gain * normOf(matrix.values) < singularCondition) {
+    return result;
   }
-  const rank = `rank ${factors.rank} in ${matrix.rows}`;
-  const message = `the matrix is singular (${rank}), and b is not in its range; check the equations`;
+  const degree = isDeficient ? `rank ${factors.rank} in ${matrix.rows}` : "to working precision";
+  const message = `the matrix is singular (${degree}), and b is not in its range; check the equations`;
   return { ...result, reason: "singular", message };
 }
 

@@ -82,6 +82,19 @@ const stored = (row: number, _: KernelArray, result: KernelArray): number => res
 
 const fruitlessRestarts = 2;
 
+/** In so few rows, a residual that is all rounding can come out as zero by luck. */
+const luckyRows = 1000;
+
+interface Nudge {
+  readonly x: KernelArray;
+  readonly nudged: KernelArray;
+  readonly factor: number;
+}
+
+const nudgeKernel = (i: number, { x, nudged, factor }: Nudge): void => {
+  nudged[i] = x[i] * factor;
+};
+
 /** Restarts, stopping and the true residual, for every method. A solve allocates nothing. */
 export abstract class IterativeSolver implements Solver {
   readonly operator: Operator;
@@ -94,6 +107,7 @@ export abstract class IterativeSolver implements Solver {
   readonly #absoluteTolerance: number;
   readonly #maxIterations: number;
   readonly #owner = new Owner();
+  readonly #nudged: DeviceArray | undefined;
   #scale = 1;
 
   constructor(operator: Operator, options: SolverOptions = {}) {
@@ -119,6 +133,7 @@ export abstract class IterativeSolver implements Solver {
     this.#maxIterations = maxIterations;
     this.r = this.allocate(rows);
     this.sums = this.allocate(4);
+    this.#nudged = rows <= luckyRows ? this.allocate(operator.columns) : undefined;
     this.#norms = this.#owner.own(
       new Reduction(device, precision, ["sum", "sum", "sum", "normMax"]),
     );
@@ -142,7 +157,12 @@ export abstract class IterativeSolver implements Solver {
     for (let best = Infinity, fruitless = 0; ; ) {
       if (ending === "divergence") return stop(ending);
       if (!Number.isFinite(square + reference)) return stop("non-finite");
-      if (square <= goal) return stop("converged");
+      if (square <= goal) {
+        const noise = iterations > 0 ? await this.#noise(b, x) : 0;
+        if (noise <= Math.max(1e4 * goal, 1e-8 * reference)) return stop("converged");
+        square = noise;
+        return stop("stagnation");
+      }
       if (iterations >= this.#maxIterations) return stop("iteration-limit");
       if (square < best * (ending === "restart" ? 0.99 : 0.5)) {
         best = square;
@@ -197,6 +217,22 @@ export abstract class IterativeSolver implements Solver {
       [square, , reference] = await this.#measure(b, x);
     }
     return { square, reference };
+  }
+
+  /**
+   * The squared residual after changes in the last digits of x. It is large where x has grown so
+   * far along a null vector that its residual is only rounding.
+   */
+  async #noise(b: DeviceArray, x: DeviceArray): Promise<number> {
+    const nudged = this.#nudged;
+    if (!nudged) return 0;
+    let largest = 0;
+    for (const digits of [3, -5, 7]) {
+      const factor = 1 + digits * (x.type === "f64" ? 2 ** -52 : 2 ** -23);
+      x.device.parallelFor(x.length, nudgeKernel, { x, nudged, factor });
+      largest = Math.max(largest, (await this.#measure(b, nudged))[0]);
+    }
+    return largest;
   }
 
   async #measure(b: DeviceArray, x: DeviceArray): Promise<number[]> {
