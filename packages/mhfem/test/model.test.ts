@@ -89,6 +89,7 @@ describeMethod("the model", (on) => {
     [{ advection: [1, 0] }, {}, "has 2 components; a 1D mesh needs 1"],
     [{ drift: [1] }, {}, "needs a diffusivity"],
     [{ coupling: { y: {} } }, {}, '"z" is coupled to "y"'],
+    [{ diffusion: 1 }, {}, '"z" has the key "diffusion"'],
     [{ boundaries: { top: fixedValue(1) } }, {}, "no face group of the mesh, which has xMin, xMax"],
     [{ boundaries: { xMin: 1 } }, {}, "must come from fixedValue"],
     [{}, { equations: [{ name: "z" }, { name: "z" }] }, "equation 1 needs a name of its own"],
