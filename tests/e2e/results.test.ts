@@ -76,12 +76,24 @@ describeUnless(missingCommand(python, "-c", "import vtkmodules"), "VTK", () => {
 describeUnless(chromiumPath ? undefined : "Chromium is not installed", "Chromium", () => {
   test("decodes every picture of the report, and shows a name as text", async () => {
     // The report allows no script, so a page around it does the looking.
-    const look = `<iframe src="results/report.html"></iframe><script>onload = async () => {
+    // The dump waits for the load event but for no promise, so all is done by the end of that event.
+    const look = `<script>
+    const copyImages = () => {
+      for (const image of frames[0].document.querySelectorAll("image")) {
+        document.body.append(Object.assign(new Image(), { src: image.href.baseVal }));
+      }
+    };
+    const decode = (image) => {
+      const { naturalWidth: width, naturalHeight: height } = image;
+      if (width === 0) return "rejected";
+      const context = new OffscreenCanvas(width, height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      return context.getImageData(0, 0, width, height).data.some(Boolean) ? "fulfilled" : "blank";
+    };
+    </script><iframe src="results/report.html" onload="copyImages()"></iframe><script>onload = () => {
       const page = frames[0].document;
-      const decode = (image) => Object.assign(new Image(), { src: image.href.baseVal }).decode();
-      const images = await Promise.allSettled([...page.querySelectorAll("image")].map(decode));
       document.body.textContent = encodeURIComponent(JSON.stringify({
-        images: images.map(({ status }) => status),
+        images: [...document.images].map(decode),
         curves: [...page.querySelectorAll(".curve")].map((path) => path.getTotalLength()),
         foreign: page.querySelectorAll("b, script, link, [src], [href^=http]").length,
         text: page.body.textContent,
