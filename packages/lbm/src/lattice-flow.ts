@@ -1,17 +1,12 @@
-import { Reduction } from "@tenel/containers";
-import {
-  type Device,
-  type DeviceArray,
-  type HostArray,
-  int,
-  type KernelArray,
-} from "@tenel/device";
+import { Reduction, Vector } from "@tenel/containers";
+import { type Device, type DeviceArray, type HostArray, int } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState, StepOptions } from "@tenel/time-stepping";
 import { BodySurface, type VectorSum } from "./boundary/body-surface.ts";
 import { findLinks, markBodies } from "./boundary/links.ts";
 import { sideTreatments } from "./boundary/side-treatments.ts";
 import { pullsAfter, type Treatment } from "./boundary/treatment.ts";
+import { wrapLinks } from "./boundary/wrapped-links.ts";
 import { type Collision, cumulant } from "./cumulant.ts";
 import { Lattice } from "./lattice.ts";
 import { bodiesOf, boundariesOf, type LatticeFlowOptions } from "./options.ts";
@@ -22,9 +17,6 @@ import { recordSite, startSite, updateSite } from "./site-kernels.ts";
 import { speedOfSound } from "./velocity-set.ts";
 
 const collisions = { cumulant: cumulant(), "parametrised-cumulant": parametrisedCumulant };
-
-const magnitudeAt = (i: number, { pressure }: { pressure: KernelArray }): number =>
-  Math.abs(pressure[i]);
 
 const remedy =
   "raise referenceSpeed to the highest speed in the flow, which shortens the time step, " +
@@ -125,14 +117,8 @@ export class LatticeFlow implements Model {
    * incompressible, so speeds and forces may be off by as much. It falls as the time step squared.
    */
   async compression(): Promise<number> {
-    const { device, precision, pressureScale } = this.#lattice;
-    const [pressure] = this.field("pressure").components;
-    const greatest = new Reduction(device, precision, "max");
-    try {
-      return (await greatest.read(pressure.length, magnitudeAt, { pressure })) / pressureScale;
-    } finally {
-      greatest.dispose();
-    }
+    const pressure = new Vector(this.field("pressure").components[0]);
+    return (await pressure.norm(Infinity)) / this.#lattice.pressureScale;
   }
 
   async saveState(): Promise<ModelState> {
@@ -164,19 +150,22 @@ export class LatticeFlow implements Model {
     const bodies = bodiesOf(options);
     const shapes = bodies.map(({ shape }) => shape);
     const marks = markBodies(this.grid, shapes);
-    const links = findLinks(this.grid, boundariesOf(options), marks, bodies);
+    const missed = bodies.find((_, at) => !marks.includes(at + 1));
+    if (missed) {
+      throw new RangeError(
+        `body "${missed.name}" holds no site of its own; move it into the fluid, or use a finer grid`,
+      );
+    }
+    const boundaries = boundariesOf(options);
+    const links = findLinks(this.grid, boundaries, marks, bodies);
+    wrapLinks(this.grid, boundaries, links);
+    lattice.flags.write(links.flags);
     for (const [at, { name, velocity }] of bodies.entries()) {
-      if (!marks.includes(at + 1)) {
-        throw new RangeError(
-          `body "${name}" holds no site of its own; move it into the fluid, or use a finer grid`,
-        );
-      }
       const surface = new BodySurface(lattice, links.byBody[at], velocity);
       this.#surfaces.set(name, surface);
       if (surface.moving) this.#treatments.push(surface.moving);
     }
     this.#treatments.push(...sideTreatments(lattice, links, options));
-    lattice.flags.write(links.flags);
     return new Uint8Array(marks.map(Math.sign));
   }
 

@@ -9,7 +9,7 @@ import {
   type Resource,
 } from "@tenel/device";
 import type { Interpolator } from "@tenel/ndarray";
-import type { Quantity } from "@tenel/time-stepping";
+import { type Quantity, quantityAt } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 
 /** Some faces of a mesh, with one array for each coordinate. */
@@ -28,17 +28,15 @@ interface FlowArguments extends Faces<KernelArray> {
 
 interface WallArguments extends Faces<KernelArray> {
   readonly faces: KernelArray;
-  readonly velocity: readonly PointFunction[];
+  readonly velocity: readonly Quantity[];
   readonly time: number;
   readonly normalVelocity: KernelArray;
 }
 
 interface MovingWall extends Faces<DeviceArray> {
   readonly faces: DeviceArray;
-  readonly velocity: readonly PointFunction[];
+  readonly velocity: readonly Quantity[];
 }
-
-type PointFunction = Exclude<Quantity, number>;
 
 /** Stores v · n and returns |v| / h_E. A face streams 36 bytes and gathers 24 or 192 values. */
 const fromFlow = (face: number, args: FlowArguments): number => {
@@ -49,15 +47,19 @@ const fromFlow = (face: number, args: FlowArguments): number => {
 };
 
 /** A wall that slides along itself carries nothing, so only v · n counts. */
-const fromWall = (i: number, args: WallArguments): number => {
-  const { faces, velocity, time, centre, normal, inverseWidth, normalVelocity } = args;
-  const [u, v, w] = velocity.map((component) =>
-    component(centre[0][i], centre[1][i], centre[2][i], time),
-  );
-  const across = u * normal[0][i] + v * normal[1][i] + w * normal[2][i];
-  normalVelocity[faces[i]] = across;
-  return Math.abs(across) * inverseWidth[i];
-};
+const fromWall = portable(
+  { quantityAt },
+  ({ quantityAt }) =>
+    (i: number, args: WallArguments): number => {
+      const { faces, velocity, time, centre, normal, inverseWidth, normalVelocity } = args;
+      const [u, v, w] = velocity.map((component) =>
+        quantityAt(component, centre[0][i], centre[1][i], centre[2][i], time),
+      );
+      const across = u * normal[0][i] + v * normal[1][i] + w * normal[2][i];
+      normalVelocity[faces[i]] = across;
+      return Math.abs(across) * inverseWidth[i];
+    },
+);
 
 /** The velocity across each face of a mesh: the flow's, or on a wall the wall's own. */
 export class FaceVelocity implements Resource {
@@ -109,7 +111,7 @@ export class FaceVelocity implements Resource {
         this.#walls.push({
           ...upload(faces, () => 1),
           faces: this.#owner.own(device.upload("i32", faces)),
-          velocity: velocity.map(asFunction),
+          velocity,
         });
       }
       // Wall faces get a zero normal here, which spares the kernel a branch.
@@ -161,9 +163,4 @@ function wallFaces(mesh: Mesh, name: string, velocity: readonly Quantity[]): Int
   }
   if (velocity.length === 3) return faces;
   throw new RangeError(`the wall "${name}" needs 3 velocity components, not ${velocity.length}`);
-}
-
-function asFunction(value: Quantity): PointFunction {
-  if (typeof value !== "number") return value;
-  return portable({ value }, (scope) => (): number => scope.value);
 }

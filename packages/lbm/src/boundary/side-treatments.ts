@@ -8,17 +8,14 @@ import { outflowSide } from "./outflow.ts";
 import { pairedLinks } from "./paired-links.ts";
 import type { Treatment } from "./treatment.ts";
 import { turbulentInflow } from "./turbulent-inflow.ts";
-import { wrapLinks } from "./wrapped-links.ts";
 
-/** The treatments of the grid's six sides, in the order in which they must run. It may clear flags. */
+/** The treatments of the grid's six sides, in the order in which they must run. */
 export function sideTreatments(
   lattice: Lattice,
-  all: Links,
+  { paired, bySide, flags }: Links,
   options: LatticeFlowOptions,
 ): Treatment[] {
   const boundaries = boundariesOf(options);
-  const { paired, bySide, flags } = all;
-  wrapLinks(lattice.grid, boundaries, all);
   const first = paired.sites.length > 0 ? [pairedLinks(lattice, paired)] : [];
   const last: Treatment[] = [];
   for (const [side, boundary] of boundaries.entries()) {
