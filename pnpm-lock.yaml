@@ -264,7 +264,41 @@ importers:
         specifier: workspace:*
         version: link:../device
 
-  packages/parametric: {}
+  packages/parametric:
+    dependencies:
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../sparse-solvers
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../time-stepping
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../unstructured-mesh
+
+  packages/phase-field:
+    dependencies:
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../ndarray
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../sparse-solvers
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../time-stepping
 
   packages/sparse-solvers:
     dependencies:

@@ -1,0 +1,1 @@
+export { requireResolvedInterface } from "./interface-width.ts";
