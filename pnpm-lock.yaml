@@ -144,6 +144,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      '@tenel/io':
+        specifier: workspace:*
+        version: link:../io
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../ndarray

@@ -1,4 +1,4 @@
-import { type CaseKind, quote } from "@tenel/cases";
+import { type Case, quote } from "@tenel/cases";
 import { createDevice, type Device, DeviceError, type DeviceOptions } from "@tenel/device";
 import { type Command, Option } from "commander";
 import { UsageError } from "./failure.ts";
@@ -19,11 +19,15 @@ function parseThreads(text: string): number {
   throw new UsageError(`--threads cannot be ${quote(text)}; give a whole number from 1 up`);
 }
 
-/** The device that the flags ask for, in the precision that the kind needs, if it needs one. */
-export async function openDevice(flags: DeviceFlags, kind?: CaseKind): Promise<Device> {
-  const { backend, threads, precision = kind?.precision } = flags;
-  if (kind?.precision && precision !== kind.precision) {
-    throw new UsageError(`a ${kind.name} case needs ${kind.precision}; leave out --precision`);
+/** The device that the flags ask for, in the precision that the case needs, if it needs one. */
+export async function openDevice(
+  flags: DeviceFlags,
+  given?: Pick<Case, "kind" | "input">,
+): Promise<Device> {
+  const needed = given?.kind.precision?.(given.input);
+  const { backend, threads, precision = needed } = flags;
+  if (needed && precision !== needed) {
+    throw new UsageError(`this ${given?.kind.name} case needs ${needed}; leave out --precision`);
   }
   try {
     return await createDevice({ backend, threads, precision });

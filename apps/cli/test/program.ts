@@ -34,7 +34,7 @@ function clock(changes) {
   return {
     name: "clock",
     description: "Counts",
-    precision: changes.precision,
+    precision: () => changes.precision,
     schema: z.strictObject({}),
     examples: [{ name: "tick", description: "Ticks", text: "kind: clock\n" }],
     plan: () => ({ facts: {}, notes: [], bytes: 0, start: changes.start ?? (() => run) }),

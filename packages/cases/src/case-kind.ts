@@ -1,4 +1,5 @@
 import type { Device, Precision, Resource } from "@tenel/device";
+import type { MeshFile } from "@tenel/io";
 import type { Grid } from "@tenel/ndarray";
 import type { Model, RunningStatistics } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
@@ -17,8 +18,10 @@ export interface CaseKind<Input = unknown> {
   /** Every key except `kind` and `version`. Use strict objects, so that a typo is an error. */
   readonly schema: z.ZodType<Input>;
   readonly examples: readonly CaseExample[];
-  /** A precision that the method cannot do without. The host asks for it with the device. */
-  readonly precision?: Precision;
+  /** Of the model's time, for messages: "s" by default, and empty for a pure number. */
+  readonly timeUnit?: string;
+  /** A precision that this case cannot do without. The host asks for it with the device. */
+  precision?(input: Input): Precision | undefined;
   /** Checks across keys, on an input that fits the schema. Each is reported at its key's line. */
   check?(input: Input): readonly Problem[];
   /**
@@ -40,6 +43,8 @@ export interface CaseExample {
 export interface PlanContext {
   /** Where the run will take place. */
   readonly device: Device;
+  /** Reads a mesh or a surface, by a path relative to the case file. Call it by `meshFileAt`. */
+  readMesh?(path: string): Promise<MeshFile>;
 }
 
 /** What a run will be: all that `--dry-run` prints. */
@@ -62,6 +67,8 @@ export interface CaseRun extends Resource {
   readonly model: Model;
   /** The time at which to stop, in s. */
   readonly end: number;
+  /** Whether the run has reached its goal before that time. Asked after every step. */
+  isDone?(): boolean;
   /** Statistics for `simulate` to sample. The run owns them. */
   readonly statistics?: RunningStatistics;
   /** The time between snapshots, in s. There is always one at the end. */
@@ -73,6 +80,8 @@ export interface CaseRun extends Resource {
   sample(): Promise<Histories>;
   /** Entries of summary.json, such as `probes`, besides `kind`, `status`, `steps` and the like. */
   summary(): Promise<Readonly<Record<string, Json>>>;
+  /** Surfaces of a run that has finished, by name. The host keeps NAME.obj and NAME.vtu. */
+  surfaces?(): Promise<Readonly<Record<string, Mesh>>>;
   /** Reasons to doubt the results of a run that did not fail, each with its remedy. */
   warnings?(): Promise<readonly string[]>;
   /** Gets every row sampled so far. Also called after a blow-up, when fields may hold NaN. */

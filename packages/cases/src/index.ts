@@ -14,6 +14,7 @@ export type { Condition, Formula } from "./formula/formula.ts";
 export { parseCondition, parseFormula } from "./formula/formula.ts";
 export { FormulaError } from "./formula/tokens.ts";
 export { caseJsonSchema } from "./json-schema.ts";
+export { meshFileAt } from "./mesh-file-at.ts";
 export { suggest } from "./nearest.ts";
 export type { KeyPath, Problem } from "./problems.ts";
 export { CaseError, formatPath, quote } from "./problems.ts";

@@ -8,7 +8,7 @@ import { hasReached, isDue, requireSchedule, type Schedule } from "./schedule.ts
 export interface Callback<M extends Model = Model> extends Schedule {
   /** Also run on a model that has taken no step yet. */
   readonly atStart?: boolean;
-  /** Also run after the step that reaches `end`, once, whether or not the schedule says so. */
+  /** Also run after the last step, once, whether or not the schedule says so. */
   readonly atEnd?: boolean;
   /** The run waits for a promise that this returns. */
   run(model: M): unknown;
@@ -17,6 +17,8 @@ export interface Callback<M extends Model = Model> extends Schedule {
 export interface SimulateOptions<M extends Model = Model> {
   /** In s. The run ends with the first step that reaches this time. */
   readonly end: number;
+  /** Ends the run before that, as finished, after the first step at which this is true. */
+  readonly until?: (model: M) => boolean;
   /** Those that are due together run in this order, after the statistics have been sampled. */
   readonly callbacks?: readonly Callback<M>[];
   /** Sampled on their own schedule. */
@@ -55,13 +57,13 @@ export async function simulate<M extends Model>(
     const first = model.steps === 0 ? callbacks.filter((callback) => callback.atStart) : [];
     if (first.length > 0) await guard?.check();
     for (const callback of first) await callback.run(model);
-    while (!hasReached(model.time, end) && !signal?.aborted) {
+    while (!isOver(model, options) && !signal?.aborted) {
       await advance(model, options, guard);
       if (!pace.isPauseDue) continue;
       onProgress?.(pace.progress(false));
       await pace.pause();
     }
-    const isFinished = hasReached(model.time, end);
+    const isFinished = isOver(model, options);
     if (!isFinished) await guard?.check();
     const progress = pace.progress(isFinished);
     onProgress?.(progress);
@@ -72,6 +74,10 @@ export async function simulate<M extends Model>(
   }
 }
 
+function isOver<M extends Model>(model: M, { end, until }: SimulateOptions<M>): boolean {
+  return hasReached(model.time, end) || until?.(model) === true;
+}
+
 /** One step, and all that is due after it. */
 async function advance<M extends Model>(
   model: M,
@@ -79,7 +85,13 @@ async function advance<M extends Model>(
   guard: Guard | undefined,
 ): Promise<void> {
   const { time: before, steps, timeStep } = model;
-  const expected = dueWork(options, before, before + timeStep, steps + 1);
+  const expected = dueWork(
+    options,
+    before,
+    before + timeStep,
+    steps + 1,
+    hasReached(before + timeStep, options.end),
+  );
   await model.step({ fields: expected.needsFields });
   if (!(model.time > before)) {
     await guard?.check();
@@ -88,7 +100,7 @@ async function advance<M extends Model>(
         "would never end; its time step must be positive",
     );
   }
-  const due = dueWork(options, before, model.time, model.steps);
+  const due = dueWork(options, before, model.time, model.steps, isOver(model, options));
   if (due.isChecked) await guard?.check();
   const { statistics } = options;
   if (due.isSampled) statistics?.sample(Math.max(statistics.every ?? 0, model.time - before));
@@ -103,12 +115,12 @@ interface DueWork<M extends Model> {
 }
 
 function dueWork<M extends Model>(
-  { end, callbacks: all = [], statistics, guard = { steps: 100 } }: SimulateOptions<M>,
+  { callbacks: all = [], statistics, guard = { steps: 100 } }: SimulateOptions<M>,
   before: number,
   after: number,
   step: number,
+  isLast: boolean,
 ): DueWork<M> {
-  const isLast = hasReached(after, end);
   const callbacks = all.filter((each) => (isLast && each.atEnd) || isDue(each, before, after));
   const isSampled = statistics !== undefined && isDue(statistics, before, after);
   const isChecked = isLast || callbacks.length > 0 || (guard !== false && step % guard.steps === 0);

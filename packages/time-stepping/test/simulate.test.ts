@@ -19,6 +19,13 @@ test("a run ends with the first step that reaches the end, whatever the rounding
   expect(await simulate(clock(0.3), { end: 0 })).toMatchObject({ status: "finished", steps: 0 });
 });
 
+test("a run finishes early when its condition holds", async () => {
+  const last = recorder({ every: 5, atEnd: true });
+  const options = { end: 1, until: (model) => model.time > 0.25, callbacks: [last] };
+  expect(await simulate(clock(0.1), options)).toMatchObject({ status: "finished", steps: 3 });
+  expect(last.steps).toEqual([3]);
+});
+
 test("callbacks run on their schedules, once a step at most", async () => {
   const callbacks = [
     { every: 0.3 },

@@ -1,6 +1,7 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { type CasePlan, type Fact, readCase } from "@tenel/cases";
 import { formatBytes } from "@tenel/device";
+import { readMeshFile } from "@tenel/io/node";
 import type { Command } from "commander";
 import { addDeviceOptions, type DeviceFlags, describeDevice, openDevice } from "../device.ts";
 import { exitCodes } from "../failure.ts";
@@ -43,12 +44,12 @@ async function runCase(
   flags: RunFlags,
   { terminal, kinds }: Context,
 ): Promise<void> {
-  const { name, content } = await findCase(given, kinds);
+  const { name, content, folder: home } = await findCase(given, kinds);
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
-  const device = await openDevice(flags, read.kind);
+  const device = await openDevice(flags, read);
   try {
-    const plan = await read.plan({ device });
+    const plan = await read.plan({ device, readMesh: (path) => readMeshFile(resolve(home, path)) });
     const setUp: SetUp = { name, kind: read.kind, text: read.text, overrides, device, plan };
     const text = [
       `${name}: ${read.kind.name} on ${describeDevice(device)}`,
@@ -61,13 +62,16 @@ async function runCase(
     const { outcome, summary } = await interruptible(terminal, async (signal) => {
       terminal.log(text);
       const run = await plan.start();
-      const onProgress = showProgress(terminal, run.end);
+      const onProgress = showProgress(terminal, run.end, read.kind.timeUnit);
       const job = { setUp, run, folder, signal, onProgress, warn: terminal.log.bind(terminal) };
       return execute(job).finally(() => run.dispose());
     });
     for (const warning of outcome.warnings ?? []) terminal.log(`Warning: ${warning}`);
     if (outcome.error) terminal.log(`tenel: ${outcome.error}`);
-    terminal.result(summary, `${describeOutcome(outcome)}\nReport: ${folder.pathOf(reportFile)}`);
+    terminal.result(
+      summary,
+      `${describeOutcome(outcome, read.kind.timeUnit)}\nReport: ${folder.pathOf(reportFile)}`,
+    );
     terminal.exitCode = exitCodes[outcome.status];
   } finally {
     device.dispose();

@@ -19,7 +19,7 @@ export function renderReport({ setUp, outcome, sections, files }: Report): strin
   return renderPage({
     title: setUp.name,
     description: setUp.kind.description,
-    notices: html`<p class="outcome ${outcome.status}">${describeOutcome(outcome)}</p>
+    notices: html`<p class="outcome ${outcome.status}">${describeOutcome(outcome, setUp.kind.timeUnit)}</p>
 ${outcome.error && html`<p class="error">${outcome.error}</p>`}`,
     warnings: outcome.warnings,
     parts: [...renderSections(sections), describeSetUp(setUp, files)],

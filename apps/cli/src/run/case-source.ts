@@ -8,6 +8,8 @@ export interface CaseSource {
   /** The example's name, or the file's without its folder and extension. */
   readonly name: string;
   readonly content: string | Uint8Array;
+  /** Where its relative paths start. */
+  readonly folder: string;
 }
 
 /** More than the reader accepts, so that a huge file is refused without being read. */
@@ -17,13 +19,13 @@ const mostBytes = 2 ** 21;
 export async function findCase(given: string, kinds: readonly CaseKind[]): Promise<CaseSource> {
   try {
     const content = await buffer(createReadStream(given, { end: mostBytes }));
-    return { name: parse(given).name.replace(/^\.*$/, "case"), content };
+    return { name: parse(given).name.replace(/^\.*$/, "case"), content, folder: parse(given).dir };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     const examples = kinds.flatMap((kind) => kind.examples);
     const example = examples.find(({ name }) => name === given);
     if (example && (code === "ENOENT" || code === "EISDIR")) {
-      return { name: given, content: example.text };
+      return { name: given, content: example.text, folder: "." };
     }
     if (code === "EISDIR") throw new UsageError(`${given} is a folder; name a case file`);
     if (code !== "ENOENT" || /[./\\]/.test(given)) {

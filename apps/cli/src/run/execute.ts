@@ -46,6 +46,7 @@ export async function execute(job: Job): Promise<{ outcome: Ending; summary: Sum
   };
   if (isSound) await attempt(() => recorder.recordEnd());
   await attempt(() => recorder.saveHistories());
+  if (outcome.status === "finished") await attempt(() => recorder.saveSurfaces());
   const results = isSound ? await attempt(() => run.summary()) : undefined;
   const warnings = isSound ? await attempt(async () => run.warnings?.()) : undefined;
   if (warnings?.length) outcome = { ...outcome, warnings };
@@ -58,12 +59,21 @@ export async function execute(job: Job): Promise<{ outcome: Ending; summary: Sum
 
 /** The time loop. `isSound` says whether the model's last state is worth keeping. */
 async function advance(
-  { run: { model, end, statistics }, signal, onProgress }: Job,
+  { run, signal, onProgress }: Job,
   callbacks: readonly Callback[],
 ): Promise<{ outcome: Ending; isSound: boolean }> {
+  const { model, end, statistics } = run;
+  const until = run.isDone?.bind(run);
   const began = performance.now();
   try {
-    const outcome = await simulate(model, { end, statistics, callbacks, signal, onProgress });
+    const outcome = await simulate(model, {
+      end,
+      until,
+      statistics,
+      callbacks,
+      signal,
+      onProgress,
+    });
     return { outcome, isSound: true };
   } catch (error) {
     const { time, steps } = model;

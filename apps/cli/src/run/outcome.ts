@@ -1,5 +1,5 @@
 import type { Json } from "@tenel/cases";
-import { formatDuration, formatNumber } from "../format.ts";
+import { formatDuration, formatNumber, formatValue } from "../format.ts";
 
 /** How far a run has got, as summary.json gives it. */
 export type Outcome = {
@@ -15,9 +15,9 @@ export type Outcome = {
   readonly blowUp?: Json;
 };
 
-export function describeOutcome({ status, steps, time, seconds }: Outcome): string {
+export function describeOutcome({ status, steps, time, seconds }: Outcome, timeUnit = "s"): string {
   if (status === "running") return "Started, but not ended: it is still running, or was killed.";
   const verb = { finished: "Finished", interrupted: "Interrupted", failed: "Failed" }[status];
   const count = `${formatNumber(steps)} step${steps === 1 ? "" : "s"}`;
-  return `${verb} at t = ${formatNumber(time)} s, after ${count} in ${formatDuration(seconds)}.`;
+  return `${verb} at t = ${formatValue(time, timeUnit)}, after ${count} in ${formatDuration(seconds)}.`;
 }

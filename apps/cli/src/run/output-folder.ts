@@ -5,7 +5,7 @@ import { writeFileAtomically } from "@tenel/io/node";
 import { OutputError, systemReason, UsageError } from "../failure.ts";
 
 /** Every name that a run may write in its folder. */
-const resultNames = /^(summary\.json|report\.html|snapshots|histories|.*\.pvd)$/is;
+const resultNames = /^(summary\.json|report\.html|snapshots|histories|shape\.(obj|vtu)|.*\.pvd)$/is;
 
 /** Where a run writes. Nothing in it is ever deleted, and it is made by the first write. */
 export class OutputFolder {

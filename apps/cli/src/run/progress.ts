@@ -7,7 +7,11 @@ const widestBar = 30;
 const lineInterval = { least: 1, most: 60 };
 
 /** Shows progress as a bar on a terminal, and as a line now and then anywhere else. */
-export function showProgress(terminal: Terminal, end: number): (progress: Progress) => void {
+export function showProgress(
+  terminal: Terminal,
+  end: number,
+  timeUnit = "s",
+): (progress: Progress) => void {
   let last = { tenths: 0, seconds: 0 };
   let first: Progress | undefined;
   return (progress) => {
@@ -15,7 +19,11 @@ export function showProgress(terminal: Terminal, end: number): (progress: Progre
     // The first step compiles kernels, so the pace counts from after it.
     first ??= progress;
     const pace = (seconds - first.seconds) / (fraction - first.fraction);
-    const text = describeProgress({ ...progress, secondsLeft: pace * (1 - fraction) }, end);
+    const text = describeProgress(
+      { ...progress, secondsLeft: pace * (1 - fraction) },
+      end,
+      timeUnit,
+    );
     if (terminal.isInteractive) {
       const width = Math.max(0, Math.min(widestBar, terminal.columns - 62));
       const bar = "█".repeat(Math.floor(fraction * width)).padEnd(width, "░");
@@ -29,12 +37,16 @@ export function showProgress(terminal: Terminal, end: number): (progress: Progre
   };
 }
 
-function describeProgress({ fraction, time, steps, secondsLeft }: Progress, end: number): string {
+function describeProgress(
+  { fraction, time, steps, secondsLeft }: Progress,
+  end: number,
+  timeUnit: string,
+): string {
   const decimals = Math.max(0, Math.min(20, 3 - Math.floor(Math.log10(end))));
   const percent = String(Math.floor(100 * fraction)).padStart(3);
   const parts = [
     `${percent} %`,
-    `t = ${time.toFixed(decimals)} of ${Number(end.toPrecision(6))} s`,
+    `t = ${time.toFixed(decimals)} of ${Number(end.toPrecision(6))} ${timeUnit}`.trimEnd(),
   ];
   parts.push(`step ${formatNumber(steps)}`);
   if (fraction < 1 && secondsLeft < Infinity) parts.push(`${formatDuration(secondsLeft)} left`);

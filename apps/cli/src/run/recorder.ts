@@ -1,5 +1,5 @@
 import type { CaseRun, Histories, HistoryRow } from "@tenel/cases";
-import { type PvdEntry, writeCsv, writePvd, writeVti, writeVtu } from "@tenel/io";
+import { type PvdEntry, writeCsv, writeMesh, writePvd, writeVti, writeVtu } from "@tenel/io";
 import { Grid } from "@tenel/ndarray";
 import type { Callback } from "@tenel/time-stepping";
 import { FileNames } from "./file-names.ts";
@@ -51,6 +51,14 @@ export class Recorder {
       await this.#folder.write(`histories/${this.#names.stem(name)}.csv`, writeCsv(columns, table));
     }
     this.#savedAt = performance.now();
+  }
+
+  async saveSurfaces(): Promise<void> {
+    for (const [name, surface] of Object.entries((await this.#run.surfaces?.()) ?? {})) {
+      for (const file of ["obj", "vtu"].map((end) => `${this.#names.stem(name)}.${end}`)) {
+        await this.#folder.write(file, writeMesh(surface, file));
+      }
+    }
   }
 
   async #sample(): Promise<void> {
