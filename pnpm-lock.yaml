@@ -197,6 +197,18 @@ importers:
         specifier: workspace:*
         version: link:../unstructured-mesh
 
+  packages/grid-solvers:
+    dependencies:
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../ndarray
+
   packages/io:
     dependencies:
       '@tenel/ndarray':
