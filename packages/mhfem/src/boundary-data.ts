@@ -1,8 +1,16 @@
-import type { DeviceArray, KernelArray } from "@tenel/device";
-import type { Quantity } from "@tenel/time-stepping";
+import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
 import type { BoundaryCondition } from "./boundary-conditions.ts";
-import { checkedValue, pointAt, sampleKernel, varies } from "./coefficient-values.ts";
+import type { Coefficient } from "./coefficient.ts";
+import {
+  type CellState,
+  checkedValue,
+  coefficientAt,
+  elementsAt,
+  pointAt,
+  varies,
+} from "./coefficient-values.ts";
 import type { Equation } from "./equation.ts";
+import { materialAt } from "./materials.ts";
 import type { Sampler } from "./sampler.ts";
 import type { Sides } from "./sides.ts";
 
@@ -23,10 +31,32 @@ export interface BoundaryData<A = KernelArray> {
   readonly after: A;
   /** At the end of the step, per unit area. */
   readonly flux: A;
+  /** At the start of the step, and negative on a face that has none. Absent if no face has one. */
+  readonly inflowMobility: A | undefined;
 }
 
+/** The centres are those of a group's faces, and `places` says which boundary faces they are. */
+interface GroupSample extends CellState {
+  readonly coefficient: Coefficient;
+  readonly places: KernelArray;
+  readonly boundaryCells: KernelArray;
+  readonly time: number;
+  readonly target: KernelArray;
+}
+
+const groupKernel = portable({ coefficientAt, elementsAt, materialAt }, (scope) => {
+  return (i: number, args: GroupSample): void => {
+    const { coefficient, centres, unknowns, materials, places, time, target } = args;
+    const cell = args.boundaryCells[places[i]];
+    const [point, values] = [scope.elementsAt(centres, i), scope.elementsAt(unknowns, cell)];
+    const material = scope.materialAt(materials, cell);
+    target[places[i]] = scope.coefficientAt(coefficient, point, time, values, material);
+  };
+});
+
 export function boundaryData(sampler: Sampler, equation: Equation): BoundaryData<DeviceArray> {
-  const { memory, sides } = sampler;
+  const { memory, sides, unknowns, materials } = sampler;
+  const { boundaryCells } = sides.arrays;
   const { centroids } = sides.mesh.faceGeometry;
   const count = sides.boundaryFaces.length;
   const kinds = new Int32Array(count).fill(faceKind.diffusiveFlux);
@@ -36,34 +66,39 @@ export function boundaryData(sampler: Sampler, equation: Equation): BoundaryData
   }
 
   /** `share` is how far into the step the quantity is taken. */
-  const sample = (part: "value" | "flux", share: number): DeviceArray => {
+  const sample = (part: "value" | "flux" | "inflowMobility", share: number): DeviceArray => {
+    const [absent, least] = part === "inflowMobility" ? [-1, 0] : [0, -Infinity];
     const target = memory.zeros(count);
-    const steady = new Float64Array(count);
+    const steady = new Float64Array(count).fill(absent);
     for (const { name, condition, places } of groups) {
-      const coefficient: Quantity = condition[part] ?? 0;
+      const coefficient = condition[part];
+      if (coefficient === undefined) continue;
       const faces = places.map((place) => sides.boundaryFaces[place]);
       const what = `the ${part} of "${equation.name}" on "${name}"`;
       if (!varies(coefficient)) {
         for (const [i, place] of places.entries()) {
-          steady[place] = checkedValue(what, coefficient, pointAt(centroids, faces[i]));
+          steady[place] = checkedValue(what, coefficient, pointAt(centroids, faces[i]), least);
         }
         continue;
       }
       const centres = memory.coordinates(centroids, faces);
-      const args = { coefficient, centres, unknowns: [], target, places: memory.integers(places) };
+      const group = { coefficient, centres, target, places: memory.integers(places) };
+      const args = { ...group, unknowns, materials, boundaryCells };
       sampler.onUpdate((start, timeStep) => {
         const time = start + share * timeStep;
-        memory.device.parallelFor(places.length, sampleKernel, { ...args, time });
+        memory.device.parallelFor(places.length, groupKernel, { ...args, time });
       });
     }
     target.write(steady);
     return target;
   };
+  const hasMobility = groups.some(({ condition }) => condition.inflowMobility !== undefined);
   return {
     kinds: memory.integers(kinds),
     before: sample("value", 0),
     after: sample("value", 1),
     flux: sample("flux", 1),
+    inflowMobility: hasMobility ? sample("inflowMobility", 0) : undefined,
   };
 }
 

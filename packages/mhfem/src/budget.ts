@@ -1,9 +1,28 @@
 import { type DeviceArray, portable } from "@tenel/device";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import type { Coefficient } from "./coefficient.ts";
 import { coefficientAt, pointAt, valueAt } from "./coefficient-values.ts";
-import type { Budget, Terms } from "./equation.ts";
-import type { DiscreteEquation, Scheme } from "./scheme.ts";
+import type { MixedHybridOptions } from "./options.ts";
+import { type DiscreteEquation, type Scheme, termsOf } from "./scheme.ts";
 import type { Sides } from "./sides.ts";
+
+/** Where the amount of one equation went since time 0. */
+export interface Budget {
+  /** ∫ of the equation's `amount` now. Without one, ∫ Σ N Z dV at first, and then what N stored. */
+  readonly amount: number;
+  readonly initialAmount: number;
+  /** ∫∫ Q · n dS dt over each face group's boundary faces, by advection and diffusion. */
+  readonly outflow: Readonly<Record<string, number>>;
+  /** The same in unit time, during the latest step. */
+  readonly outflowRate: Readonly<Record<string, number>>;
+  /** The outflow through the whole boundary. */
+  readonly totalOutflow: number;
+  /** ∫∫ Σ Z ∇ · u dV dt: what non-conservative advection made. */
+  readonly divergence: number;
+  /** ∫∫ (f - Σ r Z) dV dt. */
+  readonly production: number;
+  /** amount - initialAmount + totalOutflow - divergence - production: what the scheme made. */
+  readonly imbalance: number;
+}
 
 /** Adds the step's change to the unknowns, and books what it made in each cell. */
 export const advanceKernel = portable({ valueAt }, ({ valueAt }) => {
@@ -12,60 +31,91 @@ export const advanceKernel = portable({ valueAt }, ({ valueAt }) => {
     const before = equations.map(({ values }) => values[cell]);
     const after = equations.map(({ change }, j) => before[j] + change[cell]);
     const carried = isImplicit ? after : before;
-    equations.forEach(({ values, terms, source, divergence, production }, i) => {
+    equations.forEach(({ values, terms, source, divergence, production, stored }, i) => {
       let spread = 0;
+      let kept = 0;
       let made = valueAt(source, cell);
       terms.forEach((term, j) => {
         spread += valueAt(term.divergence, cell) * carried[j];
         made -= valueAt(term.reaction, cell) * after[j];
+        kept += valueAt(term.storage, cell) * equations[j].change[cell];
       });
       if (divergence) divergence[cell] += timeStep * spread;
       if (production) production[cell] += timeStep * sides.volumes[cell] * made;
+      if (stored) stored[cell] += sides.volumes[cell] * kept;
       values[cell] = after[i];
     });
   };
 });
 
-/** ∫ Σ N Z dV, from the terms of one equation and the cell values of every unknown. */
-export function amountOf(
-  mesh: Mesh,
-  terms: readonly Terms[],
-  unknowns: readonly ArrayLike<number>[],
-  time: number,
-): number {
-  const { measures, centroids } = mesh.cellGeometry;
-  let amount = 0;
-  for (const [j, { storage = 0 }] of terms.entries()) {
-    const storageAt = (cell: number): number => {
-      if (typeof storage === "number") return storage;
-      const values = unknowns.map((unknown) => unknown[cell]);
-      return coefficientAt(storage, pointAt(centroids, cell), time, values);
-    };
-    for (let cell = 0; cell < measures.length; cell++) {
-      amount += measures[cell] * storageAt(cell) * unknowns[j][cell];
-    }
-  }
-  return amount;
-}
+/** The books of one equation. */
+export class Ledger {
+  readonly #sides: Sides;
+  readonly #equation: DiscreteEquation<DeviceArray>;
+  readonly #unknowns: readonly DeviceArray[];
+  readonly #amountOf: (unknowns: readonly ArrayLike<number>[], time: number) => number;
+  readonly #initialAmount: number;
 
-/** Sums what the steps have booked for one equation. */
-export async function readTransfers(
-  sides: Sides,
-  equation: DiscreteEquation<DeviceArray>,
-): Promise<Omit<Budget, "amount" | "initialAmount">> {
-  const [outflow, divergence, production] = await Promise.all(
-    [equation.outflow, equation.divergence, equation.production].map((array) => array?.read()),
-  );
-  const groups = [...sides.mesh.faceGroups].map(([name, faces]) => [
-    name,
-    sides.boundaryOf(faces).reduce((total, place) => total + (outflow?.[place] ?? 0), 0),
-  ]);
-  return {
-    outflow: Object.fromEntries(groups),
-    totalOutflow: sum(outflow),
-    divergence: sum(divergence),
-    production: sum(production),
-  };
+  /** `initial` holds the cell values of each unknown. */
+  constructor(
+    sides: Sides,
+    equations: readonly DiscreteEquation<DeviceArray>[],
+    i: number,
+    options: MixedHybridOptions,
+    initial: readonly Float64Array[],
+  ) {
+    const { measures, centroids } = sides.mesh.cellGeometry;
+    const { materials = [{}], cellMaterials } = options;
+    const { amount } = options.equations[i];
+    const terms = termsOf(options.equations[i], options.equations);
+    this.#sides = sides;
+    this.#equation = equations[i];
+    this.#unknowns = equations.map(({ values }) => values);
+    this.#amountOf = (unknowns, time) => {
+      const integral = (density: Coefficient, factor?: ArrayLike<number>): number => {
+        const densityIn = (cell: number): number => {
+          if (typeof density === "number") return density;
+          const values = unknowns.map((unknown) => unknown[cell]);
+          const material = materials[cellMaterials?.[cell] ?? 0];
+          return coefficientAt(density, pointAt(centroids, cell), time, values, material);
+        };
+        let total = 0;
+        for (let cell = 0; cell < measures.length; cell++) {
+          total += measures[cell] * densityIn(cell) * (factor ? factor[cell] : 1);
+        }
+        return total;
+      };
+      if (amount !== undefined) return integral(amount);
+      return sum(terms.map(({ storage = 0 }, j) => integral(storage, unknowns[j])));
+    };
+    this.#initialAmount = this.#amountOf(initial, 0);
+  }
+
+  async read(time: number): Promise<Budget> {
+    const equation = this.#equation;
+    const parts = ["outflow", "outflowRate", "divergence", "production", "stored"] as const;
+    const [[outflow, rate, spread, made, stored], unknowns] = await Promise.all([
+      Promise.all(parts.map((part) => equation[part]?.read())),
+      Promise.all(this.#unknowns.map((unknown) => unknown.read())),
+    ]);
+    const initialAmount = this.#initialAmount;
+    const amount = stored ? initialAmount + sum(stored) : this.#amountOf(unknowns, time);
+    const [totalOutflow, divergence, production] = [sum(outflow), sum(spread), sum(made)];
+    return {
+      ...{ amount, initialAmount, totalOutflow, divergence, production },
+      outflow: this.#byGroup(outflow),
+      outflowRate: this.#byGroup(rate),
+      imbalance: amount - initialAmount + totalOutflow - divergence - production,
+    };
+  }
+
+  #byGroup(values: ArrayLike<number> = []): Record<string, number> {
+    const groups = [...this.#sides.mesh.faceGroups].map(([name, faces]) => [
+      name,
+      this.#sides.boundaryOf(faces).reduce((total, place) => total + values[place], 0),
+    ]);
+    return Object.fromEntries(groups);
+  }
 }
 
 function sum(values: ArrayLike<number> = []): number {

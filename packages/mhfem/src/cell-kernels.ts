@@ -42,7 +42,7 @@ const sideTerms = portable({ outflowAt, valueAt }, ({ outflowAt, valueAt }) => {
     const { terms, drift, mobility } = equations[0];
     const { diffusivity, advection, conservativeAdvection } = terms[0];
     return {
-      b: valueAt(diffusivity, cell) * matrices.data[side],
+      b: valueAt(diffusivity, cell) * valueAt(matrices.conductances, side),
       w: valueAt(drift, side),
       m: valueAt(mobility, sides.faces[side]),
       q: outflowAt(advection, sides, side) + outflowAt(conservativeAdvection, sides, side),
@@ -131,30 +131,41 @@ export const rowKernel = portable({ eliminate, outflowAt, sideTerms, valueAt }, 
 export const outflowKernel = portable({ sideTerms }, ({ sideTerms }) => {
   return (face: number, { scheme, timeStep, excess, slope }: Step): void => {
     const { sides, equations, isImplicit } = scheme;
-    const { values, change, outflow } = equations[0];
+    const { values, change, outflow, outflowRate } = equations[0];
     const cell = sides.boundaryCells[face];
     const { q } = sideTerms(scheme, cell, sides.boundarySides[face]);
     const carried = q * (isImplicit ? values[cell] + change[cell] : values[cell]);
-    outflow[face] += timeStep * (carried + excess[face] + slope[face] * change[cell]);
+    const rate = carried + excess[face] + slope[face] * change[cell];
+    outflowRate[face] = rate;
+    outflow[face] += timeStep * rate;
   };
 });
 
-/** v of (4.27), from the first cell of each face. */
-export const directionKernel = portable({ eliminate, sideTerms }, ({ eliminate, sideTerms }) => {
-  return (cell: number, { scheme, target }: { scheme: Scheme; target: KernelArray }): void => {
-    const { sides, equations } = scheme;
-    const { values, change, boundary } = equations[0];
+/** v of (4.27) and m v, from the first cell of each face. */
+export const flowKernel = portable({ eliminate, faceKind, sideTerms }, (scope) => {
+  const { eliminate, faceKind, sideTerms } = scope;
+  return (cell: number, scheme: Scheme): void => {
+    const { sides, equations, isImplicit } = scheme;
+    const { values, change, boundary, direction, flow } = equations[0];
     const z = values[cell] + change[cell];
     for (const start of sides.starts) {
       const side = start + cell;
+      if (sides.areas[side] < 0) continue;
       const neighbour = sides.neighbours[side];
       const near = sideTerms(scheme, cell, side);
       const [share, shift] = eliminate(scheme, side, near);
+      const b = Math.max(0, -1 - sides.mirrors[side]);
+      const kind = neighbour === cell ? boundary.kinds[b] : faceKind.inner;
       const drop =
         neighbour === cell
-          ? z - boundary.after[-1 - sides.mirrors[side]]
+          ? z - boundary.after[b]
           : share * (z - (values[neighbour] + change[neighbour])) - shift;
-      if (sides.areas[side] > 0) target[sides.faces[side]] = near.b * drop + near.w;
+      const given = boundary.flux[b] * sides.areas[side];
+      const isFree = kind === faceKind.inner || kind === faceKind.fixedValue;
+      const v = isFree ? near.b * drop + near.w : given;
+      const carried = near.q * (isImplicit ? z : values[cell]);
+      if (direction) direction[sides.faces[side]] = v;
+      if (flow) flow[sides.faces[side]] = kind === faceKind.totalFlux ? v - carried : near.m * v;
     }
   };
 });

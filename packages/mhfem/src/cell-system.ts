@@ -1,10 +1,10 @@
 import { type DeviceArray, int } from "@tenel/device";
 import { EllpackMatrix } from "@tenel/sparse-solvers";
-import { boundaryKernel, directionKernel, outflowKernel, rowKernel } from "./cell-kernels.ts";
+import { boundaryKernel, flowKernel, outflowKernel, rowKernel } from "./cell-kernels.ts";
 import { varies } from "./coefficient-values.ts";
-import type { MixedHybridOptions } from "./equation.ts";
-import { LinearSystem } from "./linear-system.ts";
+import { LinearSystem, type SolverStatistics } from "./linear-system.ts";
 import type { Memory } from "./memory.ts";
+import type { MixedHybridOptions } from "./options.ts";
 import type { DeviceScheme, System } from "./scheme.ts";
 import type { Sides } from "./sides.ts";
 
@@ -39,7 +39,7 @@ export class CellSystem implements System {
       },
     });
     const locate = (row: number) => ({ equation: 0, cell: row });
-    this.#linear = new LinearSystem(memory, matrix, { isSymmetric, locate }, options);
+    this.#linear = new LinearSystem(memory, matrix, { isSymmetric, blockSize: 1, locate }, options);
     this.#scheme = scheme;
     this.#excess = memory.zeros(sides.boundaryFaces.length);
     this.#slope = memory.zeros(sides.boundaryFaces.length);
@@ -47,14 +47,18 @@ export class CellSystem implements System {
       isSymmetric &&
       !varies(equation.diffusivity) &&
       !equation.drift &&
-      typeof equation.mobility !== "function";
+      !scheme.equations[0].direction;
     this.#hasSteadyDiagonal =
       this.#hasSteadyCouplings && !varies(equation.storage) && !varies(equation.reaction);
   }
 
+  get statistics(): SolverStatistics {
+    return this.#linear.statistics;
+  }
+
   async solve(timeStep: number): Promise<void> {
     const scheme = this.#scheme;
-    const { change, direction } = scheme.equations[0];
+    const { change } = scheme.equations[0];
     const { matrix, rightSide } = this.#linear;
     const { device, rows } = matrix;
     const step = { scheme, timeStep, excess: this.#excess, slope: this.#slope };
@@ -65,7 +69,17 @@ export class CellSystem implements System {
     if (!this.#hasSteadyDiagonal || timeStep !== this.#assembledStep) this.#linear.update();
     this.#assembledStep = timeStep;
     await this.#linear.solve(change);
+  }
+
+  /** The solution is the change. */
+  preview(): void {}
+
+  accept(timeStep: number): void {
+    const scheme = this.#scheme;
+    const { direction, flow } = scheme.equations[0];
+    const { device, rows } = this.#linear.matrix;
+    const step = { scheme, timeStep, excess: this.#excess, slope: this.#slope };
     device.parallelFor(this.#excess.length, outflowKernel, step);
-    if (direction) device.parallelFor(rows, directionKernel, { scheme, target: direction });
+    if (direction || flow) device.parallelFor(rows, flowKernel, scheme);
   }
 }

@@ -1,15 +1,16 @@
 import type { Mesh } from "@tenel/unstructured-mesh";
-import type { MixedHybridOptions } from "./equation.ts";
+import { hasSimplices } from "./cell-shapes.ts";
+import type { MixedHybridOptions } from "./options.ts";
 
 const termKeys = ["storage", "advection", "conservativeAdvection", "diffusivity", "reaction"];
 const equationKeys = [
   ...["name", "unit", "limit", "initial", ...termKeys],
-  ...["mobility", "drift", "source", "coupling", "boundaries"],
+  ...["mobility", "drift", "source", "amount", "keepFlux", "coupling", "boundaries"],
 ];
 
 /** Throws a `RangeError` unless the options fit together. Coefficients are checked when sampled. */
 export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
-  const { equations, upwind, system, lumping } = options;
+  const { equations, upwind, system, preconditioner, derivedFields = {} } = options;
   if (mesh.ownedCellCount !== mesh.cellCount) {
     throw new RangeError("the mesh has ghost cells; MHFEM needs the whole mesh in one process");
   }
@@ -32,9 +33,45 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
   }
   requireChoice("upwind", upwind, ["explicit", "implicit"]);
   requireChoice("system", system, ["cells", "faces"]);
-  if (system === "cells" && (equations.length > 1 || lumping === false)) {
-    throw new RangeError('the system "cells" needs one equation and lumping; use "faces"');
+  requireChoice("preconditioner", preconditioner, ["auto", "amg", "jacobi"]);
+  if (system === "cells" && !canEliminateFaces(mesh, options)) {
+    throw new RangeError(
+      'the system "cells" needs one equation and lumping, a scalar diffusivity, and intervals, ' +
+        'rectangles or cuboids; use "faces"',
+    );
   }
+  const repeated = Object.keys(derivedFields).find((name) => names.includes(name));
+  if (repeated !== undefined) {
+    throw new RangeError(`the derived field "${repeated}" has an unknown's name; rename it`);
+  }
+  checkStepControl(options, [...names, ...Object.keys(derivedFields)]);
+}
+
+/** Whether there is one equation, and its local matrices are diagonal. */
+export function canEliminateFaces(
+  mesh: Mesh,
+  { equations, lumping = true }: MixedHybridOptions,
+): boolean {
+  const isScalar = equations.length === 1 && typeof equations[0].diffusivity !== "object";
+  return isScalar && lumping && !hasSimplices(mesh);
+}
+
+function checkStepControl(
+  { stepControl = {}, timeStep }: MixedHybridOptions,
+  fields: string[],
+): void {
+  requireKeys("stepControl", stepControl, ["shortest", "longest", "maxChange", "stops"]);
+  const { shortest, longest = timeStep, maxChange = {}, stops = [] } = stepControl;
+  requireKeys("stepControl.maxChange", maxChange, fields);
+  const limits = { shortest, longest: stepControl.longest, ...maxChange };
+  for (const [name, limit] of Object.entries(limits)) {
+    if (limit === undefined || limit > 0) continue;
+    throw new RangeError(`"${name}" in stepControl must be a positive number, not ${limit}`);
+  }
+  if (shortest !== undefined && shortest > longest) {
+    throw new RangeError(`stepControl.shortest, ${shortest}, exceeds the longest step, ${longest}`);
+  }
+  if (!stops.every(Number.isFinite)) throw new RangeError("stepControl.stops must be finite times");
 }
 
 export function checkedTimeStep(timeStep: number): number {

@@ -1,6 +1,7 @@
 import { type KernelArray, portable } from "@tenel/device";
 import { isSteady } from "@tenel/time-stepping";
-import type { Coefficient } from "./equation.ts";
+import type { Coefficient, Material, Tensor } from "./coefficient.ts";
+import { type MaterialTable, materialAt } from "./materials.ts";
 import type { SideArrays } from "./sides.ts";
 
 /** A coefficient as kernels get it: absent, the same everywhere, or an array. */
@@ -31,9 +32,10 @@ export function coefficientAt(
   point: readonly number[],
   time: number,
   unknowns: readonly number[],
+  material: Material,
 ): number {
   if (typeof coefficient !== "function") return coefficient;
-  return coefficient(point[0], point[1], point[2], time, unknowns);
+  return coefficient(point[0], point[1], point[2], time, unknowns, material);
 }
 
 /** What the arrays hold at one index. */
@@ -41,24 +43,36 @@ export function elementsAt(arrays: readonly KernelArray[], index: number): numbe
   return arrays.map((array) => array[index]);
 }
 
-export interface Sample {
-  readonly coefficient: Coefficient;
-  readonly centres: readonly KernelArray[];
-  readonly unknowns: readonly KernelArray[];
-  readonly time: number;
-  readonly target: KernelArray;
-  /** Where each value goes in the target. By default to its own index. */
-  readonly places?: KernelArray;
+/** What a coefficient may depend on in each cell. */
+export interface CellState<A = KernelArray> {
+  readonly centres: readonly A[];
+  readonly unknowns: readonly A[];
+  readonly materials: MaterialTable<A>;
 }
 
-export const sampleKernel = portable({ coefficientAt, elementsAt }, (scope) => {
-  return (i: number, { coefficient, centres, unknowns, time, target, places }: Sample): void => {
-    const [point, values] = [scope.elementsAt(centres, i), scope.elementsAt(unknowns, i)];
-    target[places ? places[i] : i] = scope.coefficientAt(coefficient, point, time, values);
+interface CellSamples {
+  readonly cells: CellState;
+  readonly samples: readonly { readonly coefficient: Coefficient; readonly target: KernelArray }[];
+  readonly time: number;
+}
+
+/** Several coefficients at once, so that what they have in common is computed once. */
+export const sampleKernel = portable({ coefficientAt, elementsAt, materialAt }, (scope) => {
+  return (cell: number, { cells, samples, time }: CellSamples): void => {
+    const point = scope.elementsAt(cells.centres, cell);
+    const unknowns = scope.elementsAt(cells.unknowns, cell);
+    const material = scope.materialAt(cells.materials, cell);
+    const values = samples.map(({ coefficient }) =>
+      scope.coefficientAt(coefficient, point, time, unknowns, material),
+    );
+    samples.forEach(({ target }, k) => {
+      target[cell] = values[k];
+    });
   };
 });
 
-export function varies(coefficient: Coefficient | undefined): boolean {
+export function varies(coefficient: Coefficient | Tensor | undefined): boolean {
+  if (typeof coefficient === "object") return coefficient.flat().some(varies);
   return typeof coefficient === "function" && !isSteady(coefficient);
 }
 
@@ -74,7 +88,7 @@ export function checkedValue(
   point: readonly number[],
   least = -Infinity,
 ): number {
-  const value = coefficientAt(coefficient, point, 0, []);
+  const value = coefficientAt(coefficient, point, 0, [], {});
   if (Number.isFinite(value) && value >= least) return value;
   const place = point.map((coordinate) => Number(coordinate.toPrecision(4))).join(", ");
   const where = typeof coefficient === "function" ? ` at (${place})` : "";

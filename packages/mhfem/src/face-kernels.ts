@@ -88,9 +88,12 @@ export const rowKernel = (row: number, args: Rows): void => {
   traceChange[row] = -scale * value;
 };
 
-/** Steps 5.9 and 5.10 of Algorithm 2, and the terms of the budget. */
+/** Step 5.9 of Algorithm 2; for a step that is accepted, 5.10 and the terms of the budget too. */
 export const recoverKernel = portable({ cellChanges, localBalance, outflowAt }, (scope) => {
-  return (cell: number, args: FaceStep & { traceChange: KernelArray }): void => {
+  return (
+    cell: number,
+    args: FaceStep & { traceChange: KernelArray; isAccepted: boolean },
+  ): void => {
     const { scheme, timeStep, traceChange } = args;
     const { starts, faces, areas, mirrors } = scheme.sides;
     const { residuals, sides } = scope.localBalance(cell, args);
@@ -103,8 +106,9 @@ export const recoverKernel = portable({ cellChanges, localBalance, outflowAt }, 
       changes.reduce((sum, change, k) => sum + form[1 + k] * change, form[0]);
     const inCell = scope.cellChanges(residuals).map((form) => evaluate(form, onFaces));
     const all = [...inCell, ...onFaces];
-    scheme.equations.forEach(({ change, terms, direction, outflow }, i) => {
+    scheme.equations.forEach(({ change, terms, direction, flow, outflow, outflowRate }, i) => {
       change[cell] = inCell[i];
+      if (!args.isAccepted) return;
       for (const { advection, divergence } of terms) {
         const u = starts.map((start) => scope.outflowAt(advection, scheme.sides, start + cell));
         if (divergence) divergence[cell] = u.reduce((sum, part) => sum + part);
@@ -112,8 +116,11 @@ export const recoverKernel = portable({ cellChanges, localBalance, outflowAt }, 
       sides[i].forEach((forms, e) => {
         const side = starts[e] + cell;
         if (direction && areas[side] > 0) direction[faces[side]] = evaluate(forms.velocity, all);
+        if (flow && areas[side] > 0) flow[faces[side]] = evaluate(forms.diffusion, all);
         const b = -1 - mirrors[side];
-        if (b >= 0) outflow[b] += timeStep * evaluate(forms.outflow, all);
+        if (b < 0) return;
+        outflowRate[b] = evaluate(forms.outflow, all);
+        outflow[b] += timeStep * outflowRate[b];
       });
     });
   };

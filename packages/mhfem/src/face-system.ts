@@ -1,9 +1,9 @@
 import { type DeviceArray, int } from "@tenel/device";
 import { EllpackMatrix } from "@tenel/sparse-solvers";
-import type { MixedHybridOptions } from "./equation.ts";
 import { condenseKernel, moveTraces, recoverKernel, rowKernel } from "./face-kernels.ts";
-import { LinearSystem } from "./linear-system.ts";
+import { LinearSystem, type SolverStatistics } from "./linear-system.ts";
 import type { Memory } from "./memory.ts";
+import type { MixedHybridOptions } from "./options.ts";
 import type { DeviceScheme, System } from "./scheme.ts";
 import type { Sides } from "./sides.ts";
 
@@ -43,13 +43,22 @@ export class FaceSystem implements System {
       },
     });
     const locate = (row: number) => ({ equation: row % n, cell: cells[2 * Math.floor(row / n)] });
-    this.#linear = new LinearSystem(memory, matrix, { isSymmetric: false, locate }, options);
+    this.#linear = new LinearSystem(
+      memory,
+      matrix,
+      { isSymmetric: false, blockSize: n, locate },
+      options,
+    );
     // The solution does not depend on these; the first change is only measured from them.
     const traces = new Float64Array(n * count).map((_, row) => {
       const { equation, cell } = locate(row);
       return initial[equation][cell];
     });
     this.state = { traces: memory.reals(traces) };
+  }
+
+  get statistics(): SolverStatistics {
+    return this.#linear.statistics;
   }
 
   async solve(timeStep: number): Promise<void> {
@@ -65,8 +74,22 @@ export class FaceSystem implements System {
     device.parallelFor(rows, rowKernel, { ...condensed, ...target, faceSides: this.#faceSides });
     this.#linear.update();
     await this.#linear.solve(traceChange);
-    device.parallelFor(cellCount, recoverKernel, { ...step, traceChange });
-    device.parallelFor(rows, moveTraces, { traces, traceChange });
+  }
+
+  preview(timeStep: number): void {
+    this.#recover(timeStep, false);
+  }
+
+  accept(timeStep: number): void {
+    const { device, rows } = this.#linear.matrix;
+    this.#recover(timeStep, true);
+    device.parallelFor(rows, moveTraces, { ...this.state, traceChange: this.#traceChange });
+  }
+
+  #recover(timeStep: number, isAccepted: boolean): void {
+    const step = { scheme: this.#scheme, ...this.state, timeStep };
+    const args = { ...step, traceChange: this.#traceChange, isAccepted };
+    this.#linear.matrix.device.parallelFor(this.#sides.mesh.cellCount, recoverKernel, args);
   }
 }
 

@@ -1,6 +1,7 @@
 import { type KernelArray, portable } from "@tenel/device";
 import { faceKind } from "./boundary-data.ts";
 import { outflowAt, valueAt } from "./coefficient-values.ts";
+import { localMatrix } from "./local-matrices.ts";
 import type { Scheme } from "./scheme.ts";
 
 /**
@@ -22,6 +23,8 @@ export interface FaceStep {
 export interface SideForms {
   /** v of (4.27). */
   readonly velocity: Form;
+  /** m v, or what a boundary condition sets in its place. */
+  readonly diffusion: Form;
   /** Q, by advection and diffusion. */
   readonly outflow: Form;
   /** This cell's part of the face's equation, which sums to zero. */
@@ -85,19 +88,21 @@ interface Place {
   readonly i: number;
 }
 
-const velocityOf = portable({ plus, valueAt }, ({ plus, valueAt }) => {
-  return ({ scheme, z, cell, i }: Place, e: number): Form => {
+/** v of (4.27) on each side. */
+const velocitiesOf = portable({ localMatrix, plus, valueAt }, ({ localMatrix, plus, valueAt }) => {
+  return ({ scheme, z, cell, i }: Place): Form[] => {
     const { sides, matrices, equations } = scheme;
     const own = sides.starts.map((start) => start + cell);
-    let v = z.constant(valueAt(equations[i].drift, own[e]));
-    for (let j = 0; j < equations.length; j++) {
-      const { diffusivity } = equations[i].terms[j];
-      if (diffusivity === undefined) continue;
-      for (const [f, b] of matrices.row(own, e, valueAt(diffusivity, cell), matrices.data)) {
-        v = plus(v, b, z.drop(j, f));
-      }
-    }
-    return v;
+    const drifts = own.map((side) => z.constant(valueAt(equations[i].drift, side)));
+    return equations[i].terms.reduce((velocities, { diffusivity, tensor }, j) => {
+      if (diffusivity === undefined && tensor === undefined) return velocities;
+      const value = tensor
+        ? tensor.map((row) => row.map((entry) => valueAt(entry, cell)))
+        : valueAt(diffusivity, cell);
+      return localMatrix(matrices, own, sides.volumes[cell], value).map((row, e) =>
+        row.reduce((v, [f, b]) => plus(v, b, z.drop(j, f)), velocities[e]),
+      );
+    }, drifts);
   };
 });
 
@@ -149,9 +154,9 @@ const advectionOf = portable({ either, faceKind, outflowAt, plus }, (scope) => {
 });
 
 /** `loss` is what the side adds to (4.26). A given flux enters there itself, not through v. */
-const sideOf = portable({ advectionOf, either, faceKind, plus, valueAt, velocityOf }, (scope) => {
-  const { advectionOf, either, faceKind, plus, valueAt, velocityOf } = scope;
-  return (place: Place, e: number): SideForms & { loss: Form } => {
+const sideOf = portable({ advectionOf, either, faceKind, plus, valueAt }, (scope) => {
+  const { advectionOf, either, faceKind, plus, valueAt } = scope;
+  return (place: Place, e: number, velocity: Form): SideForms & { loss: Form } => {
     const { scheme, z, cell, i } = place;
     const { sides, equations, isImplicit } = scheme;
     const { terms, mobility, boundary } = equations[i];
@@ -162,7 +167,6 @@ const sideOf = portable({ advectionOf, either, faceKind, plus, valueAt, velocity
     const isInner = kind === faceKind.inner;
     const given = z.constant(boundary.flux[b] * sides.areas[side]);
     const m = valueAt(mobility, sides.faces[side]);
-    const velocity = velocityOf(place, e);
     const advection = advectionOf(place, e);
     const { carried, upwinding } = advection;
     const excess = either(
@@ -172,16 +176,26 @@ const sideOf = portable({ advectionOf, either, faceKind, plus, valueAt, velocity
     );
 
     // Without diffusion no balance decides the face's value, which is then its cells' mean.
-    const diffuses = terms.reduce((any, term) => any || term.diffusivity !== undefined, false);
+    const diffuses = terms.reduce(
+      (any, term) => any || (term.diffusivity ?? term.tensor) !== undefined,
+      false,
+    );
     const drop = z.drop(i, e);
     const explicit = diffuses ? velocity : drop;
     const inner =
       isImplicit && advection.isPresent ? plus(advection.balance, m, velocity) : explicit;
-    const flux = either(isTotal, plus(advection.throughTrace, m, velocity), velocity);
-    const open = diffuses ? plus(flux, -1, given) : drop;
+    // Where nothing is mobile, a total flux says nothing of v, and we take the face as closed.
+    const total = plus(plus(advection.throughTrace, m, velocity), -1, given);
+    const flux = either(isTotal, either(m > 0, total, velocity), plus(velocity, -1, given));
+    const open = diffuses ? flux : drop;
     const fixed = z.face(i, e, boundary.after[b]);
     return {
       velocity,
+      diffusion: either(
+        isTotal,
+        plus(given, -1, advection.throughTrace),
+        plus(excess, -1, upwinding),
+      ),
       outflow: plus(excess, 1, carried),
       condition: either(isInner, inner, either(isFixed, fixed, open)),
       loss: plus(excess, 1, advection.conservative),
@@ -190,23 +204,27 @@ const sideOf = portable({ advectionOf, either, faceKind, plus, valueAt, velocity
 });
 
 /** The equations of one cell: (4.26), and its parts of (4.28) to (4.30) and (4.36) or (4.37). */
-export const localBalance = portable({ plus, sideOf, unknownsOf, valueAt }, (scope) => {
-  const { plus, sideOf, unknownsOf, valueAt } = scope;
-  return (cell: number, step: FaceStep): LocalBalance => {
-    const { scheme, timeStep } = step;
-    const z = unknownsOf(cell, step);
-    const volume = scheme.sides.volumes[cell];
-    const sides = scheme.equations.map((_, i) =>
-      scheme.sides.starts.map((_, e) => sideOf({ scheme, z, cell, i }, e)),
-    );
-    const residuals = scheme.equations.map(({ terms, source }, i) => {
-      let sum = z.constant(-volume * valueAt(source, cell));
-      terms.forEach(({ storage, reaction }, j) => {
-        sum = plus(sum, (volume * valueAt(storage, cell)) / timeStep, z.cell(j, z.old[j]));
-        sum = plus(sum, volume * valueAt(reaction, cell), z.cell(j, 0));
+export const localBalance = portable(
+  { plus, sideOf, unknownsOf, valueAt, velocitiesOf },
+  (scope) => {
+    const { plus, sideOf, unknownsOf, valueAt, velocitiesOf } = scope;
+    return (cell: number, step: FaceStep): LocalBalance => {
+      const { scheme, timeStep } = step;
+      const z = unknownsOf(cell, step);
+      const volume = scheme.sides.volumes[cell];
+      const sides = scheme.equations.map((_, i) => {
+        const place = { scheme, z, cell, i };
+        return velocitiesOf(place).map((velocity, e) => sideOf(place, e, velocity));
       });
-      return sides[i].reduce((total, side) => plus(total, 1, side.loss), sum);
-    });
-    return { residuals, sides };
-  };
-});
+      const residuals = scheme.equations.map(({ terms, source }, i) => {
+        let sum = z.constant(-volume * valueAt(source, cell));
+        terms.forEach(({ storage, reaction }, j) => {
+          sum = plus(sum, (volume * valueAt(storage, cell)) / timeStep, z.cell(j, z.old[j]));
+          sum = plus(sum, volume * valueAt(reaction, cell), z.cell(j, 0));
+        });
+        return sides[i].reduce((total, side) => plus(total, 1, side.loss), sum);
+      });
+      return { residuals, sides };
+    };
+  },
+);

@@ -1,76 +1,122 @@
-import type { DeviceArray, KernelArray } from "@tenel/device";
-import { cellType, type Mesh, referenceCell } from "@tenel/unstructured-mesh";
+/**
+ * The matrices b_K of (4.19): v_E = Σ_F b_EF (Z_K - Z_F). The dissertation inverts B_K numerically,
+ * and for a scalar D only. But a Raviart-Thomas field is a constant plus parts that are linear
+ * about the centre, one on a simplex and one for each axis of a box, and B_K keeps these apart. So
+ *
+ *     b_EF = N_E · D N_F / |K| + c / (G : D⁻¹),
+ *
+ * where N is the outward normal times the face's measure, G belongs to the linear part that E and F
+ * share, if any, and c is 1 with the corner rule (E.3). Exact integration makes c = 3 on a box, and
+ * the dimension plus 2 on a simplex.
+ */
+import { type DenseMatrix, dense } from "@tenel/containers";
+import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import { hasSimplices } from "./cell-shapes.ts";
+import { elementsAt } from "./coefficient-values.ts";
 import type { Memory } from "./memory.ts";
 import type { Sides } from "./sides.ts";
 
-type Row = readonly (readonly [number, number])[];
+/** For each side e, the pairs [f, b_ef] that are not zero. */
+export type LocalMatrix = readonly (readonly (readonly [number, number])[])[];
 
-/** The matrices b_K of (4.19): v_E = Σ_F b_EF (Z_K - Z_F). Only they depend on the cell shape. */
 export interface LocalMatrices<A = KernelArray> {
-  /** Portable. Row e of the cell with these sides, as the pairs [f, b_ef] that are not zero. */
-  readonly row: (own: readonly number[], e: number, diffusivity: number, data: KernelArray) => Row;
-  readonly data: A;
-  /** Whether the matrices are diagonal. Then `data` holds b_EE / D of each side. */
-  readonly isDiagonal: boolean;
+  readonly isSimplex: boolean;
+  readonly isLumped: boolean;
+  /** On boxes, 2 |E| / h of each side: the lumped b_EE for D = 1. */
+  readonly conductances: A | undefined;
+  /** N of each side, by axis, unless the conductances say all. */
+  readonly normals: readonly A[];
+  /** On simplices, the rows of G in each cell. */
+  readonly moments: readonly (readonly A[])[];
 }
 
-/** (E.5), (E.9) and (E.13). The data are 2 |E| / h. */
-const lumpedBox: LocalMatrices["row"] = (own, e, diffusivity, data) => [
-  [e, diffusivity * data[own[e]]],
-];
+const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, part, axis) => sum + part * b[axis], 0);
 
-/** (E.2), (E.7) and (E.11). Sides 0 and 1 lie opposite, as do 2 and 3, and 4 and 5. */
-const exactBox: LocalMatrices["row"] = (own, e, diffusivity, data) => [
-  [e, 2 * diffusivity * data[own[e]]],
-  [e ^ 1, diffusivity * data[own[e]]],
-];
+/** 1 / (G : D⁻¹), which is taken as 0 for a singular D. */
+const linearPart = portable({ dense, dot }, ({ dense, dot }) => {
+  return (moments: DenseMatrix, diffusivity: number | DenseMatrix): number => {
+    if (typeof diffusivity === "number") {
+      return diffusivity / moments.reduce((trace, row, axis) => trace + row[axis], 0);
+    }
+    const factors = dense.factor(diffusivity);
+    const isRegular = factors.lu.reduce((all, row, at) => all && row[at] !== 0, true);
+    const product = dense.inverse(factors).reduce((sum, row, at) => sum + dot(row, moments[at]), 0);
+    return isRegular && product !== 0 ? 1 / product : 0;
+  };
+});
+
+/** b_K of the cell with the sides `own`. Sides 0 and 1 of a box lie opposite, as do 2 and 3. */
+export const localMatrix = portable({ dense, dot, elementsAt, linearPart }, (scope) => {
+  const { dense, dot, elementsAt, linearPart } = scope;
+  return (
+    { isSimplex, isLumped, conductances, normals, moments }: LocalMatrices,
+    own: readonly number[],
+    volume: number,
+    diffusivity: number | DenseMatrix,
+  ): LocalMatrix => {
+    if (conductances && typeof diffusivity === "number") {
+      return own.map((side, e) => {
+        const b = diffusivity * conductances[side];
+        return isLumped
+          ? [[e, b]]
+          : [
+              [e, 2 * b],
+              [e ^ 1, b],
+            ];
+      });
+    }
+    const areas = own.map((side) => elementsAt(normals, side));
+    const images = areas.map((n) =>
+      typeof diffusivity === "number" ? n.map((x) => diffusivity * x) : dense.apply(diffusivity, n),
+    );
+    const weight = isLumped ? 1 : isSimplex ? normals.length + 2 : 3;
+    const perVolume = 1 / volume;
+    return areas.map((n, e) => {
+      // A cell's first side has the cell's own index.
+      const g = isSimplex
+        ? moments.map((row) => elementsAt(row, own[0]))
+        : n.map((x) => n.map((y) => (x / dot(n, n)) * (y / dot(n, n)) * volume));
+      const linear = weight * linearPart(g, diffusivity);
+      return images.map((image, f) => [
+        f,
+        dot(n, image) * perVolume + (isSimplex || e >> 1 === f >> 1 ? linear : 0),
+      ]);
+    });
+  };
+});
 
 export function localMatrices(
   memory: Memory,
   sides: Sides,
-  lumping: boolean,
+  lumping: boolean | undefined,
+  hasTensors: boolean,
 ): LocalMatrices<DeviceArray> {
-  const { cellCount, cellGeometry, faceGeometry } = sides.mesh;
-  const data = new Float64Array(sides.length);
-  for (let cell = 0; cell < cellCount; cell++) {
-    for (let k = 0; k < sides.perCell; k++) {
-      const area = faceGeometry.measures[sides.face(cell, k)];
-      data[k * sides.stride + cell] = (2 * area * area) / cellGeometry.measures[cell];
-    }
-  }
-  return { row: lumping ? lumpedBox : exactBox, data: memory.reals(data), isDiagonal: lumping };
-}
-
-const boxTypes: readonly number[] = [cellType.line, cellType.quadrangle, cellType.hexahedron];
-const supported = "MHFEM takes intervals, rectangles and cuboids, such as those of boxMesh";
-
-/** Throws a `RangeError` unless there are local matrices for every cell. */
-export function requireSupportedCells(mesh: Mesh): void {
-  const stray = mesh.cellTypes.findIndex((type) => !boxTypes.includes(type));
-  if (stray >= 0) {
-    throw new RangeError(
-      `cell ${stray} is a ${referenceCell(mesh.cellTypes[stray]).name}; ${supported}`,
-    );
-  }
-  const { name, faces } = referenceCell(mesh.cellTypes[0]);
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    if (isBox(mesh, cell, faces.length)) continue;
-    throw new RangeError(`cell ${cell} is a flat or skewed ${name}; ${supported}`);
-  }
-}
-
-/** Whether the cell has a volume, and right angles between all faces that meet. */
-function isBox(mesh: Mesh, cell: number, faceCount: number): boolean {
-  const { normals } = mesh.faceGeometry;
-  const { connectivity } = mesh.faces.ofCells;
-  for (let e = 0; e < faceCount; e++) {
-    const a = 3 * connectivity[faceCount * cell + e];
-    for (let f = (e | 1) + 1; f < faceCount; f++) {
-      const b = 3 * connectivity[faceCount * cell + f];
-      const cosine =
-        normals[a] * normals[b] + normals[a + 1] * normals[b + 1] + normals[a + 2] * normals[b + 2];
-      if (Math.abs(cosine) > 1e-6) return false;
-    }
-  }
-  return mesh.cellGeometry.measures[cell] > 0;
+  const { mesh } = sides;
+  const { cellGeometry, faceGeometry } = mesh;
+  const isSimplex = hasSimplices(mesh);
+  const axes = [0, 1, 2].slice(0, mesh.dimension);
+  const conductance = (cell: number, face: number): number =>
+    (2 * faceGeometry.measures[face] ** 2) / cellGeometry.measures[cell];
+  const normal = (axis: number) => (cell: number, face: number) =>
+    (mesh.faces.cells[2 * face] === cell ? 1 : -1) *
+    faceGeometry.measures[face] *
+    faceGeometry.normals[3 * face + axis];
+  /** G = s Σ_E r rᵀ / |K|, where r leads from the centre to each of the s faces. */
+  const moment = (a: number, b: number): Float64Array =>
+    cellGeometry.measures.map((volume, cell) => {
+      let sum = 0;
+      for (let k = 0; k < sides.perCell; k++) {
+        const face = sides.face(cell, k);
+        sum += sides.offset(cell, face, a) * sides.offset(cell, face, b);
+      }
+      return (sides.perCell * sum) / volume;
+    });
+  return {
+    isSimplex,
+    isLumped: lumping ?? !isSimplex,
+    conductances: isSimplex ? undefined : memory.reals(sides.map(conductance)),
+    normals: isSimplex || hasTensors ? axes.map((a) => memory.reals(sides.map(normal(a)))) : [],
+    moments: isSimplex ? axes.map((a) => axes.map((b) => memory.reals(moment(a, b)))) : [],
+  };
 }

@@ -1,68 +1,81 @@
 import { Reduction } from "@tenel/containers";
 import type { Device, DeviceArray, Precision } from "@tenel/device";
-import { BlowUpError, type Field, type Model, type ModelState } from "@tenel/time-stepping";
+import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import { advanceKernel, amountOf, readTransfers } from "./budget.ts";
+import { advanceKernel, type Budget, Ledger } from "./budget.ts";
+import { requireSupportedCells } from "./cell-shapes.ts";
 import { CellSystem } from "./cell-system.ts";
-import { checkedTimeStep, checkOptions } from "./check-options.ts";
-import { checkedValue, pointAt } from "./coefficient-values.ts";
+import { canEliminateFaces, checkedTimeStep, checkOptions } from "./check-options.ts";
+import type { Material } from "./coefficient.ts";
 import { emptyingRate } from "./courant.ts";
-import type { Budget, Equation, MixedHybridOptions } from "./equation.ts";
 import { FaceSystem } from "./face-system.ts";
-import { SolveFailure } from "./linear-system.ts";
-import { requireSupportedCells } from "./local-matrices.ts";
+import { explainFailure } from "./failures.ts";
+import { Fields } from "./fields.ts";
+import { initialValues } from "./initial-values.ts";
+import { SolveFailure, type SolverStatistics } from "./linear-system.ts";
+import { materialTable } from "./materials.ts";
 import { Memory } from "./memory.ts";
+import type { MixedHybridOptions } from "./options.ts";
 import { Sampler } from "./sampler.ts";
-import { type DeviceScheme, discretise, type System, termsOf } from "./scheme.ts";
+import { type DeviceScheme, discretise, type System } from "./scheme.ts";
 import { Sides } from "./sides.ts";
+import { StepController } from "./step-control.ts";
 
-/** The mixed-hybrid finite element scheme for a system of `Equation`s. Fields are cell values. */
-export class MixedHybridModel implements Model {
+/**
+ * The mixed-hybrid finite element scheme for a system of `Equation`s. Fields are cell values. `M`
+ * is the type of a material.
+ */
+export class MixedHybridModel<M = Material> implements Model {
   readonly mesh: Mesh;
   /** Of the fields: `device.choosePrecision("f64")`. */
   readonly precision: Precision;
+  /** The unknowns, and then the derived fields. */
   readonly fieldNames: readonly string[];
-  readonly #equations: readonly Equation[];
   readonly #memory: Memory;
   readonly #sampler: Sampler;
   readonly #scheme: DeviceScheme;
   readonly #system: System;
+  readonly #fields: Fields;
+  readonly #ledgers: readonly Ledger[];
+  readonly #control: StepController | undefined;
   readonly #greatest: Reduction<"max">;
-  readonly #initialAmounts: readonly number[];
   #timeStep: number;
   #time = 0;
   #steps = 0;
+  #retries = 0;
 
-  constructor(device: Device, mesh: Mesh, options: MixedHybridOptions) {
+  constructor(device: Device, mesh: Mesh, given: MixedHybridOptions<M>) {
+    // Materials are checked to be records of numbers, and come back to the functions as they came.
+    const options = given as MixedHybridOptions;
     checkOptions(mesh, options);
     requireSupportedCells(mesh);
-    const { equations } = options;
     const memory = new Memory(device);
     this.mesh = mesh;
     this.precision = memory.precision;
-    this.fieldNames = equations.map(({ name }) => name);
-    this.#equations = equations;
     this.#memory = memory;
     this.#timeStep = checkedTimeStep(options.timeStep);
-    const initial = equations.map((equation) => initialValues(mesh, equation, this.precision));
-    this.#initialAmounts = equations.map((each) =>
-      amountOf(mesh, termsOf(each, equations), initial, 0),
-    );
+    const initial = options.equations.map((each) => initialValues(mesh, each, this.precision));
     try {
       const sides = new Sides(memory, mesh);
       const unknowns = initial.map((values) => memory.reals(values));
-      this.#sampler = new Sampler(memory, sides, unknowns);
+      const materials = materialTable(memory, mesh.cellCount, options);
+      this.#sampler = new Sampler(memory, sides, unknowns, materials);
       this.#scheme = discretise(this.#sampler, options);
-      const canEliminateFaces = equations.length === 1 && this.#scheme.matrices.isDiagonal;
+      const { equations } = this.#scheme;
       this.#system =
-        canEliminateFaces && options.system !== "faces"
+        canEliminateFaces(mesh, options) && options.system !== "faces"
           ? new CellSystem(memory, sides, this.#scheme, options)
           : new FaceSystem(memory, sides, this.#scheme, options, initial);
+      this.#fields = new Fields(this.#sampler, this.#scheme, options);
+      this.#ledgers = equations.map((_, i) => new Ledger(sides, equations, i, options, initial));
+      const changes = equations.map(({ change }) => change);
+      this.#control = options.stepControl && new StepController(this.#sampler, changes, options);
       this.#greatest = memory.own(new Reduction(device, this.precision, "max"));
     } catch (error) {
       memory.dispose();
       throw error;
     }
+    this.fieldNames = this.#fields.names;
   }
 
   get time(): number {
@@ -74,62 +87,60 @@ export class MixedHybridModel implements Model {
   }
 
   get timeStep(): number {
-    return this.#timeStep;
+    return this.#control?.fitted(this.#time, this.#timeStep) ?? this.#timeStep;
   }
 
   set timeStep(timeStep: number) {
     this.#timeStep = checkedTimeStep(timeStep);
   }
 
+  /** The work since the model was made. `retries` counts the steps that step control refused. */
+  get statistics(): SolverStatistics & { readonly retries: number } {
+    return { ...this.#system.statistics, retries: this.#retries };
+  }
+
   /** Algorithm 2, step 5. A step that throws leaves the model as it was. */
   async step(): Promise<void> {
-    const timeStep = this.#timeStep;
-    this.#sampler.update(this.#time, timeStep);
-    try {
-      await this.#system.solve(timeStep);
-    } catch (error) {
-      throw error instanceof SolveFailure ? this.#explain(error) : error;
+    let wanted = this.#timeStep;
+    let timeStep = this.timeStep;
+    let outcome = await this.#attempt(timeStep);
+    while (typeof outcome !== "number" || !(outcome <= 1)) {
+      const shorter = this.#control?.shorter(timeStep, typeof outcome === "number" ? outcome : 1);
+      if (shorter === undefined) {
+        const { precision } = this;
+        const attempt = { step: this.#steps + 1, time: this.#time + timeStep, timeStep, precision };
+        throw explainFailure(outcome, attempt, this.#fields);
+      }
+      this.#retries++;
+      wanted = timeStep = shorter;
+      outcome = await this.#attempt(timeStep);
     }
+    this.#system.accept(timeStep);
     const args = { scheme: this.#scheme, timeStep };
     this.#memory.device.parallelFor(this.mesh.cellCount, advanceKernel, args);
     this.#time += timeStep;
     this.#steps++;
+    if (this.#control) this.#timeStep = this.#control.next(wanted, timeStep, outcome);
   }
 
   field(name: string): Field {
-    const i = this.#indexOf(name);
-    const { unit = "", limit } = this.#equations[i];
-    const { centroids } = this.mesh.cellGeometry;
-    return {
-      components: [this.#scheme.equations[i].values],
-      unit,
-      limit,
-      remedy: `use a shorter time step${this.#scheme.isImplicit ? "" : ", or implicit upwinding"}`,
-      position: (cell) => pointAt(centroids, cell).slice(0, this.mesh.dimension),
-    };
+    return this.#fields.field(name, this.#time);
+  }
+
+  /** m (w - Σ D ∇Z) of the latest step in each cell, for an equation with `keepFlux`. */
+  flux(name: string): Field {
+    return this.#fields.flux(name);
   }
 
   /** The greatest share of a cell that advection empties in a step of the present length. */
   async courantNumber(): Promise<number> {
-    const timeStep = this.#timeStep;
+    const { timeStep } = this;
     this.#sampler.update(this.#time, timeStep);
     return timeStep * (await this.#greatest.read(this.mesh.cellCount, emptyingRate, this.#scheme));
   }
 
   async budget(name: string): Promise<Budget> {
-    const i = this.#indexOf(name);
-    const time = this.#time;
-    const [transfers, ...unknowns] = await Promise.all([
-      readTransfers(this.#sampler.sides, this.#scheme.equations[i]),
-      ...this.#sampler.unknowns.map((unknown) => unknown.read()),
-    ]);
-    const amount = amountOf(
-      this.mesh,
-      termsOf(this.#equations[i], this.#equations),
-      unknowns,
-      time,
-    );
-    return { amount, initialAmount: this.#initialAmounts[i], ...transfers };
+    return this.#ledgers[this.#fields.unknownOf(name)].read(this.#time);
   }
 
   async saveState(): Promise<ModelState> {
@@ -160,13 +171,25 @@ export class MixedHybridModel implements Model {
     this.#memory.dispose();
   }
 
-  #indexOf(name: string): number {
-    if (this.fieldNames.includes(name)) return this.fieldNames.indexOf(name);
-    throw new RangeError(`there is no field "${name}"; choose from ${this.fieldNames.join(", ")}`);
+  /** Solves a step without taking it. Returns its load under step control, or how it failed. */
+  async #attempt(timeStep: number): Promise<number | SolveFailure> {
+    this.#sampler.update(this.#time, timeStep);
+    try {
+      await this.#system.solve(timeStep);
+    } catch (error) {
+      if (error instanceof SolveFailure) return error;
+      throw error;
+    }
+    if (!this.#control?.load) return 0;
+    this.#system.preview(timeStep);
+    return this.#control.load(this.#time, timeStep);
   }
 
   #stateArrays(): [string, DeviceArray][] {
-    const parts = ["values", "direction", "outflow", "divergence", "production"] as const;
+    const parts = [
+      ...(["values", "direction", "flow", "outflow", "outflowRate"] as const),
+      ...(["divergence", "production", "stored"] as const),
+    ];
     const own = this.#scheme.equations.flatMap((equation, i) =>
       parts.flatMap((part): [string, DeviceArray][] =>
         equation[part] ? [[`${this.fieldNames[i]}.${part}`, equation[part]]] : [],
@@ -174,44 +197,4 @@ export class MixedHybridModel implements Model {
     );
     return [...own, ...Object.entries(this.#system.state)];
   }
-
-  #explain({ result, place }: SolveFailure): Error {
-    const step = this.#steps + 1;
-    const time = this.#time + this.#timeStep;
-    if (place) {
-      const field = this.fieldNames[place.equation];
-      const { position, unit, remedy } = this.field(field);
-      return new BlowUpError({
-        ...{ step, time, field, unit, value: Number.NaN, position: position(place.cell) },
-        remedy: `check that the coefficients are finite there, or ${remedy}`,
-      });
-    }
-    const shorter = `use a shorter time step${this.precision === "f32" ? " or f64" : ""}`;
-    const remedy =
-      result.reason === "iteration-limit"
-        ? `${shorter}, or raise maxIterations`
-        : `${shorter}, and give an equation without storage a fixed value somewhere`;
-    return new Error(
-      `the linear solve of step ${step} (t = ${Number(time.toPrecision(4))} s) ended with ` +
-        `"${result.reason}" after ${result.iterations} iterations, at a residual of ` +
-        `${result.residual.toExponential(1)}; ${remedy}`,
-    );
-  }
-}
-
-/** Rounded as the device will hold them, so that the budget starts from the same amount. */
-function initialValues(mesh: Mesh, equation: Equation, precision: Precision): Float64Array {
-  const { name, initial = 0 } = equation;
-  const { measures, centroids } = mesh.cellGeometry;
-  const what = `the initial value of "${name}"`;
-  if (typeof initial === "object" && initial.length !== measures.length) {
-    throw new RangeError(
-      `${what} has ${initial.length} numbers; give one for each of the ${measures.length} cells`,
-    );
-  }
-  return measures.map((_, cell) => {
-    const given = typeof initial === "object" ? initial[cell] : initial;
-    const value = checkedValue(what, given, pointAt(centroids, cell));
-    return precision === "f32" ? Math.fround(value) : value;
-  });
 }

@@ -1,7 +1,15 @@
 import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
 import { type BoundaryData, faceKind } from "./boundary-data.ts";
-import { coefficientAt, elementsAt, type Sampled, valueAt } from "./coefficient-values.ts";
-import type { Coefficient, Equation } from "./equation.ts";
+import type { Coefficient } from "./coefficient.ts";
+import {
+  type CellState,
+  coefficientAt,
+  elementsAt,
+  type Sampled,
+  valueAt,
+} from "./coefficient-values.ts";
+import type { Equation } from "./equation.ts";
+import { materialAt } from "./materials.ts";
 import type { Sampler } from "./sampler.ts";
 import type { SideArrays } from "./sides.ts";
 
@@ -18,12 +26,13 @@ interface Upwinding {
   readonly target: KernelArray;
 }
 
-interface BoundaryUpwinding extends Upwinding {
+/** The centres are those of the boundary faces. */
+interface BoundaryUpwinding extends Upwinding, CellState {
   readonly coefficient: Coefficient;
   readonly sides: SideArrays;
-  readonly centres: readonly KernelArray[];
-  readonly unknowns: readonly KernelArray[];
+  /** Of each equation. */
   readonly boundaries: readonly BoundaryData[];
+  readonly directions: readonly (KernelArray | undefined)[];
   readonly own: BoundaryData;
   readonly time: number;
 }
@@ -41,44 +50,70 @@ const faceKernel = portable({ upwind, valueAt }, (scope) => {
   };
 });
 
-/** What flows in has the mobility of the given values, and of the cell's where none is given. */
+/**
+ * (4.31b). Where any equation's v enters, m is that of the given values, with the cell's own in
+ * place of those not given. So phases that pass each other see one state on the face.
+ */
 const boundaryKernel = portable(
-  { coefficientAt, elementsAt, faceKind, upwind, valueAt },
+  { coefficientAt, elementsAt, faceKind, materialAt, upwind, valueAt },
   (scope) => {
     return (b: number, args: BoundaryUpwinding): void => {
-      const { coefficient, sides, centres, unknowns, boundaries, own, time, target } = args;
+      const { coefficient, sides, centres, unknowns, boundaries, directions, own, time } = args;
       const { fixedValue } = scope.faceKind;
       const cell = sides.boundaryCells[b];
       const face = sides.faces[sides.boundarySides[b]];
       const values = boundaries.map(({ kinds, before }, j) =>
         kinds[b] >= fixedValue ? before[b] : unknowns[j][cell],
       );
-      const outside = scope.coefficientAt(coefficient, scope.elementsAt(centres, b), time, values);
-      const direction = own.kinds[b] === fixedValue ? args.direction[face] : own.flux[b];
-      target[face] = scope.upwind(direction, scope.valueAt(args.inCells, cell), outside);
+      const outward = ({ kinds, flux }: BoundaryData, direction: KernelArray): number =>
+        kinds[b] === fixedValue ? direction[face] : flux[b];
+      const least = directions.reduce(
+        (least, each, j) => (each ? Math.min(least, outward(boundaries[j], each)) : least),
+        0,
+      );
+      const direction = outward(own, args.direction);
+      const [point, material] = [
+        scope.elementsAt(centres, b),
+        scope.materialAt(args.materials, cell),
+      ];
+      const outside = scope.coefficientAt(coefficient, point, time, values, material);
+      const inside = scope.valueAt(args.inCells, cell);
+      const given = own.inflowMobility ? own.inflowMobility[b] : -1;
+      args.target[face] =
+        given >= 0
+          ? scope.upwind(direction, inside, given)
+          : scope.upwind(least < 0 ? least : direction, inside, outside);
     };
   },
 );
 
-/** `boundaries` are those of all equations, and `own` is that of this one. */
-export function upwindMobility(
+/** The mobility of each equation, from the boundary conditions of all. */
+export function upwindMobilities(
   sampler: Sampler,
-  equation: Equation,
+  equations: readonly Equation[],
   boundaries: readonly BoundaryData<DeviceArray>[],
-  own: BoundaryData<DeviceArray>,
-): Mobility<DeviceArray> {
-  const { name, mobility: coefficient = 1 } = equation;
-  const inCells = sampler.cells(`the mobility of "${name}"`, coefficient, 0);
-  if (typeof coefficient !== "function") return { mobility: inCells, direction: undefined };
-  const { memory, unknowns, faceCells: cells } = sampler;
+): Mobility<DeviceArray>[] {
+  const { memory, unknowns, materials } = sampler;
   const { mesh, boundaryFaces, arrays: sides } = sampler.sides;
   const { count } = mesh.faces;
-  const upwinding = { inCells, direction: memory.zeros(count), target: memory.zeros(count) };
-  const centres = memory.coordinates(mesh.faceGeometry.centroids, boundaryFaces);
-  const args = { ...upwinding, coefficient, sides, centres, unknowns, boundaries, own };
-  sampler.onUpdate((time) => {
-    memory.device.parallelFor(count, faceKernel, { ...upwinding, cells });
-    memory.device.parallelFor(boundaryFaces.length, boundaryKernel, { ...args, time });
+  const directions = equations.map(({ mobility }, i) =>
+    typeof mobility === "function" || boundaries[i].inflowMobility
+      ? memory.zeros(count)
+      : undefined,
+  );
+  return equations.map(({ name, mobility: coefficient = 1 }, i) => {
+    const inCells = sampler.cells(`the mobility of "${name}"`, coefficient, 0);
+    const direction = directions[i];
+    if (!direction) return { mobility: inCells, direction };
+    const upwinding = { inCells, direction, target: memory.zeros(count) };
+    const centres = memory.coordinates(mesh.faceGeometry.centroids, boundaryFaces);
+    const state = { centres, unknowns, materials, boundaries, directions, own: boundaries[i] };
+    const args = { ...upwinding, ...state, coefficient, sides };
+    const cells = sampler.faceCells;
+    sampler.onUpdate((time) => {
+      memory.device.parallelFor(count, faceKernel, { ...upwinding, cells });
+      memory.device.parallelFor(boundaryFaces.length, boundaryKernel, { ...args, time });
+    });
+    return { mobility: upwinding.target, direction };
   });
-  return { mobility: upwinding.target, direction: upwinding.direction };
 }

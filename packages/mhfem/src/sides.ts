@@ -86,6 +86,23 @@ export class Sides {
     return this.mesh.faces.ofCells.connectivity[this.perCell * cell + k];
   }
 
+  /** A value for each side. */
+  map(value: (cell: number, face: number) => number): Float64Array {
+    const values = new Float64Array(this.length);
+    for (let cell = 0; cell < this.mesh.cellCount; cell++) {
+      for (let k = 0; k < this.perCell; k++) {
+        values[k * this.stride + cell] = value(cell, this.face(cell, k));
+      }
+    }
+    return values;
+  }
+
+  /** From the centre of a cell to that of a face, along an axis. */
+  offset(cell: number, face: number, axis: number): number {
+    const { faceGeometry, cellGeometry } = this.mesh;
+    return faceGeometry.centroids[3 * face + axis] - cellGeometry.centroids[3 * cell + axis];
+  }
+
   /** Where the faces of a group stand among the boundary faces. Inner faces are left out. */
   boundaryOf(group: Int32Array): Int32Array {
     return group.map((face) => -1 - this.#mirrors[this.ofFaces[2 * face]]).filter((b) => b >= 0);

@@ -110,8 +110,6 @@ describeMethod("the model", (on) => {
       [3, 1],
       [1, 1],
     ];
-    const triangle = oneCell(cellType.triangle, corners.slice(1));
-    expect(() => make({}, {}, triangle)).toThrow("cell 0 is a triangle");
     expect(() => make({}, {}, oneCell(cellType.quadrangle, corners))).toThrow("skewed quadrangle");
   });
 });
