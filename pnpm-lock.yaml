@@ -132,12 +132,24 @@ importers:
       '@tenel/cases':
         specifier: workspace:*
         version: link:../../packages/cases
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../../packages/device
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../../packages/geometry
       '@tenel/parametric':
         specifier: workspace:*
         version: link:../../packages/parametric
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../../packages/time-stepping
       '@tenel/unstructured-mesh':
         specifier: workspace:*
         version: link:../../packages/unstructured-mesh
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   packages/cases:
     dependencies:
@@ -248,6 +260,24 @@ importers:
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../ndarray
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../time-stepping
+
+  packages/level-set:
+    dependencies:
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../ndarray
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../sparse-solvers
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../time-stepping
@@ -364,6 +394,9 @@ importers:
       '@tenel/lbm':
         specifier: workspace:*
         version: link:../packages/lbm
+      '@tenel/level-set':
+        specifier: workspace:*
+        version: link:../packages/level-set
       '@tenel/mhfem':
         specifier: workspace:*
         version: link:../packages/mhfem
