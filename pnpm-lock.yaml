@@ -138,6 +138,9 @@ importers:
       '@tenel/geometry':
         specifier: workspace:*
         version: link:../../packages/geometry
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../../packages/ndarray
       '@tenel/parametric':
         specifier: workspace:*
         version: link:../../packages/parametric
@@ -220,6 +223,9 @@ importers:
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../ndarray
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../sparse-solvers
 
   packages/io:
     dependencies:
