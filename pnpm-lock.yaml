@@ -138,12 +138,21 @@ importers:
       '@tenel/geometry':
         specifier: workspace:*
         version: link:../../packages/geometry
+      '@tenel/grid-solvers':
+        specifier: workspace:*
+        version: link:../../packages/grid-solvers
+      '@tenel/level-set':
+        specifier: workspace:*
+        version: link:../../packages/level-set
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../../packages/ndarray
       '@tenel/parametric':
         specifier: workspace:*
         version: link:../../packages/parametric
+      '@tenel/phase-field':
+        specifier: workspace:*
+        version: link:../../packages/phase-field
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../../packages/time-stepping
@@ -341,6 +350,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      '@tenel/grid-solvers':
+        specifier: workspace:*
+        version: link:../grid-solvers
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../ndarray
@@ -350,6 +362,10 @@ importers:
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../time-stepping
+    devDependencies:
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../geometry
 
   packages/sparse-solvers:
     dependencies:
@@ -412,6 +428,9 @@ importers:
       '@tenel/parametric':
         specifier: workspace:*
         version: link:../packages/parametric
+      '@tenel/phase-field':
+        specifier: workspace:*
+        version: link:../packages/phase-field
       '@tenel/sparse-solvers':
         specifier: workspace:*
         version: link:../packages/sparse-solvers

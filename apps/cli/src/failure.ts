@@ -1,9 +1,4 @@
 import { getSystemErrorMap } from "node:util";
-import { CaseError } from "@tenel/cases";
-import { DeviceError, KernelError } from "@tenel/device";
-import { FileFormatError } from "@tenel/io";
-import { BlowUpError } from "@tenel/time-stepping";
-import { VesicleError } from "@tenel/vesicle";
 
 export const exitCodes = { finished: 0, failed: 1, refused: 2, interrupted: 130 } as const;
 
@@ -22,19 +17,27 @@ export class Interruption extends Error {
   override readonly name = "Interruption";
 }
 
-const badInput = [UsageError, CaseError, FileFormatError, VesicleError];
+// Errors go by name, so that no command loads a package only for its error.
+const badInput = ["UsageError", "CaseError", "FileFormatError", "VesicleError"];
+const foreseen = [
+  ...badInput,
+  "OutputError",
+  "Interruption",
+  "BlowUpError",
+  "DeviceError",
+  "KernelError",
+];
 
 /** How a command has ended if it throws this. */
 export function statusOf(error: unknown): keyof typeof exitCodes {
   if (error instanceof Interruption) return "interrupted";
-  return badInput.some((type) => error instanceof type) ? "refused" : "failed";
+  return error instanceof Error && badInput.includes(error.name) ? "refused" : "failed";
 }
 
 /** The message of a failure that is foreseen. Any other is a defect, and needs its stack. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const foreseen = [...badInput, OutputError, Interruption, BlowUpError, DeviceError, KernelError];
-  return foreseen.some((type) => error instanceof type) ? error.message : `${error.stack}`;
+  return foreseen.includes(error.name) ? error.message : `${error.stack}`;
 }
 
 /** Why a call to the file system failed, such as "permission denied". */

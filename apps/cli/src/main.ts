@@ -1,27 +1,23 @@
-import { CaseError, type CaseKind } from "@tenel/cases";
-import { caseKinds } from "@tenel/vapor-transport";
+import type { CaseError, CaseKind } from "@tenel/cases";
 import { Command, CommanderError } from "commander";
-import { addDevices } from "./commands/devices.ts";
-import { addExamples, addInit } from "./commands/examples.ts";
-import { addMesh } from "./commands/mesh.ts";
-import { addRun } from "./commands/run.ts";
-import { addSchema } from "./commands/schema.ts";
-import { addSolve } from "./commands/solve.ts";
-import { addVesicle } from "./commands/vesicle.ts";
+import type { Context } from "./commands/context.ts";
 import { describeFailure, exitCodes, statusOf, UsageError } from "./failure.ts";
 import { Terminal } from "./terminal.ts";
 import { version } from "./version.ts";
 
-const commands = [
-  addRun,
-  addExamples,
-  addInit,
-  addMesh,
-  addSolve,
-  addVesicle,
-  addSchema,
-  addDevices,
-];
+type AddCommand = (program: Command, context: Context) => void;
+
+/** Loading all of them takes longer than the quick ones take to answer. */
+const commands = new Map<string, () => Promise<AddCommand>>([
+  ["run", async () => (await import("./commands/run.ts")).addRun],
+  ["examples", async () => (await import("./commands/examples.ts")).addExamples],
+  ["init", async () => (await import("./commands/examples.ts")).addInit],
+  ["mesh", async () => (await import("./commands/mesh.ts")).addMesh],
+  ["solve", async () => (await import("./commands/solve.ts")).addSolve],
+  ["vesicle", async () => (await import("./commands/vesicle.ts")).addVesicle],
+  ["schema", async () => (await import("./commands/schema.ts")).addSchema],
+  ["devices", async () => (await import("./commands/devices.ts")).addDevices],
+]);
 
 export interface MainOptions {
   /** Case kinds to offer besides the built-in ones. */
@@ -31,7 +27,10 @@ export interface MainOptions {
 /** Runs the `tenel` program on the words after its name, and returns its exit code. */
 export async function main(args: readonly string[], options: MainOptions = {}): Promise<number> {
   const terminal = new Terminal(args.includes("--json"));
-  const kinds = [...caseKinds, ...(options.kinds ?? [])];
+  const loadKinds = async (): Promise<readonly CaseKind[]> => [
+    ...(await import("./kinds.ts")).builtInKinds,
+    ...(options.kinds ?? []),
+  ];
   let help = "";
   const program = new Command("tenel")
     .description("Numerical simulation in TypeScript at native speed")
@@ -47,8 +46,9 @@ export async function main(args: readonly string[], options: MainOptions = {}): 
       outputError: () => undefined,
     })
     .exitOverride();
-  for (const add of commands) {
-    add(program, { terminal, kinds });
+  const named = commands.get(args.find((word) => word !== "--json") ?? "");
+  for (const load of named ? [named] : commands.values()) {
+    (await load())(program, { terminal, loadKinds });
   }
   try {
     await program.parseAsync(args, { from: "user" });
@@ -71,7 +71,7 @@ function usageError({ code, message }: CommanderError): UsageError {
 function fail(terminal: Terminal, error: unknown): void {
   const message = describeFailure(error);
   const status = statusOf(error);
-  const problems = error instanceof CaseError ? error.problems : undefined;
+  const problems = (error as Partial<CaseError> | undefined)?.problems;
   terminal.log(problems ? message : `tenel: ${message}`);
   terminal.result({ status, error: message, problems });
   terminal.exitCode = exitCodes[status];

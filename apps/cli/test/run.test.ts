@@ -90,7 +90,7 @@ test("a report that fails does not cost the summary", async () => {
 
 test("a kind that needs a precision gets it or refuses", async () => {
   const { code, stderr } = await scratch().run({ precision: "f64" }, "--precision", "f32");
-  expect([code, stderr]).toEqual([2, "tenel: this clock case needs f64; leave out --precision\n"]);
+  expect([code, stderr]).toEqual([2, "tenel: this case needs f64; leave out --precision\n"]);
 });
 
 test("an output folder that cannot be made is refused before the start", async () => {

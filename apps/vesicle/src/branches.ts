@@ -5,17 +5,14 @@ import {
   axisymmetricRange,
   type BranchName,
   branchNames,
-} from "@tenel/parametric";
+} from "@tenel/parametric/axisymmetric";
 import { VesicleError } from "./error.ts";
-
-export const vesicleMethods = ["axisymmetric"] as const;
 
 export interface VesicleOptions {
   /** By default, the one with the least energy. */
   readonly branch?: BranchName;
   /** C, the preferred sum of the principal curvatures at area 4π. By default 0. */
   readonly spontaneousCurvature?: number;
-  readonly method?: (typeof vesicleMethods)[number];
 }
 
 export interface Found {
@@ -42,16 +39,9 @@ const energyTolerance = 1e-8;
 
 /** Checks the options, and returns a function that solves on every branch. */
 export function surveyor(options: VesicleOptions): (reducedVolume: number) => Survey {
-  const { branch, spontaneousCurvature = 0, method } = options;
-  checkChoice("method", method, vesicleMethods);
+  const { branch, spontaneousCurvature = 0 } = options;
   checkChoice("branch", branch, branchNames);
-  const [low, high] = axisymmetricRange.spontaneousCurvature;
-  if (!(spontaneousCurvature >= low && spontaneousCurvature <= high)) {
-    throw new VesicleError(
-      `a spontaneous curvature of ${spontaneousCurvature} is outside the supported range, beyond ` +
-        `which vesicles form buds; give one from ${low} to ${high}`,
-    );
-  }
+  checkSpontaneousCurvature(spontaneousCurvature);
   const branches = branchNames.map(
     (name) => new AxisymmetricBranch(name, { spontaneousCurvature }),
   );
@@ -87,7 +77,21 @@ export function checkReducedVolume(value: number): void {
   throw new VesicleError(`a reduced volume of ${value} ${fault}; give one from ${low} to ${high}`);
 }
 
-function checkChoice(label: string, value: string | undefined, choices: readonly string[]): void {
+export function checkSpontaneousCurvature(spontaneousCurvature: number): void {
+  const [low, high] = axisymmetricRange.spontaneousCurvature;
+  if (!(spontaneousCurvature >= low && spontaneousCurvature <= high)) {
+    throw new VesicleError(
+      `a spontaneous curvature of ${spontaneousCurvature} is outside the supported range, beyond ` +
+        `which vesicles form buds; give one from ${low} to ${high}`,
+    );
+  }
+}
+
+export function checkChoice(
+  label: string,
+  value: string | undefined,
+  choices: readonly string[],
+): void {
   if (value === undefined || choices.includes(value)) return;
   throw new VesicleError(`there is no ${label} "${value}"; choose from ${choices.join(", ")}`);
 }

@@ -1,36 +1,48 @@
-import type { Curve, Fact, Plot, ReportItem, ReportSection } from "@tenel/cases";
-import { branchNames } from "@tenel/parametric";
-import type { VesicleShape } from "./shape.ts";
+import type { Curve, Plot, ReportItem, ReportSection } from "@tenel/cases";
+import { branchNames, type Meridian } from "@tenel/parametric/axisymmetric";
+import type { Reading } from "./relaxation/relaxation.ts";
+import { type AnyShape, shapeFacts } from "./summary.ts";
 import { vesicleSurface } from "./surface.ts";
 import type { VesicleSweep } from "./sweep.ts";
 
 const energy = { label: "Energy E/8πκ" };
 const volume = { label: "Reduced volume" };
 
-export function shapeFacts(shape: VesicleShape): Fact[] {
-  const { neckDiameter } = shape;
-  return [
-    { ...volume, value: shape.reducedVolume },
-    { label: "Spontaneous curvature", value: shape.spontaneousCurvature },
-    { ...energy, value: shape.energy.toFixed(6) },
-    { label: "Height", value: shape.height },
-    { label: "Width", value: shape.width },
-    { label: "Pole distance", value: shape.poleDistance },
-    ...(neckDiameter === undefined ? [] : [{ label: "Neck diameter", value: neckDiameter }]),
-    { label: "Tension", value: shape.tension },
-    { label: "Pressure", value: shape.pressure },
-  ];
-}
-
-export function reportShape(shape: VesicleShape): ReportSection {
+export function reportShape(shape: AnyShape): ReportSection[] {
   const rows = shape.branches.map((each) => [each.branch, each.stability, each.energy.toFixed(6)]);
   const columns = [{ label: "Branch" }, { label: "Stability" }, energy];
   const items: ReportItem[] = [
     ...drawShape(shape),
     { type: "facts", title: "At area 4π", facts: shapeFacts(shape) },
   ];
-  if (rows.length > 0) items.push({ type: "table", title: "Branches here", columns, rows });
-  return { title: "Shape", items };
+  if (rows.length > 0) {
+    items.push({ type: "table", title: "Axisymmetric branches here", columns, rows });
+  }
+  return [{ title: "Shape", items }, ...("history" in shape ? [reportHistory(shape.history)] : [])];
+}
+
+export function reportHistory(history: readonly Reading[]): ReportSection {
+  const time = { label: "Time" };
+  const curve = (label: string, key: keyof Reading): Curve => ({
+    label,
+    x: history.map((reading) => reading.time),
+    y: history.map((reading) => reading[key]),
+  });
+  const errors = [curve("Area", "areaError"), curve("Volume", "volumeError")];
+  return {
+    title: "Relaxation",
+    text: "Time is that of the gradient flow at area 4π, with a rigidity and a mobility of 1.",
+    items: [
+      { type: "plot", title: "Energy", x: time, y: energy, curves: [curve("Energy", "energy")] },
+      {
+        type: "plot",
+        title: "Constraints",
+        x: time,
+        y: { label: "Relative error" },
+        curves: errors,
+      },
+    ],
+  };
 }
 
 export function reportSweep({ points, crossings, samples }: VesicleSweep): ReportSection[] {
@@ -69,21 +81,27 @@ export function reportSweep({ points, crossings, samples }: VesicleSweep): Repor
   ];
 }
 
-function drawShape(shape: VesicleShape): ReportItem[] {
+function drawShape(shape: AnyShape): ReportItem[] {
   const { points, connectivity: triangles } = vesicleSurface(shape).data;
-  const title = `The ${shape.branch} at v = ${shape.reducedVolume}`;
-  const caption = "Seen from 30° above the equator.";
+  const name = shape.branch === "other" ? "shape" : shape.branch;
+  const title = `The ${name} at v = ${Number(shape.reducedVolume.toPrecision(5))}`;
+  const caption = "Seen from 30° above the xy plane.";
   return [{ type: "surface", title, caption, points, triangles }, section(shape)];
 }
 
-function section({ meridian: { r, z }, branch }: VesicleShape): Plot {
-  const x = [...r, ...r.toReversed().map((value) => -value)];
+function section(shape: AnyShape): Plot {
+  const { across, along } = "section" in shape ? shape.section : mirror(shape.meridian);
   return {
     type: "plot",
     title: "Section through the axis",
-    x: { label: "x" },
-    y: { label: "z" },
+    x: { label: "Across the axis" },
+    y: { label: "Along the axis" },
     toScale: true,
-    curves: [{ label: branch, x, y: [...z, ...z.toReversed()] }],
+    curves: [{ label: shape.branch, x: across, y: along }],
   };
+}
+
+function mirror({ r, z }: Meridian): { across: number[]; along: number[] } {
+  const across = [...r, ...r.toReversed().map((value) => -value)];
+  return { across, along: [...z, ...z.toReversed()] };
 }

@@ -1,4 +1,4 @@
-import type { BranchName, Meridian } from "@tenel/parametric";
+import type { BranchName, Meridian } from "@tenel/parametric/axisymmetric";
 import {
   checkReducedVolume,
   explainAbsence,
@@ -6,16 +6,24 @@ import {
   type Survey,
   surveyor,
   type VesicleOptions,
-  type vesicleMethods,
 } from "./branches.ts";
 import { VesicleError } from "./error.ts";
 
 /** A `saddle` is an equilibrium that a real vesicle would leave. */
 export type Stability = "lowest" | "metastable" | "saddle";
 
+/** How one shape stands among the axisymmetric equilibria of its reduced volume. */
+export interface Ranking {
+  readonly stability: Stability;
+  /** The other branches that have a local minimum here, apart from the lowest. */
+  readonly metastable: readonly BranchName[];
+  /** Every branch that has a shape here, from the least energy up. */
+  readonly branches: readonly { branch: BranchName; energy: number; stability: Stability }[];
+}
+
 /** An equilibrium at area 4π and bending rigidity κ = 1. */
-export interface VesicleShape {
-  readonly method: (typeof vesicleMethods)[number];
+export interface VesicleShape extends Ranking {
+  readonly method: "axisymmetric";
   readonly branch: BranchName | "sphere";
   readonly reducedVolume: number;
   readonly spontaneousCurvature: number;
@@ -30,11 +38,6 @@ export interface VesicleShape {
   /** The multipliers Π and p of E + Π A + p V. */
   readonly tension: number;
   readonly pressure: number;
-  readonly stability: Stability;
-  /** The other branches that have a local minimum here, apart from the lowest. */
-  readonly metastable: readonly BranchName[];
-  /** Every branch that has a shape here, from the least energy up. */
-  readonly branches: readonly { branch: BranchName; energy: number; stability: Stability }[];
   readonly meridian: Meridian;
 }
 
@@ -51,26 +54,37 @@ export function equilibriumShape(
 }
 
 export function chooseShape(survey: Survey, options: VesicleOptions): VesicleShape {
-  const { spontaneousCurvature = 0, method = "axisymmetric" } = options;
+  const { spontaneousCurvature = 0 } = options;
   const wanted = options.branch ?? survey.lowest;
   const chosen = survey.found.find(({ branch }) => branch === wanted);
   if (!chosen) throw new VesicleError(explainRefusal(survey, options));
   const { stable, reducedVolume, ...measures } = chosen.shape;
-  const isSphere = reducedVolume === 1;
+  return {
+    method: "axisymmetric",
+    branch: reducedVolume === 1 ? "sphere" : chosen.branch,
+    reducedVolume,
+    spontaneousCurvature,
+    ...measures,
+    ...rankBranches(survey, chosen.branch),
+    stability: stabilityOf(chosen, survey),
+  };
+}
+
+/** The stability is absent if the survey has no shape of that name. */
+export function rankBranches(
+  survey: Survey,
+  name: string,
+): Omit<Ranking, "stability"> & Partial<Ranking> {
+  const isSphere = survey.reducedVolume === 1;
   const branches = (isSphere ? [] : survey.found).map((found) => ({
     branch: found.branch,
     energy: found.shape.energy,
     stability: stabilityOf(found, survey),
   }));
   return {
-    method,
-    branch: isSphere ? "sphere" : chosen.branch,
-    reducedVolume,
-    spontaneousCurvature,
-    ...measures,
-    stability: stabilityOf(chosen, survey),
+    stability: isSphere ? "lowest" : branches.find(({ branch }) => branch === name)?.stability,
     metastable: branches
-      .filter(({ branch, stability }) => branch !== wanted && stability === "metastable")
+      .filter(({ branch, stability }) => branch !== name && stability === "metastable")
       .map(({ branch }) => branch),
     branches,
   };

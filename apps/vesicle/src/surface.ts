@@ -1,13 +1,15 @@
 import { cellType, Mesh } from "@tenel/unstructured-mesh";
-import type { VesicleShape } from "./shape.ts";
+import type { AnyShape } from "./summary.ts";
 
 const sectors = 64;
 
 /**
- * The shape as a closed surface of triangles that face outwards, around the z axis. Its points
- * carry `curvature`, the sum of the principal curvatures, and the outward `normal`.
+ * The shape as a closed surface of triangles that face outwards. An axisymmetric one lies around
+ * the z axis, and its points carry `curvature` (k₁ + k₂) and the outward `normal`.
  */
-export function vesicleSurface({ meridian }: VesicleShape): Mesh {
+export function vesicleSurface(shape: AnyShape): Mesh {
+  if ("surface" in shape) return shape.surface;
+  const { meridian } = shape;
   const { r, z, angle } = meridian;
   const rings = r.length - 2;
   const count = rings * sectors + 2;

@@ -1,4 +1,4 @@
-import { type BranchName, branchNames } from "@tenel/parametric";
+import { type BranchName, branchNames } from "@tenel/parametric/axisymmetric";
 import { checkReducedVolume, type Survey, surveyor, type VesicleOptions } from "./branches.ts";
 import { VesicleError } from "./error.ts";
 import { chooseShape, type Stability, stabilityOf, type VesicleShape } from "./shape.ts";

@@ -2,6 +2,7 @@ export type { Bounds } from "@tenel/unstructured-mesh";
 export { contour } from "./contour.ts";
 export { box, cylinder, sphere } from "./primitives.ts";
 export { region } from "./region.ts";
+export { selfContact } from "./self-contact.ts";
 export type { Shape } from "./shape.ts";
 export type { SurfaceFacts } from "./surface-facts.ts";
 export { surfaceFacts } from "./surface-facts.ts";

@@ -95,6 +95,35 @@ export class TriangleTree {
     }
   }
 
+  /** Whether a test holds for any triangle, at `corners[at .. at + 9]`, of those near a box. */
+  someNear(
+    low: ArrayLike<number>,
+    high: ArrayLike<number>,
+    test: (corners: Float64Array, at: number) => boolean,
+  ): boolean {
+    const stack = this.#stack;
+    const boxes = this.#boxes;
+    stack[0] = 1;
+    for (let size = 1; size > 0; ) {
+      const node = stack[--size];
+      let isApart = false;
+      for (let axis = 0; axis < 3; axis++) {
+        isApart ||= high[axis] < boxes[6 * node + axis] || low[axis] > boxes[6 * node + 3 + axis];
+      }
+      if (isApart) continue;
+      const leaf = node - this.#leaves;
+      if (leaf < 0) {
+        stack[size++] = 2 * node;
+        stack[size++] = 2 * node + 1;
+        continue;
+      }
+      for (let i = this.#starts[leaf]; i < this.#starts[leaf + 1]; i++) {
+        if (test(this.#corners, 9 * i)) return true;
+      }
+    }
+    return false;
+  }
+
   /** The square of the distance to a node's box. */
   #gap(node: number, point: Float64Array): number {
     let square = 0;

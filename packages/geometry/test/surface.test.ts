@@ -1,7 +1,7 @@
 import { boxMesh, cellType, Mesh, refineMesh, triangulate } from "@tenel/unstructured-mesh";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { box, surfaceFacts, surfaceShape } from "../src/index.ts";
+import { box, selfContact, surfaceFacts, surfaceShape } from "../src/index.ts";
 
 /** Polygons that share no points, as in an STL file. */
 function soup(polygons) {
@@ -142,5 +142,36 @@ describe("surfaceShape", () => {
     ]);
     const { distance } = surfaceShape(needle, { warn: () => {} });
     expect([distance(1, 3, 4), distance(5, 4, 0)]).toEqual([5, 5]);
+  });
+});
+
+describe("selfContact", () => {
+  const slab = skin([
+    [0, 1, 2],
+    [0, 1, 2],
+    [0, 0.1],
+  ]);
+
+  test("finds parts that pass through each other, also exactly at edges", () => {
+    expect(selfContact(soup([...cubeOf(0, 1), ...cubeOf(1.01, 2)]))).toBeUndefined();
+    expect(selfContact(soup(slab))).toBeUndefined();
+    for (const low of [0.5, 0.37]) {
+      expect(selfContact(soup([...cubeOf(0, 1), ...cubeOf(low, 1.5)]))).toHaveLength(3);
+    }
+  });
+
+  test("finds a thin part, and a narrow slit", () => {
+    const slit = skin(
+      [
+        [0, 1, 1.1, 2],
+        [0, 1, 2],
+        [0, 1],
+      ],
+      { slit: { min: [1, 1, 0], max: [1.1, 2, 1] } },
+    );
+    for (const polygons of [slab, slit]) {
+      expect(selfContact(soup(polygons), 0.09)).toBeUndefined();
+      expect(selfContact(soup(polygons), 0.11)).toHaveLength(3);
+    }
   });
 });

@@ -4,5 +4,5 @@ import type { Terminal } from "../terminal.ts";
 /** What every command works with. */
 export interface Context {
   readonly terminal: Terminal;
-  readonly kinds: readonly CaseKind[];
+  loadKinds(): Promise<readonly CaseKind[]>;
 }

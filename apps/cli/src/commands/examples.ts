@@ -8,19 +8,19 @@ import { systemReason, UsageError } from "../failure.ts";
 import { formatColumns } from "../format.ts";
 import type { Context } from "./context.ts";
 
-export function addExamples(program: Command, { terminal, kinds }: Context): void {
+export function addExamples(program: Command, { terminal, loadKinds }: Context): void {
   program
     .command("examples")
     .description("list the examples")
-    .action(() => {
-      const list = kinds.flatMap((kind) =>
+    .action(async () => {
+      const list = (await loadKinds()).flatMap((kind) =>
         kind.examples.map(({ name, description }) => ({ name, kind: kind.name, description })),
       );
       terminal.result(list, formatColumns(list.map((example) => Object.values(example))));
     });
 }
 
-export function addInit(program: Command, { terminal, kinds }: Context): void {
+export function addInit(program: Command, { terminal, loadKinds }: Context): void {
   program
     .command("init")
     .description("write an example out as a commented case file")
@@ -28,7 +28,7 @@ export function addInit(program: Command, { terminal, kinds }: Context): void {
     .argument("[file]", "the file to write (default: EXAMPLE.yaml)")
     .option("--force", "overwrite the file if it exists")
     .action(async (name: string, given: string | undefined, { force }: { force?: boolean }) => {
-      const examples = kinds.flatMap((kind) => kind.examples);
+      const examples = (await loadKinds()).flatMap((kind) => kind.examples);
       const example = examples.find((each) => each.name === name);
       if (!example) {
         const names = examples.map((each) => each.name);

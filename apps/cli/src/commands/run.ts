@@ -3,15 +3,16 @@ import { type CasePlan, type Fact, readCase } from "@tenel/cases";
 import { formatBytes } from "@tenel/device";
 import { readMeshFile } from "@tenel/io/node";
 import type { Command } from "commander";
-import { addDeviceOptions, type DeviceFlags, describeDevice, openDevice } from "../device.ts";
+import { describeDevice, openDevice } from "../device.ts";
+import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
 import { exitCodes } from "../failure.ts";
 import { formatColumns, formatValue } from "../format.ts";
 import { findCase } from "../run/case-source.ts";
-import { execute, reportFile } from "../run/execute.ts";
+import { execute } from "../run/execute.ts";
 import { interruptible } from "../run/interruption.ts";
 import { describeOutcome } from "../run/outcome.ts";
-import { OutputFolder } from "../run/output-folder.ts";
-import { showProgress } from "../run/progress.ts";
+import { OutputFolder, reportFile } from "../run/output-folder.ts";
+import { showOpenProgress, showProgress } from "../run/progress.ts";
 import { type SetUp, summariseSetUp } from "../run/set-up.ts";
 import type { Context } from "./context.ts";
 
@@ -42,12 +43,13 @@ export function addRun(program: Command, context: Context): void {
 async function runCase(
   given: string,
   flags: RunFlags,
-  { terminal, kinds }: Context,
+  { terminal, loadKinds }: Context,
 ): Promise<void> {
+  const kinds = await loadKinds();
   const { name, content, folder: home } = await findCase(given, kinds);
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
-  const device = await openDevice(flags, read);
+  const device = await openDevice(flags, read.kind.precision?.(read.input));
   try {
     const plan = await read.plan({ device, readMesh: (path) => readMeshFile(resolve(home, path)) });
     const setUp: SetUp = { name, kind: read.kind, text: read.text, overrides, device, plan };
@@ -62,7 +64,10 @@ async function runCase(
     const { outcome, summary } = await interruptible(terminal, async (signal) => {
       terminal.log(text);
       const run = await plan.start();
-      const onProgress = showProgress(terminal, run.end, read.kind.timeUnit);
+      const { timeUnit = "s" } = read.kind;
+      const onProgress = run.isDone
+        ? showOpenProgress(terminal, timeUnit)
+        : showProgress(terminal, run.end, timeUnit);
       const job = { setUp, run, folder, signal, onProgress, warn: terminal.log.bind(terminal) };
       return execute(job).finally(() => run.dispose());
     });

@@ -3,12 +3,12 @@ import type { Command } from "commander";
 import { formatJson } from "../format.ts";
 import type { Context } from "./context.ts";
 
-export function addSchema(program: Command, { terminal, kinds }: Context): void {
+export function addSchema(program: Command, { terminal, loadKinds }: Context): void {
   program
     .command("schema")
     .description("print the JSON Schema of case files, for editors")
-    .action(() => {
-      const schema = caseJsonSchema(kinds);
+    .action(async () => {
+      const schema = caseJsonSchema(await loadKinds());
       terminal.result(schema, formatJson(schema));
     });
 }

@@ -16,7 +16,8 @@ import {
   solve,
 } from "@tenel/sparse-solvers";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { addDeviceOptions, type DeviceFlags, openDevice } from "../device.ts";
+import { openDevice } from "../device.ts";
+import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
 import { exitCodes, OutputError, systemReason, UsageError } from "../failure.ts";
 import { formatDuration, formatNumber } from "../format.ts";
 import type { Terminal } from "../terminal.ts";

@@ -1,36 +1,42 @@
-import { quote } from "@tenel/cases";
 import {
+  type AnyShape,
   branchNames,
   equilibriumShape,
   sweepBranches,
+  type VesicleMethodName,
   type VesicleOptions,
   vesicleMethods,
-} from "@tenel/vesicle";
+} from "@tenel/vesicle/axisymmetric";
 import { type Command, Option } from "commander";
+import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
 import { UsageError } from "../failure.ts";
-import { reportFile } from "../run/execute.ts";
-import { OutputFolder } from "../run/output-folder.ts";
+import type { Terminal } from "../terminal.ts";
 import {
   type Answer,
   describeShape,
   describeSweep,
   summarise,
-  warningsOf,
+  warningsIn,
 } from "../vesicle/answer.ts";
-import { vesicleFiles, writeAnswer } from "../vesicle/files.ts";
 import type { Context } from "./context.ts";
 
-interface Flags extends VesicleOptions {
+interface Flags extends VesicleOptions, DeviceFlags {
+  readonly method?: VesicleMethodName;
+  readonly spacing?: number;
+  readonly interfaceWidth?: number;
+  readonly margin?: number;
+  readonly end?: number;
   readonly reducedVolume?: number;
   readonly sweep?: readonly [number, number];
   readonly out?: string;
   readonly force?: boolean;
 }
 
+const flagsOf3d = ["spacing", "interfaceWidth", "margin", "end"] as const;
 const decimal = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 export function addVesicle(program: Command, context: Context): void {
-  program
+  const command = program
     .command("vesicle")
     .description("find the equilibrium shape of a vesicle")
     .option(
@@ -50,6 +56,23 @@ export function addVesicle(program: Command, context: Context): void {
       "the preferred k₁ + k₂ at area 4π (default: 0)",
       numberFor("--spontaneous-curvature"),
     )
+    .option(
+      "--spacing <h>",
+      "of a 3D method's grid or elements, at area 4π",
+      numberFor("--spacing"),
+    )
+    .option(
+      "--interface-width <ε>",
+      "of the phase field, at area 4π",
+      numberFor("--interface-width"),
+    )
+    .option("--margin <length>", "more room around the membrane on a grid", numberFor("--margin"))
+    .option(
+      "--end <time>",
+      "when a 3D method stops at the latest (default: 5)",
+      numberFor("--end"),
+    );
+  addDeviceOptions(command)
     .option("--out <dir>", "a folder for the surface and a report (default: write nothing)")
     .option("--force", "overwrite earlier results")
     .action((flags: Flags) => answerFlags(flags, context));
@@ -58,14 +81,16 @@ export function addVesicle(program: Command, context: Context): void {
 function numberFor(flag: string): (text: string) => number {
   return (text) => {
     if (decimal.test(text)) return Number(text);
-    throw new UsageError(`${flag} cannot be ${quote(text)}; give a number, such as 0.8`);
+    throw new UsageError(`${flag} cannot be ${JSON.stringify(text)}; give a number, such as 0.8`);
   };
 }
 
 function parseSweep(text: string): number[] {
   const ends = text.split(":");
   if (ends.length === 2 && ends.every((end) => decimal.test(end))) return ends.map(Number);
-  throw new UsageError(`--sweep cannot be ${quote(text)}; give two reduced volumes, as in 0.55:1`);
+  throw new UsageError(
+    `--sweep cannot be ${JSON.stringify(text)}; give two reduced volumes, as in 0.55:1`,
+  );
 }
 
 async function answerFlags(flags: Flags, { terminal }: Context): Promise<void> {
@@ -73,20 +98,40 @@ async function answerFlags(flags: Flags, { terminal }: Context): Promise<void> {
   if (reducedVolume === undefined && !sweep) {
     throw new UsageError("give --reduced-volume, such as 0.8, or --sweep, such as 0.55:1");
   }
-  const folder =
-    out === undefined ? undefined : await OutputFolder.claim(out, flags.force, vesicleFiles);
+  if (sweep && method !== "axisymmetric") {
+    throw new UsageError(`the ${method} method finds one shape; leave out --sweep or --method`);
+  }
+  const idle = flagsOf3d.find((key) => flags[key] !== undefined);
+  if (idle && method === "axisymmetric") {
+    const flag = `--${idle.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+    throw new UsageError(`the axisymmetric method takes no ${flag}; choose a --method that does`);
+  }
+  const files = out === undefined ? undefined : await import("../vesicle/files.ts");
+  const folder = await files?.claimFolder(out as string, flags.force);
   const answer: Answer = {
     method,
     spontaneousCurvature,
-    shape: reducedVolume === undefined ? undefined : equilibriumShape(reducedVolume, flags),
+    shape:
+      reducedVolume === undefined ? undefined : await findShape(reducedVolume, flags, terminal),
     sweep: sweep && sweepBranches(...sweep, flags),
   };
-  if (folder) await writeAnswer(answer, folder);
-  for (const warning of warningsOf(answer)) terminal.log(`Warning: ${warning}`);
+  const report = folder && (await files?.writeAnswer(answer, folder));
+  for (const warning of warningsIn(answer)) terminal.log(`Warning: ${warning}`);
   const text = [
     answer.shape && describeShape(answer.shape),
     answer.sweep && describeSweep(answer.sweep),
-    folder ? `Report: ${folder.pathOf(reportFile)}` : "For files and pictures, add --out DIR.",
+    report ? `Report: ${report}` : "For files and pictures, add --out DIR.",
   ];
   terminal.result(summarise(answer, folder?.files ?? []), text.filter(Boolean).join("\n"));
+}
+
+async function findShape(
+  reducedVolume: number,
+  flags: Flags,
+  terminal: Terminal,
+): Promise<AnyShape> {
+  const { method = "axisymmetric" } = flags;
+  if (method === "axisymmetric") return equilibriumShape(reducedVolume, flags);
+  const { relaxAt } = await import("../vesicle/relax.ts");
+  return relaxAt(reducedVolume, { ...flags, method }, terminal);
 }

@@ -5,12 +5,9 @@ import { formatJson } from "../format.ts";
 import { renderReport } from "../report/report.ts";
 import { isInterrupted } from "./interruption.ts";
 import type { Outcome } from "./outcome.ts";
-import type { OutputFolder } from "./output-folder.ts";
+import { type OutputFolder, reportFile, summaryFile } from "./output-folder.ts";
 import { Recorder } from "./recorder.ts";
 import { type SetUp, type Summary, summariseSetUp } from "./set-up.ts";
-
-export const reportFile = "report.html";
-export const summaryFile = "summary.json";
 
 /** A started case, and where it reports. */
 export interface Job {

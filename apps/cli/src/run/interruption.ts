@@ -35,7 +35,7 @@ export async function interruptible<T>(
   try {
     return await work(controller.signal);
   } catch (error) {
-    if (!(await isInterrupted(controller.signal))) throw error;
+    if (error instanceof Interruption || !(await isInterrupted(controller.signal))) throw error;
     throw new Interruption("interrupted before the run began");
   } finally {
     for (const signal of signals) process.off(signal, interrupt);

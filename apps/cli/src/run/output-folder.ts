@@ -4,6 +4,9 @@ import { dirname, resolve } from "node:path";
 import { writeFileAtomically } from "@tenel/io/node";
 import { OutputError, systemReason, UsageError } from "../failure.ts";
 
+export const reportFile = "report.html";
+export const summaryFile = "summary.json";
+
 /** Every name that a run may write in its folder. */
 const resultNames = /^(summary\.json|report\.html|snapshots|histories|shape\.(obj|vtu)|.*\.pvd)$/is;
 

@@ -1,16 +1,16 @@
 import type { Progress } from "@tenel/time-stepping";
-import { formatDuration, formatNumber } from "../format.ts";
+import { formatDuration, formatNumber, formatValue } from "../format.ts";
 import type { Terminal } from "../terminal.ts";
 
 const widestBar = 30;
-/** Plain lines come after each tenth of the run, but neither faster nor slower than this, in s. */
-const lineInterval = { least: 1, most: 60 };
+/** Between plain lines, in s. Where the end is known, they come after each tenth of the run. */
+const lineInterval = { least: 1, most: 60, open: 10 };
 
 /** Shows progress as a bar on a terminal, and as a line now and then anywhere else. */
 export function showProgress(
   terminal: Terminal,
   end: number,
-  timeUnit = "s",
+  timeUnit: string,
 ): (progress: Progress) => void {
   let last = { tenths: 0, seconds: 0 };
   let first: Progress | undefined;
@@ -33,6 +33,21 @@ export function showProgress(
     const wait = tenths > last.tenths ? lineInterval.least : lineInterval.most;
     if (last.tenths === 10 || (fraction < 1 && seconds - last.seconds < wait)) return;
     last = { tenths, seconds };
+    terminal.log(text);
+  };
+}
+
+/** The same for a run that ends when it has reached a goal, at a time that is not known. */
+export function showOpenProgress(
+  terminal: Terminal,
+  timeUnit: string,
+): (progress: Progress) => void {
+  let last = 0;
+  return ({ time, steps, seconds }) => {
+    const text = `t = ${formatValue(time, timeUnit)}  step ${formatNumber(steps)}  ${formatDuration(seconds)} so far`;
+    if (terminal.isInteractive) return terminal.status(text);
+    if (seconds - last < lineInterval.open) return;
+    last = seconds;
     terminal.log(text);
   };
 }

@@ -1,4 +1,10 @@
-import { shapeFacts, type VesicleShape, type VesicleSweep } from "@tenel/vesicle";
+import {
+  type AnyShape,
+  shapeFacts,
+  summariseShape,
+  type VesicleSweep,
+  warningsOf,
+} from "@tenel/vesicle/axisymmetric";
 import { formatColumns, formatValue } from "../format.ts";
 import { version } from "../version.ts";
 
@@ -6,13 +12,12 @@ import { version } from "../version.ts";
 export interface Answer {
   readonly method: string;
   readonly spontaneousCurvature: number;
-  readonly shape?: VesicleShape;
+  readonly shape?: AnyShape;
   readonly sweep?: VesicleSweep;
 }
 
-export function warningsOf({ shape }: Answer): string[] {
-  if (shape?.stability !== "saddle") return [];
-  return [`this ${shape.branch} is a saddle of the energy, and a real vesicle would leave it`];
+export function warningsIn({ shape }: Answer): string[] {
+  return shape ? warningsOf(shape) : [];
 }
 
 /** The content of summary.json. */
@@ -23,31 +28,35 @@ export function summarise(answer: Answer, files: readonly string[]): object {
     status: "finished",
     method,
     spontaneousCurvature,
-    ...(shape && { ...shape, meridian: undefined }),
+    ...(shape && summariseShape(shape)),
     sweep: sweep && {
       from: sweep.from,
       to: sweep.to,
       crossings: sweep.crossings,
       points: sweep.points,
     },
-    warnings: warningsOf(answer),
+    warnings: warningsIn(answer),
     tenelVersion: version(),
     files,
   };
 }
 
-export function headline({ branch, stability }: VesicleShape): string {
+export function headline({ branch, stability }: AnyShape): string {
   const rank = { lowest: "the lowest shape", metastable: "metastable", saddle: "a saddle" };
-  return `${branch[0].toUpperCase()}${branch.slice(1)}: ${rank[stability]}`;
+  const name =
+    branch === "other" ? "No axis of symmetry" : branch[0].toUpperCase() + branch.slice(1);
+  return stability ? `${name}: ${rank[stability]}` : name;
 }
 
-export function describeShape(shape: VesicleShape): string {
+export function describeShape(shape: AnyShape): string {
   const facts = shapeFacts(shape).map(({ label, value }) => ["", label, formatValue(value)]);
+  const isExact = shape.method === "axisymmetric";
   const others = shape.branches
-    .filter(({ branch }) => branch !== shape.branch)
+    .filter(({ branch }) => branch !== shape.branch || !isExact)
     .map(({ branch, stability, energy }) => ["", branch, stability, energy.toFixed(6)]);
   const lines = [`${headline(shape)}. At area 4π:`, formatColumns(facts)];
-  if (others.length > 0) lines.push("Other branches, and their energies:", formatColumns(others));
+  const title = `${isExact ? "Other" : "The axisymmetric"} branches, and their energies:`;
+  if (others.length > 0) lines.push(title, formatColumns(others));
   return lines.join("\n");
 }
 

@@ -1,18 +1,22 @@
 import { writeCsv, writeMesh } from "@tenel/io";
-import { reportShape, reportSweep, vesicleSurface } from "@tenel/vesicle";
+import { reportShape, reportSweep, vesicleSurface } from "@tenel/vesicle/drawing";
 import { formatJson } from "../format.ts";
 import { html } from "../report/html.ts";
 import { renderFiles, renderPage, renderSections } from "../report/page.ts";
-import { reportFile, summaryFile } from "../run/execute.ts";
-import type { OutputFolder } from "../run/output-folder.ts";
-import { type Answer, headline, summarise, warningsOf } from "./answer.ts";
+import { OutputFolder, reportFile, summaryFile } from "../run/output-folder.ts";
+import { type Answer, headline, summarise, warningsIn } from "./answer.ts";
 
 /** Every name that `writeAnswer` may write. */
-export const vesicleFiles = /^(summary\.json|report\.html|shape\.(obj|vtu)|sweep\.csv)$/i;
+const vesicleFiles = /^(summary\.json|report\.html|shape\.(obj|vtu)|sweep\.csv)$/i;
 
 const sweepColumns = ["branch", "reducedVolume", "energy", "height", "width", "stability"] as const;
 
-export async function writeAnswer(answer: Answer, folder: OutputFolder): Promise<void> {
+export function claimFolder(path: string, force?: boolean): Promise<OutputFolder> {
+  return OutputFolder.claim(path, force, vesicleFiles);
+}
+
+/** Returns the path of the report. */
+export async function writeAnswer(answer: Answer, folder: OutputFolder): Promise<string> {
   const { shape, sweep } = answer;
   if (shape) {
     const surface = vesicleSurface(shape);
@@ -29,19 +33,20 @@ export async function writeAnswer(answer: Answer, folder: OutputFolder): Promise
     summaryFile,
     `${formatJson(summarise(answer, [reportFile, ...linked].sort()))}\n`,
   );
+  return folder.pathOf(reportFile);
 }
 
 function renderAnswer(answer: Answer, files: readonly string[]): string {
   const { shape, sweep, method, spontaneousCurvature } = answer;
-  const sections = [...(shape ? [reportShape(shape)] : []), ...(sweep ? reportSweep(sweep) : [])];
+  const sections = [...(shape ? reportShape(shape) : []), ...(sweep ? reportSweep(sweep) : [])];
   return renderPage({
     title: shape ? `Vesicle at reduced volume ${shape.reducedVolume}` : "Vesicle shapes",
     description: `By the ${method} method, with a spontaneous curvature of ${spontaneousCurvature}`,
     notices:
       shape &&
-      shape.stability !== "saddle" &&
+      warningsIn(answer).length === 0 &&
       html`<p class="outcome finished">${headline(shape)}.</p>`,
-    warnings: warningsOf(answer),
+    warnings: warningsIn(answer),
     parts: [...renderSections(sections), { title: "Data", cards: renderFiles(files) }],
     footnote: "Values are at area 4π and bending rigidity κ = 1.",
   });

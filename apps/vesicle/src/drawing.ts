@@ -1,0 +1,2 @@
+export { reportShape, reportSweep } from "./report.ts";
+export { vesicleSurface } from "./surface.ts";
