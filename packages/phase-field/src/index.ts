@@ -1,1 +1,6 @@
-export { requireResolvedInterface } from "./interface-width.ts";
+export type { BendingMeasures } from "./ieq/bending-model.ts";
+export { BendingModel } from "./ieq/bending-model.ts";
+export type { BendingOptions } from "./ieq/bending-options.ts";
+export type { ConstrainedMembraneOptions } from "./ieq/constrained-membrane.ts";
+export { ConstrainedMembrane } from "./ieq/constrained-membrane.ts";
+export type { SurfaceMeasures } from "./ieq/sharp-surface.ts";

@@ -1,7 +1,11 @@
 import type { Grid } from "@tenel/ndarray";
 
 /** Refuses a profile tanh(d / √2ε) that spans fewer than `leastRatio` spacings per ε. */
-export function requireResolvedInterface(grid: Grid, width: number, leastRatio: number): void {
+export function requireResolvedInterface(
+  grid: Pick<Grid, "spacing">,
+  width: number,
+  leastRatio: number,
+): void {
   if (!(width > 0 && Number.isFinite(width))) {
     throw new RangeError(`interfaceWidth must be a positive length, not ${width}`);
   }
