@@ -4,7 +4,6 @@ import type { Grid } from "@tenel/ndarray";
 export type Point = readonly number[];
 
 export const axes = [0, 1, 2] as const;
-export const axisNames = ["x", "y", "z"] as const;
 
 export function centreOf({ min, max }: Bounds): number[] {
   return axes.map((axis) => (min[axis] + max[axis]) / 2);

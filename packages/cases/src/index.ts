@@ -10,9 +10,12 @@ export type {
   PlanContext,
   Snapshot,
 } from "./case-kind.ts";
+export { checkCorners, checkNames } from "./checks.ts";
+export { brief, briefPoint } from "./figures.ts";
 export type { Condition, Formula } from "./formula/formula.ts";
 export { parseCondition, parseFormula } from "./formula/formula.ts";
 export { FormulaError } from "./formula/tokens.ts";
+export { curveOf, plotOverTime } from "./history-plots.ts";
 export { caseJsonSchema } from "./json-schema.ts";
 export { meshFileAt } from "./mesh-file-at.ts";
 export { suggest } from "./nearest.ts";

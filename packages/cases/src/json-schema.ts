@@ -10,7 +10,7 @@ export function caseJsonSchema(kinds: readonly CaseKind[]): Record<string, unkno
     type: "object",
     required: ["kind"],
     properties: { kind: { enum: kinds.map((kind) => kind.name) } },
-    anyOf: kinds.map(({ name, description, schema }) => {
+    anyOf: kinds.flatMap(({ name, description, schema }) => {
       const { $schema: _draft, ...keys } = z.toJSONSchema(schema, {
         io: "input",
         target: "draft-7",
@@ -21,7 +21,9 @@ export function caseJsonSchema(kinds: readonly CaseKind[]): Record<string, unkno
         kind: { const: name, description },
         version: { const: caseVersion },
       };
-      return { ...keys, properties: { ...header, ...keys.properties } };
+      // The keys of a kind may be a union of sets of keys, such as one for each of its models.
+      const sets = keys.oneOf ?? keys.anyOf ?? [keys];
+      return sets.map((set) => ({ ...set, properties: { ...header, ...set.properties } }));
     }),
   };
 }

@@ -1,3 +1,4 @@
+import { axisNames, sideNames } from "./axis-names.ts";
 import type { Bounds } from "./bounds.ts";
 import { cellType, referenceCell } from "./cell-shapes.ts";
 import { equalLists, type Incidence } from "./incidence.ts";
@@ -10,8 +11,6 @@ export interface BoxMeshOptions {
   readonly simplices?: boolean;
 }
 
-const axisNames = "xyz";
-const sideNames = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"];
 const types = [cellType.line, cellType.quadrangle, cellType.hexahedron];
 const simplexTypes = [cellType.line, cellType.triangle, cellType.tetrahedron];
 /** The corners of the simplices around a box's rising diagonal, which fit those of the next box. */
@@ -126,7 +125,7 @@ function markHoles(
 ): Int32Array {
   const holeOf = new Int32Array(size[0] * size[1] * size[2]).fill(-1);
   for (const [hole, [name, { min, max }]] of [...holes.entries()].reverse()) {
-    if (sideNames.includes(name)) {
+    if (sideNames.some((side) => side === name)) {
       throw new RangeError(`hole "${name}" has the name of a side; give it another`);
     }
     if (min.length < axes.length || max.length < axes.length) {

@@ -1,3 +1,4 @@
+export { axisNames, sideNames } from "./axis-names.ts";
 export type { Bounds } from "./bounds.ts";
 export type { BoxMeshOptions } from "./box-mesh.ts";
 export { boxMesh } from "./box-mesh.ts";

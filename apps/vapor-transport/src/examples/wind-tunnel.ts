@@ -1,5 +1,4 @@
-import type { CaseExample } from "@tenel/cases";
-import { brief } from "../figures.ts";
+import { brief, type CaseExample } from "@tenel/cases";
 
 /** One of the three experiments of section 7.2.1 and Table 7.3 of Klinkovský's dissertation. */
 interface Experiment {

@@ -1,8 +1,7 @@
-import { CaseError, type Problem, quote } from "@tenel/cases";
+import { brief, CaseError, type Problem, quote } from "@tenel/cases";
 import { type Bounds, box, cylinder, region, type Shape, sphere } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
 import type { Quantity } from "@tenel/time-stepping";
-import { brief } from "../figures.ts";
 import { axes, extentsOf, nearestPlane, overlap, type Point } from "../space.ts";
 import type { BodyInput } from "./schema.ts";
 

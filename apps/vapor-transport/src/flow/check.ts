@@ -1,8 +1,15 @@
-import { formatPath, type KeyPath, type Problem, quote } from "@tenel/cases";
-import type { Bounds } from "@tenel/geometry";
-import { brief, briefPoint } from "../figures.ts";
-import { axes, axisNames } from "../space.ts";
-import { type BodyInput, type FlowInput, sideNames } from "./schema.ts";
+import {
+  brief,
+  briefPoint,
+  checkCorners,
+  checkNames,
+  type KeyPath,
+  type Problem,
+  quote,
+} from "@tenel/cases";
+import { axisNames, sideNames } from "@tenel/unstructured-mesh";
+import { axes } from "../space.ts";
+import type { BodyInput, FlowInput } from "./schema.ts";
 
 const shapeKeys = ["box", "sphere", "cylinder", "where"] as const;
 
@@ -17,16 +24,6 @@ export function checkFlow(input: FlowInput): Problem[] {
     ...checkNames(input.bodies, "bodies"),
     ...checkNames(input.probes, "probes"),
   ];
-}
-
-/** A box must have a volume. */
-export function checkCorners({ min, max }: Bounds, path: KeyPath): Problem[] {
-  const axis = axes.find((each) => max[each] <= min[each]);
-  if (axis === undefined) return [];
-  const message =
-    `${formatPath(path)} is empty, as ${axisNames[axis]} runs from ${min[axis]} to ` +
-    `${max[axis]} m; put max above min`;
-  return [{ path: [...path, "max"], message }];
 }
 
 function checkSpacing({ domain: { min, max, spacing } }: FlowInput): Problem[] {
@@ -73,18 +70,6 @@ function checkBody(body: BodyInput, path: KeyPath): Problem[] {
     return [{ path: [...path, "cylinder"], message }];
   }
   return box ? checkCorners(box, [...path, "box"]) : [];
-}
-
-function checkNames(items: readonly { name: string }[], key: string): Problem[] {
-  const names = items.map(({ name }) => name);
-  return names.flatMap((name, index) => {
-    if (names.indexOf(name) === index && name !== "__proto__") return [];
-    const message =
-      name === "__proto__"
-        ? `${quote(name)} cannot be a key of the results; use another name`
-        : `two ${key} are named ${quote(name)}; rename one`;
-    return [{ path: [key, index, "name"], message }];
-  });
 }
 
 function checkProbes({ probes, domain: { min, max } }: FlowInput): Problem[] {

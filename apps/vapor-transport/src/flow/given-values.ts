@@ -1,7 +1,6 @@
-import { CaseError, formatPath, type KeyPath } from "@tenel/cases";
+import { briefPoint, CaseError, formatPath, type KeyPath } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
 import type { Quantity } from "@tenel/time-stepping";
-import { briefPoint } from "../figures.ts";
 import { spreadOver } from "../space.ts";
 import { type Body, contains } from "./bodies.ts";
 

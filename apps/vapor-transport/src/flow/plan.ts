@@ -1,12 +1,12 @@
-import { CaseError, type Fact, type KeyPath } from "@tenel/cases";
+import { brief, briefPoint, CaseError, type Fact, type KeyPath } from "@tenel/cases";
 import { bytesPerElement, type Device, DeviceError } from "@tenel/device";
 import { inflow, type LatticeFlow, outflow, periodic, planLattice, slip, wall } from "@tenel/lbm";
 import { Grid } from "@tenel/ndarray";
-import { brief, briefPoint } from "../figures.ts";
+import { sideNames } from "@tenel/unstructured-mesh";
 import { axes, sideOf } from "../space.ts";
 import { type Body, describeShifts, placeBodies } from "./bodies.ts";
 import { surveyValue } from "./given-values.ts";
-import { type FlowInput, type SideInput, sideNames } from "./schema.ts";
+import type { FlowInput, SideInput } from "./schema.ts";
 
 type LatticeOptions = ConstructorParameters<typeof LatticeFlow>[2];
 

@@ -70,6 +70,3 @@ export const flowSchema = z.strictObject({
 export type FlowInput = z.output<typeof flowSchema>;
 export type BodyInput = z.output<typeof body>;
 export type SideInput = z.output<typeof side>;
-
-/** Side `2 * axis` is the lower one of that axis, and the next is the upper. */
-export const sideNames = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"] as const;

@@ -1,6 +1,7 @@
 import type { Picture, ReportSection } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
-import { axisNames, extentsOf, overlap } from "../space.ts";
+import { axisNames } from "@tenel/unstructured-mesh";
+import { extentsOf, overlap } from "../space.ts";
 import { drawSlice } from "./pictures.ts";
 import { drawProfiles } from "./profiles.ts";
 import {

@@ -1,7 +1,7 @@
-import type { Picture } from "@tenel/cases";
+import { brief, type Picture } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
-import { brief } from "../figures.ts";
-import { axisNames, extentsOf, type Point } from "../space.ts";
+import { axisNames } from "@tenel/unstructured-mesh";
+import { extentsOf, type Point } from "../space.ts";
 import type { Shown } from "./quantities.ts";
 import type { Results } from "./results.ts";
 

@@ -1,5 +1,6 @@
 import type { Curve, Plot, ReportSection } from "@tenel/cases";
-import { axisNames, centreOf, extentsOf, type Point } from "../space.ts";
+import { axisNames } from "@tenel/unstructured-mesh";
+import { centreOf, extentsOf, type Point } from "../space.ts";
 import type { Shown } from "./quantities.ts";
 import type { Results } from "./results.ts";
 import type { Obstacle, View } from "./view.ts";

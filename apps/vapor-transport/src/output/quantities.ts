@@ -1,5 +1,5 @@
 import type { Axis } from "@tenel/cases";
-import { axisNames } from "../space.ts";
+import { axisNames } from "@tenel/unstructured-mesh";
 import type { Moment, Readings } from "./results.ts";
 import type { View } from "./view.ts";
 

@@ -1,7 +1,8 @@
 import type { Bounds } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
+import { sideNames } from "@tenel/unstructured-mesh";
 import type { Body } from "../flow/bodies.ts";
-import { type FlowInput, sideNames } from "../flow/schema.ts";
+import type { FlowInput } from "../flow/schema.ts";
 import { axes, centreOf, extentsOf, nearestPlane, overlap } from "../space.ts";
 
 /** A body whose place is known. */

@@ -1,8 +1,8 @@
-import { type Problem, quote, suggest } from "@tenel/cases";
+import { checkCorners, type Problem, quote, suggest } from "@tenel/cases";
+import { axisNames, sideNames } from "@tenel/unstructured-mesh";
 import { maxExplicitCourantNumber } from "../coupling/transport-options.ts";
-import { checkCorners, checkFlow } from "../flow/check.ts";
-import { sideNames } from "../flow/schema.ts";
-import { axes, axisNames } from "../space.ts";
+import { checkFlow } from "../flow/check.ts";
+import { axes } from "../space.ts";
 import type { VaporInput } from "./schema.ts";
 
 /** What is wrong across the keys of a flow with vapor. */

@@ -1,4 +1,11 @@
-import type { Curve, Histories, Json, ReportSection } from "@tenel/cases";
+import {
+  type Curve,
+  curveOf,
+  type Histories,
+  type Json,
+  plotOverTime,
+  type ReportSection,
+} from "@tenel/cases";
 import { Reduction } from "@tenel/containers";
 import { type Device, type KernelArray, Owner } from "@tenel/device";
 import type { Budget, MixedHybridModel } from "@tenel/mhfem";
@@ -6,7 +13,6 @@ import type { Mesh } from "@tenel/unstructured-mesh";
 import { CoupledModel } from "../coupling/coupled-model.ts";
 import type { GridFlow, TransportOptions } from "../coupling/transport-options.ts";
 import type { Cargo } from "../flow/run.ts";
-import { curveOf, plotOverTime } from "../output/histories.ts";
 
 /** In m³ of saturated air. `residual` is what the other terms leave unexplained. */
 type VaporBudget = Omit<Budget, "production"> & { readonly residual: number };
