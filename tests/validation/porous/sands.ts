@@ -1,3 +1,5 @@
+import { brooksCorey } from "@tenel/mhfem";
+
 /** Tables A.1 and A.2 of Klinkovský (2016). No sand holds back the non-wetting phase. */
 const rows = {
   A: [0.448, 1.631e-11, 0.265, 4.66, 3450.18],
@@ -10,6 +12,12 @@ const rows = {
 export function sand(name) {
   const [porosity, permeability, residual, lambda, entryPressure] = rows[name];
   return { porosity, permeability, residual, lambda, entryPressure };
+}
+
+/** A sand as `TwoPhaseFlow` takes it. */
+export function materialOf({ porosity, permeability, residual, lambda, entryPressure }) {
+  const law = brooksCorey({ entryPressure, lambda });
+  return { porosity, permeability, residualWettingSaturation: residual, law };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { portable } from "@tenel/device";
-import { requireInRange } from "./ranges.ts";
+import { requireInRange } from "./input-checks.ts";
 
 /**
  * How a material holds two phases, as portable functions of the effective wetting saturation S_e

@@ -1,4 +1,5 @@
 import type { Quantity } from "@tenel/time-stepping";
+import type { SolverOptions } from "../options.ts";
 import type { CapillaryLaw } from "./capillary-laws.ts";
 
 /** A cell takes the first material that matches it. One without `group` and `where` matches all. */
@@ -35,8 +36,8 @@ export interface PorousOptions {
   readonly gravity?: readonly number[];
   /** In s. It can be changed between steps. */
   readonly timeStep: number;
-  /** Of the linear solves, as in `MixedHybridOptions`. */
-  readonly solver?: { readonly tolerance?: number; readonly maxIterations?: number };
+  /** Such as `tolerance` and `stepControl`, whose `maxChange` goes by the model's scalar fields. */
+  readonly solver?: Omit<SolverOptions, "upwind">;
 }
 
 export interface DarcyFlowOptions extends Omit<PorousOptions, "timeStep"> {
