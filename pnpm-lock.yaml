@@ -53,6 +53,9 @@ importers:
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../../packages/ndarray
+      '@tenel/porous-flow':
+        specifier: workspace:*
+        version: link:../porous-flow
       '@tenel/sparse-solvers':
         specifier: workspace:*
         version: link:../../packages/sparse-solvers
@@ -90,6 +93,30 @@ importers:
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/porous-flow:
+    dependencies:
+      '@tenel/cases':
+        specifier: workspace:*
+        version: link:../../packages/cases
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../../packages/containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../../packages/device
+      '@tenel/mhfem':
+        specifier: workspace:*
+        version: link:../../packages/mhfem
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../../packages/time-stepping
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../../packages/unstructured-mesh
       zod:
         specifier: ^4
         version: 4.6.7

@@ -1,4 +1,5 @@
 import type { CaseKind } from "@tenel/cases";
+import { porousKind } from "@tenel/porous-flow";
 import { caseKinds } from "@tenel/vapor-transport";
 
-export const builtInKinds: readonly CaseKind[] = [...caseKinds];
+export const builtInKinds: readonly CaseKind[] = [...caseKinds, porousKind];

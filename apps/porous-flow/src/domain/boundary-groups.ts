@@ -1,0 +1,100 @@
+import { type Condition, type Problem, quote } from "@tenel/cases";
+import { type Incidence, Mesh, sideNames } from "@tenel/unstructured-mesh";
+import { refuse, refuseAny } from "../refuse.ts";
+import { describeBounds, offerGroups, positionOf } from "./places.ts";
+
+interface Selection {
+  readonly group?: string;
+  readonly where?: Condition;
+}
+
+type Groups = Map<string, readonly number[]>;
+
+/**
+ * The mesh with a face group for each boundary of a case. A face that several of them claim goes
+ * to the smallest. The mesh's other groups keep the outer faces that are left, and so are closed.
+ */
+export function withBoundaries(mesh: Mesh, boundaries: Readonly<Record<string, Selection>>): Mesh {
+  const isOuter = (face: number): boolean => mesh.faces.cells[2 * face + 1] < 0;
+  const outer = Array.from({ length: mesh.faces.count }, (_, face) => face).filter(isOuter);
+  const own: Groups = new Map();
+  for (const [name, faces] of mesh.faceGroups) own.set(name, [...faces].filter(isOuter));
+  const sides = sidesOf(mesh, outer).filter(([name, { length }]) => length > 0 && !own.has(name));
+  const known: Groups = new Map([...own, ...sides]);
+  const given = Object.entries(boundaries);
+  refuseAny(given.flatMap(([name, selection]) => checkGroup(mesh, known, name, selection)));
+
+  const { centroids } = mesh.faceGeometry;
+  const claims = given.map(([name, { group, where }]) => {
+    const among = known.get(group ?? name) ?? outer;
+    const faces = among.filter((face) => where?.(...positionOf(centroids, face)) ?? true);
+    if (faces.length > 0) return { name, faces };
+    return refuse(
+      ["boundaries", name, "where"],
+      `no face of boundary ${quote(name)} has its centre where ${where?.text}; widen the ` +
+        `condition or refine the mesh (${describeBounds(mesh)})`,
+    );
+  });
+  const owners = new Map<number, string>();
+  for (const { name, faces } of claims.toSorted((a, b) => a.faces.length - b.faces.length)) {
+    const free = faces.filter((face) => !owners.has(face));
+    for (const face of free) owners.set(face, name);
+    if (free.length > 0) continue;
+    refuse(
+      ["boundaries", name],
+      `all faces of ${quote(name)} belong to other boundaries, such as ` +
+        `${quote(owners.get(faces[0]) ?? "")}; remove one of them`,
+    );
+  }
+  const faceGroups = new Map<string, Incidence>();
+  for (const { name, faces } of claims) {
+    const kept = faces.filter((face) => owners.get(face) === name);
+    faceGroups.set(name, pointsOf(mesh, kept));
+  }
+  for (const [name, faces] of own) {
+    const closed = faces.filter((face) => !owners.has(face));
+    if (closed.length > 0 && !faceGroups.has(name)) faceGroups.set(name, pointsOf(mesh, closed));
+  }
+  return new Mesh({ ...mesh.data, faceGroups, groupTags: {} });
+}
+
+function checkGroup(mesh: Mesh, known: Groups, name: string, selection: Selection): Problem[] {
+  const { group = name } = selection;
+  const path = ["boundaries", name, ...(selection.group === undefined ? [] : ["group"])];
+  const faces = known.get(group);
+  if (faces?.length === 0) {
+    const message =
+      `group ${quote(group)} lies inside the mesh, where no boundary can be; cut a hole there, ` +
+      "or use a source";
+    return [{ path, message }];
+  }
+  if (faces || (selection.where && selection.group === undefined)) return [];
+  const other = mesh.cellGroups.has(group) ? ", which is a group of cells" : "";
+  const message =
+    `the mesh has no boundary group ${quote(group)}${other}; ` +
+    `${offerGroups(group, [...known.keys()])}. A boundary with "where" may have any name`;
+  return [{ path, message }];
+}
+
+/** The faces that lie in each side of the box around a mesh. */
+function sidesOf(mesh: Mesh, outer: readonly number[]): [string, number[]][] {
+  const { min, max } = mesh.bounds;
+  const { centroids } = mesh.faceGeometry;
+  return sideNames.slice(0, 2 * mesh.dimension).map((name, side) => {
+    const axis = side >> 1;
+    const plane = (side & 1 ? max : min)[axis];
+    const rounding = 1e-9 * (max[axis] - min[axis]) + 1e-14 * Math.abs(plane);
+    return [name, outer.filter((face) => Math.abs(centroids[3 * face + axis] - plane) <= rounding)];
+  });
+}
+
+/** All faces of a supported mesh have one size. */
+function pointsOf({ faces: { offsets, connectivity } }: Mesh, faces: readonly number[]): Incidence {
+  const size = offsets[1];
+  return {
+    offsets: Int32Array.from({ length: faces.length + 1 }, (_, i) => i * size),
+    connectivity: Int32Array.from(
+      faces.flatMap((face) => [...connectivity.subarray(size * face, size * (face + 1))]),
+    ),
+  };
+}

@@ -1,0 +1,76 @@
+import { formatPath, type Problem, quote } from "@tenel/cases";
+import { dense } from "@tenel/containers";
+import type { Mesh } from "@tenel/unstructured-mesh";
+import { refuse, refuseAny } from "../refuse.ts";
+import type { MaterialInput } from "../schema.ts";
+import { describePosition, offerGroups, positionOf } from "./places.ts";
+
+/** For each cell, the index of the first material that matches it. */
+export function assignMaterials(mesh: Mesh, materials: readonly MaterialInput[]): Int32Array {
+  refuseAny(materials.flatMap((material, index) => checkMaterial(mesh, material, index)));
+  const { centroids } = mesh.cellGeometry;
+  const assigned = new Int32Array(mesh.cellCount).fill(-1);
+  for (const [index, { group, where }] of materials.entries()) {
+    const cells = group === undefined ? assigned.keys() : (mesh.cellGroups.get(group) ?? []);
+    for (const cell of cells) {
+      if (assigned[cell] >= 0 || where?.(...positionOf(centroids, cell)) === false) continue;
+      assigned[cell] = index;
+    }
+  }
+  const first = assigned.indexOf(-1);
+  if (first < 0) return assigned;
+  const count = assigned.filter((index) => index < 0).length;
+  const [group] = [...mesh.cellGroups].find(([, cells]) => cells.includes(first)) ?? [];
+  refuse(
+    ["materials"],
+    `${count} of ${mesh.cellCount} cells have no material, such as the one at ` +
+      `${describePosition(mesh, positionOf(centroids, first))}; add ` +
+      (group === undefined ? "" : `a material with group: ${quote(group)}, or `) +
+      'a last material without "where" and "group", which takes the rest',
+  );
+}
+
+/** What a report and a message call a material. */
+export function materialName({ name, group, where }: MaterialInput, index: number): string {
+  return name ?? group ?? where?.text ?? (index === 0 ? "all cells" : "the rest");
+}
+
+/** A number, or the rows of the tensor. A plain list is its diagonal. */
+export function permeabilityOf({ permeability }: MaterialInput): number | number[][] {
+  if (typeof permeability === "number") return permeability;
+  return permeability.map((row, i) =>
+    typeof row === "number" ? permeability.map((_, j) => (i === j ? row : 0)) : row,
+  );
+}
+
+function checkMaterial(mesh: Mesh, material: MaterialInput, index: number): Problem[] {
+  const problems: Problem[] = [];
+  const { group } = material;
+  if (group !== undefined && !mesh.cellGroups.has(group)) {
+    const known = [...mesh.cellGroups.keys()];
+    const remedy =
+      known.length > 0
+        ? offerGroups(group, known)
+        : 'it has none at all, so choose the cells by "where"';
+    const other = mesh.faceGroups.has(group) ? ", which is a boundary" : "";
+    const message = `the mesh has no cell group ${quote(group)}${other}; ${remedy}`;
+    problems.push({ path: ["materials", index, "group"], message });
+  }
+  const path = ["materials", index, "permeability"];
+  const fault = tensorFault(permeabilityOf(material), mesh.dimension);
+  if (fault) problems.push({ path, message: `${formatPath(path)} ${fault}` });
+  return problems;
+}
+
+function tensorFault(rows: number | number[][], size: number): string | undefined {
+  if (typeof rows === "number") return undefined;
+  if (rows.length !== size || rows.some((row) => row.length !== size)) {
+    return `does not fit a ${size}D mesh; give one number, a list of ${size}, or ${size} such rows`;
+  }
+  if (rows.some((row, i) => row.some((entry, j) => entry !== rows[j][i]))) {
+    return "is not symmetric; make its rows equal to its columns";
+  }
+  const corners = rows.map((_, k) => rows.slice(0, k + 1).map((row) => row.slice(0, k + 1)));
+  if (corners.every((corner) => dense.determinant(dense.factor(corner)) > 0)) return undefined;
+  return "is not positive definite; make its diagonal larger, or the rest smaller";
+}

@@ -1,0 +1,1 @@
+export { porousKind } from "./kind.ts";

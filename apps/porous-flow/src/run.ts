@@ -1,0 +1,117 @@
+import type { CaseRun, Histories, Json, ReportSection, Snapshot } from "@tenel/cases";
+import type { PorousFlow } from "@tenel/mhfem";
+import { isCompressible } from "./conditions.ts";
+import type { Domain } from "./domain/domain.ts";
+import { Head } from "./head.ts";
+import {
+  balanceRows,
+  balanceWarnings,
+  plotBalances,
+  summariseBalances,
+  tabulateBalances,
+} from "./output/balance.ts";
+import { type CellFields, readFields, shownFields, valuesOf } from "./output/fields.ts";
+import { drawOnMesh, type Frame } from "./output/mesh-sections.ts";
+import { Probe } from "./output/probe.ts";
+import type { PorousInput } from "./schema.ts";
+
+/** The shares of a run at which its report shows the main field. */
+const frameShares = [0.1, 0.25, 0.5, 0.75];
+
+/** A started porous case. */
+export class PorousRun implements CaseRun {
+  readonly model: PorousFlow;
+  readonly end: number;
+  readonly snapshotEvery: number | undefined;
+  readonly #input: PorousInput;
+  readonly #domain: Domain;
+  readonly #probes: readonly Probe[];
+  readonly #frames: Frame[] = [];
+
+  constructor(model: PorousFlow, input: PorousInput, domain: Domain, end: number) {
+    this.model = model;
+    this.end = end;
+    this.snapshotEvery = input.time && input.output.every;
+    this.#input = input;
+    this.#domain = domain;
+    this.#probes = input.probes.map(({ name, points }) => new Probe(domain, name, points));
+  }
+
+  async snapshots(): Promise<Snapshot[]> {
+    if (!this.#hasFields) return [];
+    const { mesh, cellMaterials } = this.#domain;
+    const material = [cellMaterials.map((index) => index + 1)];
+    return [{ name: "porous", domain: mesh, fields: { ...(await this.#fields()), material } }];
+  }
+
+  async sample(): Promise<Histories> {
+    if (!this.#hasFields) return {};
+    const { time, steps } = this.model;
+    const histories = balanceRows(await this.model.massBalance(), steps > 0);
+    const last = this.#frames.at(-1)?.time ?? 0;
+    const marks = frameShares.map((share) => share * this.end * (1 - 1e-9));
+    const isFrame = marks.some((mark) => last < mark && mark <= time);
+    if (!isFrame && this.#probes.length === 0) return histories;
+    const fields = await this.#fields();
+    const [main] = shownFields[this.#input.model];
+    if (isFrame) this.#frames.push({ time, values: valuesOf(fields, main) });
+    const rows = this.#probes.map((probe) => [probe.history, probe.rows(fields)]);
+    return { ...histories, ...Object.fromEntries(rows) };
+  }
+
+  async summary(): Promise<Record<string, Json>> {
+    const fields = await this.#fields();
+    const { solves, iterations, retries } = this.model.statistics;
+    return {
+      probes: Object.fromEntries(this.#probes.map((probe) => [probe.name, probe.summary(fields)])),
+      ...summariseBalances(await this.model.massBalance()),
+      solver: { solves, iterations, retries },
+    };
+  }
+
+  async warnings(): Promise<string[]> {
+    return balanceWarnings(await this.model.massBalance());
+  }
+
+  async report(histories: Histories): Promise<ReportSection[]> {
+    const input = this.#input;
+    const { time, mesh } = this.model;
+    const fields = await this.#fields();
+    const frames = this.#frames.filter((frame) => frame.time < time);
+    const balances = await this.model.massBalance();
+    const boundaries = Object.keys(input.boundaries);
+    const [main] = shownFields[input.model];
+    const probes = this.#probes.flatMap((probe) => [
+      ...probe.plotProfile(fields, main),
+      ...(input.time ? probe.plotHistory(histories, main) : []),
+    ]);
+    const mass = [
+      ...tabulateBalances(balances, boundaries, mesh.dimension),
+      ...plotBalances(
+        input.time ? histories : {},
+        Object.keys(balances),
+        boundaries,
+        mesh.dimension,
+      ),
+    ];
+    const text = input.time ? undefined : "The balance of a steady flow is that of one second.";
+    return [
+      ...drawOnMesh(input, this.#domain, { time, fields }, frames),
+      ...(probes.length > 0 ? [{ title: "Probes", items: probes }] : []),
+      { title: "Flows and mass", text, items: mass },
+    ];
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  /** One incompressible liquid has no state before its first step. */
+  get #hasFields(): boolean {
+    return this.model.steps > 0 || this.#input.model !== "darcy" || isCompressible(this.#input);
+  }
+
+  #fields(): Promise<CellFields> {
+    return readFields(this.model, Head.of(this.#input));
+  }
+}

@@ -1,0 +1,75 @@
+import type { Fact, Problem } from "@tenel/cases";
+import type { StepControl } from "@tenel/mhfem";
+import type { PorousInput } from "./schema.ts";
+
+/** How a run gets to its end. */
+export interface Steps {
+  readonly end: number;
+  readonly first: number;
+  readonly control: StepControl | undefined;
+  readonly facts: Readonly<Record<string, Fact>>;
+}
+
+const mostSnapshots = 10_000;
+const defaultSaturationChange = 0.05;
+/** The defaults of step control, as shares of the run. */
+const shares = { first: 1e-4, longest: 0.01 };
+
+export function checkTime({ time, output: { every } }: PorousInput): Problem[] {
+  if (!time) return [];
+  const { end, step, control: { minStep = 0, maxStep = Infinity } = {} } = time;
+  const problems: Problem[] = [];
+  if (minStep > maxStep) {
+    const message = `minStep ${minStep} s is above maxStep ${maxStep} s; swap them`;
+    problems.push({ path: ["time", "control"], message });
+  } else if (step !== undefined && (step < minStep || step > maxStep)) {
+    const bound = step < minStep ? `below minStep ${minStep}` : `above maxStep ${maxStep}`;
+    const message = `the first step, ${step} s, is ${bound} s; change one of them`;
+    problems.push({ path: ["time", "step"], message });
+  }
+  if (every !== undefined && end / every > mostSnapshots) {
+    const message =
+      `a snapshot every ${every} s makes more than ${mostSnapshots} of them; use ` +
+      `${end / mostSnapshots} or more`;
+    problems.push({ path: ["output", "every"], message });
+  }
+  return problems;
+}
+
+/** A steady flow is one step of 1 s, so that its masses are those of one second. */
+export function planSteps(input: PorousInput): Steps {
+  const { time, output } = input;
+  if (!time) {
+    const facts = { stepping: { label: "Steps", value: "steady" } };
+    return { end: 1, first: 1, control: undefined, facts };
+  }
+  const { end, step, control } = time;
+  if (step !== undefined && !control) {
+    const facts = {
+      stepping: { label: "Steps", value: "fixed" },
+      timeStep: { label: "Time step", value: step, unit: "s" },
+      steps: { label: "Number of steps", value: Math.ceil((end / step) * (1 - 1e-9)) },
+    };
+    return { end, first: step, control: { shortest: step, longest: step, stops: [end] }, facts };
+  }
+  const { minStep, maxStep } = control ?? {};
+  const longest = maxStep ?? Math.max(shares.longest * end, step ?? 0, minStep ?? 0);
+  const first = step ?? Math.max(Math.min(shares.first * end, longest), minStep ?? 0);
+  const { every = end } = output;
+  const snapshots = Math.ceil((end / every) * (1 - 1e-9));
+  const stops = Array.from({ length: snapshots }, (_, k) => Math.min((k + 1) * every, end));
+  const facts = {
+    stepping: { label: "Steps", value: "controlled" },
+    timeStep: { label: "First time step", value: first, unit: "s" },
+    maxStep: { label: "Longest time step", value: longest, unit: "s" },
+  };
+  const maxChange = changesOf(input);
+  return { end, first, control: { shortest: minStep, longest, maxChange, stops }, facts };
+}
+
+function changesOf(input: PorousInput): Record<string, number> {
+  const pressure = input.time?.control?.pressureChange;
+  if (input.model !== "two-phase") return pressure ? { pressure } : {};
+  const wettingSaturation = input.time.control?.saturationChange ?? defaultSaturationChange;
+  return pressure ? { wettingSaturation, wettingPressure: pressure } : { wettingSaturation };
+}
