@@ -1,3 +1,6 @@
+export type { HybridMeasures } from "./hybrid/hybrid-model.ts";
+export { HybridModel } from "./hybrid/hybrid-model.ts";
+export type { HybridOptions } from "./hybrid/hybrid-options.ts";
 export type { BendingMeasures } from "./ieq/bending-model.ts";
 export { BendingModel } from "./ieq/bending-model.ts";
 export type { BendingOptions } from "./ieq/bending-options.ts";
