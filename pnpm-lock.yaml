@@ -323,6 +323,10 @@ importers:
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../time-stepping
+    devDependencies:
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../geometry
 
   packages/mhfem:
     dependencies:
@@ -437,6 +441,9 @@ importers:
       '@tenel/geometry':
         specifier: workspace:*
         version: link:../packages/geometry
+      '@tenel/grid-solvers':
+        specifier: workspace:*
+        version: link:../packages/grid-solvers
       '@tenel/io':
         specifier: workspace:*
         version: link:../packages/io

@@ -9,6 +9,11 @@ export interface Targets {
   readonly volume: number;
 }
 
+/** The relative errors of the area and the volume. */
+export function errorsOf(now: Targets, targets: Targets): [number, number] {
+  return [Math.abs(now.area / targets.area - 1), Math.abs(now.volume / targets.volume - 1)];
+}
+
 interface Motion {
   readonly set: KernelLevelSet;
   /** Outwards, in m. */

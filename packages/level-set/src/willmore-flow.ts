@@ -1,11 +1,11 @@
 import { fill } from "@tenel/containers";
-import { type Device, type DeviceArray, type KernelArray, Owner } from "@tenel/device";
+import { type Device, type DeviceArray, Owner } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
-import { Constraints, type Targets } from "./constraints.ts";
+import { Constraints, errorsOf, type Targets } from "./constraints.ts";
 import { LevelSet, type LevelSetOptions, type SurfaceMeasures } from "./level-set.ts";
-import type { KernelLevelSet } from "./sites.ts";
 import { SurfaceHeat } from "./surface-heat.ts";
+import { centreCurvature, move, splitForces } from "./willmore-kernels.ts";
 
 export interface WillmoreFlowOptions extends LevelSetOptions {
   /** The area and the volume to hold: those of the start, or these. By default neither is held. */
@@ -16,45 +16,17 @@ export interface WillmoreFlowOptions extends LevelSetOptions {
   readonly maxTimeStep?: number;
 }
 
-interface Forces {
-  readonly set: KernelLevelSet;
-  readonly motion: KernelArray;
-  readonly potential: KernelArray;
-  readonly timeStep: number;
-  readonly spontaneous: number;
-  /** Multiplies the previous motion. */
-  readonly carry: number;
-}
-
-/** τW = motion + Δs potential. */
-const splitForces = (site: number, args: Forces): void => {
-  const { set, motion, potential, timeStep, spontaneous: c, carry } = args;
-  const h = set.curvature[site];
-  potential[site] = timeStep * h - carry * motion[site];
-  motion[site] = timeStep * (h - c) * ((h * (h + c)) / 2 - 2 * set.gaussianCurvature[site]);
-};
-
-const centreCurvature = (
-  site: number,
-  args: { h: KernelArray; mode: KernelArray; mean: number },
-) => {
-  args.mode[site] = args.h[site] - args.mean;
-};
-
-const move = (site: number, args: { distance: KernelArray; motion: KernelArray }): void => {
-  args.distance[site] -= args.motion[site];
-};
-
 /** The relative error in area or volume at which a step repeats its correction, and how often. */
 const tolerance = 1e-4;
 const mostCorrections = 4;
+const mostRoundings = 20;
 
 /** The factor by which a step may be longer than the one before. */
 const growth = 1.5;
 
 /**
  * The gradient flow of E = ½ ∫ (h − C)² dA, whose outward speed is
- * W = Δs h + (h − C) (h (h + C) / 2 − 2K), by diffusion and redistancing (Métivet et al. 2021).
+ * W = Δs h + (h − C) (h (h + C) / 2 − 2K), by diffusion and redistancing (Métivet et al. 2020).
  *
  * Their step 2 G_b(d) − G_a(d), of implicit Euler steps with a = √2 δt and b = δt / √2, equals
  * d − δt² G_a G_b Δ²d, and their further terms turn Δ²d into W. So a step of τ = δt² is
@@ -123,6 +95,20 @@ export class WillmoreFlow implements Model {
       : await this.#move(motion);
     const next = Math.min(growth * timeStep, this.#stepFor(largestCurvature));
     this.#clock = { time: time + timeStep, steps: steps + 1, timeStep: next, lastStep: timeStep };
+  }
+
+  /**
+   * For a start with edges, whose area the grid cannot hold: takes the few shortest steps that it
+   * needs to meet the constraints, and sets the clock back.
+   */
+  async roundOffStart(): Promise<void> {
+    const { time, steps } = this.#clock;
+    for (let round = 0; this.#targets && round < mostRoundings; round++) {
+      const now = await this.#measure();
+      if (Math.max(...errorsOf(now, this.#targets)) < 5 * tolerance) break;
+      await this.step();
+    }
+    this.#clock = { ...this.#clock, time, steps };
   }
 
   /** The level set's measures, and E. */
@@ -196,14 +182,17 @@ export class WillmoreFlow implements Model {
     await this.#heat.diffuse(mode, durations);
     // μ h diffuses backwards for μ > 0; up to this limit the two smoothing steps outweigh that.
     const limit = durations[0] + durations[1];
-    let now = before;
+    let [now, error] = [before, Infinity];
     for (let round = 0; round <= mostCorrections; round++) {
       const motion = round === 0 ? this.#motion : this.#spare;
       if (round > 0) fill(motion, 0);
       const isInReach = await this.#constraints.impose({ motion, mode }, now, targets, limit);
       now = await this.#move(motion);
-      const areaError = isInReach ? Math.abs(now.area / targets.area - 1) : 0;
-      if (Math.max(areaError, Math.abs(now.volume / targets.volume - 1)) < tolerance) break;
+      const [areaError, volumeError] = errorsOf(now, targets);
+      const previous = error;
+      error = Math.max(isInReach ? areaError : 0, volumeError);
+      // An error that no longer halves is that of the redistancing itself.
+      if (error < tolerance || error > previous / 2) break;
     }
     return now;
   }
