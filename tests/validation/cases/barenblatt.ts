@@ -125,21 +125,33 @@ async function airInSquare(device, cells, top, gravity) {
 
 async function airRows(device, cells) {
   const windy = await airInSquare(device, cells, (x) => 1e5 + 10 * x);
-  const means = windy.rows.map((row) => Math.hypot(...row) / Math.sqrt(cells));
+  const means = windy.rows.map((row) => Math.hypot(...row) / Math.sqrt(cells) - 1e5);
   const harmonic = "exact: p² is harmonic";
   const { rows, speed } = await airInSquare(device, cells, 1e5, [0, -9.81]);
-  const bottom = 1.5 * rows[0][0] - 0.5 * rows[1][0];
+  const bottom = 1.5 * rows[0][0] - 0.5 * rows[1][0] - 1e5;
   const barometric = "exact: the barometric formula";
   return [
-    withinAbsolute("least RMS pressure of a row", Math.min(...means), 100500.415, 0.02, harmonic),
     withinAbsolute(
-      "greatest RMS pressure of a row",
-      Math.max(...means),
-      100500.415,
+      "least RMS pressure of a row, above 1 bar",
+      Math.min(...means),
+      500.415,
       0.02,
       harmonic,
     ),
-    withinAbsolute("pressure at the bottom, under gravity", bottom, 101145.48, 0.02, barometric),
+    withinAbsolute(
+      "greatest RMS pressure of a row, above 1 bar",
+      Math.max(...means),
+      500.415,
+      0.02,
+      harmonic,
+    ),
+    withinAbsolute(
+      "pressure at the bottom under gravity, above 1 bar",
+      bottom,
+      1145.48,
+      0.02,
+      barometric,
+    ),
     // Gravity alone would drive 6e-5 m/s.
     atMost("greatest speed, under gravity", speed, 1e-11, barometric),
   ];

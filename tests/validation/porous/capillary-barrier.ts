@@ -4,9 +4,9 @@ import { boxMesh, gradedAxis } from "@tenel/unstructured-mesh";
 import { atLeast, atMost, withinRelative } from "../rows.ts";
 import { materialOf, sand } from "./sands.ts";
 
-const [speed, end, cells] = [3.57e-5, 1650, 200];
+const [speed, end, cells] = [3.57e-5, 1650, 100];
 /** The layer's top and the column's length are the benchmark's usual ones; the paper lost them. */
-const [top, bottom] = [58, 138];
+const [top, bottom] = [29, 69];
 
 async function sink(device, timeStep, conservative) {
   const mesh = boxMesh([gradedAxis({ min: 0, max: 0.5, spacing: 0.5 / cells })]);
@@ -27,11 +27,14 @@ async function sink(device, timeStep, conservative) {
     conservative,
   });
   const read = (name) => model.field(name).components[0].read();
-  let entryPressure = Number.NaN;
+  // The liquid pushes against the water in the layer. This is by how much, just before it enters.
+  let [entryPressure, hasEntered] = [0, false];
   for (let step = 0; step < Math.round(end / timeStep); step++) {
     await model.step();
-    if (!Number.isNaN(entryPressure) || (await read("nonWettingSaturation"))[top] < 1e-9) continue;
-    entryPressure = (await read("capillaryPressure"))[top - 1];
+    hasEntered ||= (await read("nonWettingSaturation"))[top] > 1e-9;
+    if (hasEntered) continue;
+    const above = (await read("nonWettingPressure"))[top - 1];
+    entryPressure = above - (await read("wettingPressure"))[top];
   }
   const saturations = await read("nonWettingSaturation");
   const { nonWetting } = await model.massBalance();
@@ -51,8 +54,8 @@ function largestWiggle(saturations) {
 }
 
 export async function barrierRows(device) {
-  const { entryPressure, saturations, volume } = await sink(device, 0.5, true);
-  const [coarse, fine] = [await sink(device, 1, false), await sink(device, 0.5, false)];
+  const { entryPressure, saturations, volume } = await sink(device, 1, true);
+  const [coarse, fine] = [await sink(device, 2, false), await sink(device, 1, false)];
   const injected = "exact: what was injected";
   const limit = 2 * fine.volume - coarse.volume;
   const entry = "exact: the layer's entry pressure";
@@ -66,7 +69,7 @@ export async function barrierRows(device) {
       injected,
     ),
     withinRelative(
-      "barrier: p_c above the layer as it is entered",
+      "barrier: p_n - p_w across the layer's top, on entry",
       entryPressure,
       1324,
       0.01,

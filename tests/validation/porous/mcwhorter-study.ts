@@ -43,7 +43,26 @@ export function errorNorms(mesh, values, exact) {
   return { l1, l2: Math.sqrt(l2) };
 }
 
-/** Checks the reference solution, and then the errors on the first `count` meshes. */
+async function levelRows(device, level, exact, conservative) {
+  // The paper's tolerance of 1e-11 gives the same errors, and takes longer.
+  const model = mcWhorterSunada(device, level, { conservative, solver: { tolerance: 1e-7 } });
+  await simulate(model, { end });
+  const values = await model.field("nonWettingSaturation").components[0].read();
+  const { mesh, steps } = model;
+  model.dispose();
+  const { l1, l2 } = errorNorms(mesh, values, exact);
+  const on = `${mesh.cellCount} cells, ${steps} steps${conservative ? ", conservative" : ""}`;
+  const source = `1.2 × Klinkovský's dissertation, Table 4.${mesh.dimension}, ${level.cells} cells`;
+  return [
+    atMost(`L1 error, ${on}`, l1, 1.2 * level.l1, source),
+    atMost(`L2 error, ${on}`, l2, 1.2 * level.l2, source),
+  ];
+}
+
+/**
+ * Checks the reference solution, the published scheme on the first `count` meshes, and the
+ * conservative one on the first two.
+ */
 export async function mcWhorterStudy(backend, dimension, count) {
   const exact = exactSaturation(dimension);
   const { saturations, front } = profiles[dimension];
@@ -55,18 +74,9 @@ export async function mcWhorterStudy(backend, dimension, count) {
     withinAbsolute("semi-analytical radius of S_n = 0.1", ourFront, front, 5e-4, other),
   ];
   const device = await createDevice({ backend, precision: "f64" });
-  for (const level of levels[dimension].slice(0, count)) {
-    const model = mcWhorterSunada(device, level);
-    await simulate(model, { end });
-    const values = await model.field("nonWettingSaturation").components[0].read();
-    const { l1, l2 } = errorNorms(model.mesh, values, exact);
-    const on = `${model.mesh.cellCount} cells, ${model.steps} steps`;
-    const source = `1.2 × Table 4.${dimension} of Klinkovský's dissertation, ${level.cells} cells`;
-    rows.push(
-      atMost(`L1 error, ${on}`, l1, 1.2 * level.l1, source),
-      atMost(`L2 error, ${on}`, l2, 1.2 * level.l2, source),
-    );
-    model.dispose();
+  for (const [index, level] of levels[dimension].slice(0, count).entries()) {
+    rows.push(...(await levelRows(device, level, exact, false)));
+    if (index < 2) rows.push(...(await levelRows(device, level, exact, true)));
   }
   device.dispose();
   return rows;

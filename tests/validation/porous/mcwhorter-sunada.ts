@@ -58,7 +58,7 @@ function meshOf(boxes) {
   return new Mesh({ ...data, points, faceGroups });
 }
 
-/** The model at time 0 on one of `levels`. `options` go to `TwoPhaseFlow`, such as `solver`. */
+/** The published scheme at time 0, on one of `levels`. `options` replace those of the model. */
 export function mcWhorterSunada(device, { boxes, steps }, options = {}) {
   const dimension = boxes.length;
   const mesh = meshOf(boxes);
@@ -77,6 +77,7 @@ export function mcWhorterSunada(device, { boxes, steps }, options = {}) {
       far: { wetting: { pressure: initial.pressure }, wettingSaturation: 0.95 },
     },
     timeStep: end / steps,
+    conservative: false,
     solver: { tolerance: 1e-11 },
     ...options,
   });
