@@ -1,7 +1,16 @@
 export type { Boundary, Side } from "./boundary/conditions.ts";
 export { inflow, outflow, periodic, slip, wall } from "./boundary/conditions.ts";
+export { collisionNames } from "./collision/choices.ts";
+export type { Collide, Collision, Macroscopic } from "./collision/collision.ts";
+export type { Relax } from "./collision/relaxation.ts";
+export { relaxation } from "./collision/relaxation.ts";
 export { LatticeFlow } from "./lattice-flow.ts";
 export type { Body, LatticeFlowOptions } from "./options.ts";
 export type { LatticePlan } from "./plan.ts";
 export { planLattice } from "./plan.ts";
+export { LatticeScalar } from "./scalar/lattice-scalar.ts";
+export type { LatticeScalarOptions, ScalarBoundary, ScalarFlux } from "./scalar/options.ts";
+export { streamingNames } from "./streaming.ts";
 export type { TurbulenceOptions } from "./turbulence/spectrum.ts";
+export type { VelocitySet } from "./velocity-set.ts";
+export { velocitySetNames } from "./velocity-set.ts";

@@ -1,33 +1,37 @@
 import { Reduction, Vector } from "@tenel/containers";
-import { type Device, type DeviceArray, type HostArray, int } from "@tenel/device";
+import { type Argument, type Device, type DeviceArray, int } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState, StepOptions } from "@tenel/time-stepping";
-import { BodySurface, type VectorSum } from "./boundary/body-surface.ts";
-import { findLinks, markBodies } from "./boundary/links.ts";
-import { sideTreatments } from "./boundary/side-treatments.ts";
-import { pullsAfter, type Treatment } from "./boundary/treatment.ts";
-import { wrapLinks } from "./boundary/wrapped-links.ts";
-import { type Collision, cumulant } from "./cumulant.ts";
+import type { BodySurface, LoadSum } from "./boundary/body-surface.ts";
+import { periodicAxes } from "./boundary/conditions.ts";
+import { buildBoundaries, type FlowBoundaries } from "./boundary/flow-boundaries.ts";
+import { collisionOf } from "./collision/choices.ts";
+import { gaussianEquilibrium } from "./collision/cumulant.ts";
+import { smagorinskyRate } from "./collision/smagorinsky.ts";
+import { neighbourhoodOf } from "./differences.ts";
+import { allocateFields, type FlowFields } from "./flow-fields.ts";
 import { Lattice } from "./lattice.ts";
-import { bodiesOf, boundariesOf, type LatticeFlowOptions } from "./options.ts";
-import { parametrisedCumulant } from "./parametrised-cumulant.ts";
+import { boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
 import { planLattice } from "./plan.ts";
-import { stridesOf } from "./populations.ts";
-import { recordSite, startSite, updateSite } from "./site-kernels.ts";
-import { speedOfSound } from "./velocity-set.ts";
-
-const collisions = { cumulant: cumulant(), "parametrised-cumulant": parametrisedCumulant };
+import { requireVector } from "./requirements.ts";
+import { numbered, restoreArrays, type StateArrays, saveArrays } from "./saved-state.ts";
+import { recordSite, type Sites, startSite, type Update, updateSite } from "./site-kernels.ts";
+import { forKernel, stridesOf } from "./streaming.ts";
+import { constantSet, speedOfSound } from "./velocity-set.ts";
+import { curlAtSite } from "./vorticity.ts";
 
 const remedy =
   "raise referenceSpeed to the highest speed in the flow, which shortens the time step, " +
   "or use a finer spacing; and see that every given velocity stays finite";
+const remedyAtHighReynolds =
+  "use the cumulant collision or a Smagorinsky constant of 0.1, or else ";
 
 /**
  * The incompressible Navier-Stokes equations,
  *
  *   ∂u/∂t + (u · ∇)u = -∇p / ρ + ν ∇²u + a,   ∇ · u = 0,
  *
- * by the cumulant lattice Boltzmann method on D3Q27. The sides lie on the faces of the grid, half a
+ * by the lattice Boltzmann method, in 2D or 3D. The sides lie on the faces of the grid, half a
  * spacing from the outer sites. The fields are `velocity` and `pressure`, both zero in bodies.
  */
 export class LatticeFlow implements Model {
@@ -39,10 +43,14 @@ export class LatticeFlow implements Model {
   /** For each site, 1 in a body and 0 in the fluid. */
   readonly solid: Uint8Array;
   readonly #lattice: Lattice;
-  readonly #relaxation: { readonly collide: Collision; readonly rate: number };
-  readonly #surfaces = new Map<string, BodySurface>();
-  readonly #treatments: Treatment[] = [];
-  readonly #sum: VectorSum;
+  readonly #fields: FlowFields;
+  readonly #sites: Argument<Sites>;
+  readonly #boundaries: FlowBoundaries;
+  /** For even and odd steps, and for those again when they record the fields. */
+  readonly #updates: Argument<Update>[];
+  readonly #sum: LoadSum;
+  readonly #remedy: string;
+  #vorticity: DeviceArray[] | undefined;
   #steps = 0;
   #areFieldsCurrent = true;
 
@@ -50,24 +58,33 @@ export class LatticeFlow implements Model {
     const precision = options.precision ?? device.choosePrecision("f32");
     const { timeStep, relaxationTime, bytes } = planLattice(grid, { ...options, precision });
     device.requireMemory(bytes, `a lattice of ${grid.shape.join(" × ")} sites`);
+    const { collision, smagorinsky, streaming } = options;
+    const set = setOf(grid, options.velocitySet);
+    const lattice = new Lattice(device, grid, { set, streaming, precision, timeStep });
     this.grid = grid;
     this.timeStep = timeStep;
-    this.periodic = [0, 2, 4].map((side) => boundariesOf(options)[side].type === "periodic");
-    this.#relaxation = {
-      collide: collisions[options.collision ?? "cumulant"],
-      rate: 1 / relaxationTime,
-    };
-    this.#lattice = new Lattice(device, grid, { ...options, precision, timeStep });
+    this.periodic = periodicAxes(boundariesOf(grid, options));
+    this.#lattice = lattice;
+    const isFragile = (collision === "bgk" || collision === "trt") && relaxationTime < 0.55;
+    this.#remedy = isFragile && !smagorinsky ? remedyAtHighReynolds + remedy : remedy;
     try {
-      this.#sum = this.#lattice.own(new Reduction(device, precision, ["sum", "sum", "sum"]));
-      this.solid = this.#buildBoundaries(options);
-      device.parallelFor(grid.shape as [number, number, number], startSite, {
-        sites: this.#lattice.sites,
-        strides: stridesOf(grid).map(int),
-        firstSite: grid.position(0),
-        spacing: grid.spacing,
-        initialVelocity: options.initialVelocity ?? [0, 0, 0],
-      });
+      this.#fields = allocateFields(lattice, options.density);
+      this.#sites = sitesOf(lattice, this.#fields, options);
+      this.#sum = lattice.own(
+        new Reduction(device, precision, ["sum", "sum", "sum", "sum", "sum", "sum"]),
+      );
+      this.#boundaries = buildBoundaries(lattice, this.#fields, options);
+      this.solid = this.#boundaries.solid;
+      this.#updates = [0, 1, 2, 3].map((steps) => ({
+        sites: this.#sites,
+        phase: lattice.streaming.phase(steps),
+        damps: steps % 2 === 0,
+        records: steps > 1,
+        collide: collisionOf(collision)(set),
+        rate: 1 / relaxationTime,
+        eddies: smagorinsky ? { rateAt: smagorinskyRate(set), constant: smagorinsky } : undefined,
+      }));
+      this.#start(options);
     } catch (error) {
       this.dispose();
       throw error;
@@ -83,11 +100,9 @@ export class LatticeFlow implements Model {
   }
 
   step({ fields = false }: StepOptions = {}): void {
-    const { device, sites } = this.#lattice;
-    for (const treatment of this.#treatments) treatment.apply(this.#steps);
-    const pulls = pullsAfter(this.#steps);
-    const update = { sites, pulls, records: fields, ...this.#relaxation };
-    device.parallelFor(this.grid.size, updateSite, update);
+    for (const treatment of this.#boundaries.treatments) treatment.apply(this.#steps);
+    const update = this.#updates[(this.#steps % 2) + (fields ? 2 : 0)];
+    this.#lattice.device.parallelFor(this.grid.size, updateSite, update);
     this.#steps++;
     this.#areFieldsCurrent = fields;
   }
@@ -97,19 +112,43 @@ export class LatticeFlow implements Model {
       throw new RangeError(`a flow has no field "${name}"; use ${this.fieldNames.join(" or ")}`);
     }
     this.#recordFields();
-    const { velocity, pressure, speedScale } = this.#lattice;
-    const position = (site: number): number[] => this.grid.position(site);
+    const { velocity, pressure } = this.#fields;
+    const shared = { remedy: this.#remedy, position: (site: number) => this.grid.position(site) };
+    const limit = speedOfSound * this.#lattice.speedScale;
     return name === "velocity"
-      ? { components: velocity, unit: "m/s", limit: speedOfSound * speedScale, remedy, position }
-      : { components: [pressure], unit: "Pa", remedy, position };
+      ? { ...shared, components: velocity, unit: "m/s", limit }
+      : { ...shared, components: [pressure], unit: "Pa" };
   }
 
-  /** The force of the fluid on a body, in N. */
+  /** ∇ × u at present; in 2D its component along z. The first call allocates its arrays. */
+  vorticity(): Field {
+    const lattice = this.#lattice;
+    const { components: velocity, position } = this.field("velocity");
+    const { size, dimension } = this.grid;
+    this.#vorticity ??= Array.from({ length: dimension === 2 ? 1 : 3 }, () =>
+      lattice.allocate(size),
+    );
+    const around = neighbourhoodOf(this.grid, this.periodic, lattice.flags);
+    lattice.device.parallelFor(size, curlAtSite, { velocity, vorticity: this.#vorticity, around });
+    return { components: this.#vorticity, unit: "1/s", position };
+  }
+
+  /** The force of the fluid on a body, in N; in 2D, per metre of depth. */
   async force(body: string): Promise<number[]> {
-    const surface = this.#surfaces.get(body);
-    if (surface) return surface.force(this.#sum, this.#steps);
-    const names = [...this.#surfaces.keys()].map((name) => `"${name}"`).join(", ");
-    throw new RangeError(`there is no body "${body}"; this flow has ${names || "none"}`);
+    return (await this.#loads(body)).slice(0, this.grid.dimension);
+  }
+
+  /**
+   * The torque of the fluid on a body about a point, in N m; by default about the centroid of the
+   * body's sites. In 2D it is per metre of depth, and has only the component along z.
+   */
+  async torque(body: string, about?: readonly number[]): Promise<number[]> {
+    requireVector(this.grid, "the centre of a torque", about, false);
+    const { centroid } = this.#surface(body);
+    const [fx, fy, fz, mx, my, mz] = await this.#loads(body);
+    const [x, y, z = 0] = centroid.map((at, axis) => at - (about?.[axis] ?? at));
+    const torque = [mx + y * fz - z * fy, my + z * fx - x * fz, mz + x * fy - y * fx];
+    return this.grid.dimension === 2 ? torque.slice(2) : torque;
   }
 
   /**
@@ -118,25 +157,16 @@ export class LatticeFlow implements Model {
    */
   async compression(): Promise<number> {
     const pressure = new Vector(this.field("pressure").components[0]);
-    return (await pressure.norm(Infinity)) / this.#lattice.pressureScale;
+    return (await pressure.norm(Infinity)) / this.#fields.pressureScale;
   }
 
-  async saveState(): Promise<ModelState> {
+  saveState(): Promise<ModelState> {
     this.#recordFields();
-    const steps = this.#steps;
-    const entries = this.#stateArrays().map(async ([name, array]) => [name, await array.read()]);
-    return { steps, ...Object.fromEntries(await Promise.all(entries)) };
+    return saveArrays(this.#stateArrays(), this.#steps);
   }
 
   restoreState(state: ModelState): void {
-    const arrays = this.#stateArrays();
-    const fits = ([name, array]: [string, DeviceArray]): boolean =>
-      (state[name] as HostArray | undefined)?.length === array.length;
-    if (typeof state.steps !== "number" || !arrays.every(fits)) {
-      throw new RangeError("this state is of a flow with another grid or other boundaries");
-    }
-    for (const [name, array] of arrays) array.write(state[name] as HostArray);
-    this.#steps = state.steps;
+    this.#steps = restoreArrays(this.#stateArrays(), state);
     this.#areFieldsCurrent = true;
   }
 
@@ -144,49 +174,67 @@ export class LatticeFlow implements Model {
     this.#lattice.dispose();
   }
 
-  /** Returns `solid`. */
-  #buildBoundaries(options: LatticeFlowOptions): Uint8Array {
-    const lattice = this.#lattice;
-    const bodies = bodiesOf(options);
-    const shapes = bodies.map(({ shape }) => shape);
-    const marks = markBodies(this.grid, shapes);
-    const missed = bodies.find((_, at) => !marks.includes(at + 1));
-    if (missed) {
-      throw new RangeError(
-        `body "${missed.name}" holds no site of its own; move it into the fluid, or use a finer grid`,
-      );
-    }
-    const boundaries = boundariesOf(options);
-    const links = findLinks(this.grid, boundaries, marks, bodies);
-    wrapLinks(this.grid, boundaries, links);
-    lattice.flags.write(links.flags);
-    for (const [at, { name, velocity }] of bodies.entries()) {
-      const surface = new BodySurface(lattice, links.byBody[at], velocity);
-      this.#surfaces.set(name, surface);
-      if (surface.moving) this.#treatments.push(surface.moving);
-    }
-    this.#treatments.push(...sideTreatments(lattice, links, options));
-    return new Uint8Array(marks.map(Math.sign));
+  #start({ initialVelocity, initialPressure = 0 }: LatticeFlowOptions): void {
+    const { device, grid, set, streaming } = this.#lattice;
+    const [columns, rows, planes = 1] = grid.shape;
+    device.parallelFor([columns, rows, planes], startSite, {
+      sites: this.#sites,
+      leaving: forKernel(streaming.leaving(0)),
+      strides: stridesOf(grid).map(int),
+      firstSite: grid.position(0),
+      spacing: grid.spacing,
+      equilibrium: gaussianEquilibrium(set),
+      initialVelocity: initialVelocity ?? grid.shape.map(() => 0),
+      initialPressure,
+    });
+  }
+
+  #surface(body: string): BodySurface {
+    const { surfaces } = this.#boundaries;
+    const surface = surfaces.get(body);
+    if (surface) return surface;
+    const names = [...surfaces.keys()].map((name) => `"${name}"`).join(", ");
+    throw new RangeError(`there is no body "${body}"; this flow has ${names || "none"}`);
+  }
+
+  async #loads(body: string): Promise<number[]> {
+    const { spacing, dimension } = this.grid;
+    const scale = 3 * this.#fields.pressureScale * spacing ** (dimension - 1);
+    return (await this.#surface(body).exchange(this.#sum, this.#steps)).map((part) => part * scale);
   }
 
   #recordFields(): void {
     if (this.#areFieldsCurrent) return;
-    const { device, sites } = this.#lattice;
-    device.parallelFor(this.grid.size, recordSite, { sites, pulled: !pullsAfter(this.#steps) });
+    const { device, streaming } = this.#lattice;
+    const leaving = forKernel(streaming.leaving(this.#steps));
+    const damped = this.#steps % 2 === 1;
+    device.parallelFor(this.grid.size, recordSite, { sites: this.#sites, leaving, damped });
     this.#areFieldsCurrent = true;
   }
 
   /** The fields belong to the state, because an outflow reads those of the last step. */
-  #stateArrays(): [string, DeviceArray][] {
-    const { populations, pressure, velocity } = this.#lattice;
-    const numbered = (name: string, arrays: readonly DeviceArray[]): [string, DeviceArray][] =>
-      arrays.map((array, at) => [`${name}${at}`, array]);
-    const carried = this.#treatments.flatMap(({ state }) => state);
-    return [
-      ["populations", populations],
-      ["pressure", pressure],
+  #stateArrays(): StateArrays {
+    const { pressure, velocity } = this.#fields;
+    const carried = this.#boundaries.treatments.flatMap(({ state }) => state);
+    const { populations } = this.#lattice;
+    return {
+      populations,
+      pressure,
       ...numbered("velocity", velocity),
       ...numbered("boundary", carried),
-    ];
+    };
   }
+}
+
+function sitesOf(
+  { set, populations, flags, timeStep, speedScale }: Lattice,
+  fields: FlowFields,
+  { acceleration }: LatticeFlowOptions,
+): Argument<Sites> {
+  return {
+    ...{ ...fields, set: constantSet(set), populations, flags, speedScale },
+    acceleration: acceleration?.some(Boolean)
+      ? acceleration.map((part) => (part * timeStep) / speedScale)
+      : undefined,
+  };
 }

@@ -1,62 +1,47 @@
 import {
-  type Argument,
   type Device,
   type DeviceArray,
   type ElementType,
-  int,
   Owner,
   type Precision,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
-import type { LatticeFlowOptions } from "./options.ts";
-import { populationLength, type SlotOffsets, slotOffsets } from "./populations.ts";
-import type { Sites } from "./site-kernels.ts";
+import { Streaming, type StreamingName } from "./streaming.ts";
+import type { VelocitySet } from "./velocity-set.ts";
 
-/** The arrays and units that all parts of a flow share. It owns the parts' arrays too. */
+export interface LatticeOptions {
+  readonly set: VelocitySet;
+  readonly streaming?: StreamingName;
+  readonly precision: Precision;
+  readonly timeStep: number;
+}
+
+/** The populations and units that all parts of a model share. It owns the parts' arrays too. */
 export class Lattice extends Owner {
   readonly device: Device;
   readonly grid: Grid;
+  readonly set: VelocitySet;
   readonly precision: Precision;
   /** In s. */
   readonly timeStep: number;
   /** One site per step, in m/s. */
   readonly speedScale: number;
-  /** The pressure of a unit of excess density, in Pa. */
-  readonly pressureScale: number;
-  readonly offsets: SlotOffsets;
+  readonly streaming: Streaming;
   readonly populations: DeviceArray;
+  /** As `flags.ts` defines them. */
   readonly flags: DeviceArray;
-  readonly pressure: DeviceArray;
-  readonly velocity: DeviceArray[];
-  readonly sites: Argument<Sites>;
 
-  constructor(
-    device: Device,
-    grid: Grid,
-    options: LatticeFlowOptions & { precision: Precision; timeStep: number },
-  ) {
+  constructor(device: Device, grid: Grid, { set, streaming, precision, timeStep }: LatticeOptions) {
     super();
-    const { precision, timeStep, density = 1, acceleration } = options;
     this.device = device;
     this.grid = grid;
+    this.set = set;
     this.precision = precision;
     this.timeStep = timeStep;
     this.speedScale = grid.spacing / timeStep;
-    this.pressureScale = (density * this.speedScale ** 2) / 3;
-    this.offsets = slotOffsets(grid);
-    this.populations = this.allocate(populationLength(grid));
+    this.streaming = new Streaming(grid, set, streaming);
+    this.populations = this.allocate(this.streaming.length);
     this.flags = this.allocate(grid.size, "i32");
-    this.pressure = this.allocate(grid.size);
-    this.velocity = [0, 1, 2].map(() => this.allocate(grid.size));
-    const { populations, flags, pressure, velocity, pressureScale, speedScale } = this;
-    this.sites = {
-      own: this.offsets.own.map(int),
-      upstream: this.offsets.upstream.map(int),
-      ...{ populations, flags, pressure, velocity, pressureScale, speedScale },
-      acceleration: acceleration?.some(Boolean)
-        ? acceleration.map((part) => (part * timeStep) / speedScale)
-        : undefined,
-    };
   }
 
   allocate(length: number, type: ElementType = this.precision): DeviceArray {
@@ -65,5 +50,12 @@ export class Lattice extends Owner {
 
   upload(values: ArrayLike<number>, type: ElementType = this.precision): DeviceArray {
     return this.own(this.device.upload(type, values));
+  }
+
+  /** Lists of slots after an even and after an odd number of steps. Equal ones share memory. */
+  uploadSlots(list: (steps: number) => readonly number[]): DeviceArray[] {
+    const [even, odd] = [list(0), list(1)];
+    const first = this.upload(even, "i32");
+    return [first, even.every((slot, at) => slot === odd[at]) ? first : this.upload(odd, "i32")];
   }
 }

@@ -1,7 +1,8 @@
 import { bytesPerElement } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
-import { boundariesOf, checkOptions, type LatticeFlowOptions } from "./options.ts";
-import { populationLength } from "./populations.ts";
+import { checkOptions } from "./check-options.ts";
+import { boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
+import { Streaming } from "./streaming.ts";
 import { speedOfSound } from "./velocity-set.ts";
 
 /** The numbers that decide a flow's accuracy, stability and size. */
@@ -30,10 +31,10 @@ const maxCompression = 0.02;
  */
 function expectedPressure(grid: Grid, options: LatticeFlowOptions): number {
   const { kinematicViscosity, referenceSpeed, acceleration = [0, 0, 0] } = options;
-  const boundaries = boundariesOf(options);
-  const axes = [0, 1, 2].map((axis) => {
+  const boundaries = boundariesOf(grid, options);
+  const axes = grid.shape.map((sites, axis) => {
     const types = [boundaries[2 * axis].type, boundaries[2 * axis + 1].type];
-    const length = grid.shape[axis] * grid.spacing;
+    const length = sites * grid.spacing;
     const walls = types.filter((type) => type === "wall").length;
     return {
       weight: types.includes("periodic") ? 0 : Math.abs(acceleration[axis]) * length,
@@ -61,6 +62,7 @@ export function planLattice(grid: Grid, options: LatticeFlowOptions): LatticePla
     (maxLatticeViscosity * spacing ** 2) / kinematicViscosity,
     spacing * speedOfSound * Math.sqrt(maxCompression / expectedPressure(grid, options)),
   );
+  const { length } = new Streaming(grid, setOf(grid, options.velocitySet), options.streaming);
   const timeStep = options.timeStep ?? longest;
   const latticeSpeed = (referenceSpeed * timeStep) / spacing;
   return {
@@ -68,6 +70,6 @@ export function planLattice(grid: Grid, options: LatticeFlowOptions): LatticePla
     latticeSpeed,
     machNumber: latticeSpeed / speedOfSound,
     relaxationTime: 0.5 + (3 * kinematicViscosity * timeStep) / spacing ** 2,
-    bytes: (populationLength(grid) + 4 * size) * bytesPerElement(precision) + 4 * size,
+    bytes: (length + (grid.dimension + 1) * size) * bytesPerElement(precision) + 4 * size,
   };
 }

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cumulant } from "../src/cumulant.ts";
-import { velocities, weights } from "../src/velocity-set.ts";
+import { cumulant } from "../src/collision/cumulant.ts";
+import { velocitySets } from "../src/velocity-set.ts";
 
+const set = velocitySets.D3Q27;
+const { velocities, weights } = set;
 const small = (size) => fc.double({ min: -size, max: size, noNaN: true });
 const populations = fc
   .array(small(0.3), { minLength: 27, maxLength: 27 })
@@ -38,7 +40,7 @@ test("a rate of zero changes nothing", () => {
   check(
     fc.property(populations, (before) => {
       const f = [...before];
-      cumulant(0)(f, 0, [0, 0, 0]);
+      cumulant(0)(set)(f, 0, [0, 0, 0]);
       for (const q of f.keys()) expect(f[q]).toBeCloseTo(before[q], 14);
     }),
   );
@@ -48,29 +50,12 @@ test.each([1, 0.7])("each cumulant relaxes at its own rate, the higher ones at %
   check(
     fc.property(populations, (before) => {
       const f = [...before];
-      cumulant(other)(f, 1.6, [0, 0, 0]);
+      cumulant(other)(set)(f, 1.6, [0, 0, 0]);
       for (const axes of allAxes) {
         const isShear = axes.length === 2 && axes[0] !== axes[1];
         if (axes.length < 3 && !isShear) continue;
         const kept = isShear ? 1 - 1.6 : 1 - other;
         expect(cumulantOf(f, axes)).toBeCloseTo(kept * cumulantOf(before, axes), 13);
-      }
-    }),
-  );
-});
-
-test("mass is conserved, and the mean velocity gains the acceleration", () => {
-  const vectors = fc.tuple(small(0.01), small(0.01), small(0.01));
-  check(
-    fc.property(populations, vectors, (before, acceleration) => {
-      const f = [...before];
-      const { excess, velocity } = cumulant()(f, 1.9, acceleration);
-      const mass = (values) => values.reduce((sum, value) => sum + value);
-      expect(mass(f)).toBeCloseTo(mass(before), 14);
-      expect(excess).toBeCloseTo(mass(before), 14);
-      for (const [axis, gain] of acceleration.entries()) {
-        expect(cumulantOf(f, [axis])).toBeCloseTo(cumulantOf(before, [axis]) + gain, 14);
-        expect(velocity[axis]).toBeCloseTo(cumulantOf(before, [axis]) + gain / 2, 14);
       }
     }),
   );

@@ -3,30 +3,7 @@ import { inflow, LatticeFlow, outflow, periodic, planLattice, slip, wall } from 
 import { Grid } from "@tenel/ndarray";
 import { describeBackends } from "@tenel/tests/support";
 import { describe, expect, test } from "vitest";
-
-const gridOf = (shape) =>
-  new Grid({ min: [0, 0, 0], max: shape.map((n) => n / 8), spacing: 1 / 8 });
-const fluid = { kinematicViscosity: 0.2, referenceSpeed: 1, density: 2 };
-const wrapped = (...axes) =>
-  Object.fromEntries(axes.flatMap((it) => [`${it}Min`, `${it}Max`]).map((it) => [it, periodic()]));
-const read = (flow, name) => Promise.all(flow.field(name).components.map((it) => it.read()));
-
-function advance(flow, steps) {
-  for (let step = 0; step < steps; step++) flow.step();
-  return flow;
-}
-
-/** The largest difference between the velocity and a function of position. */
-async function errorOf(flow, exact) {
-  const velocity = await read(flow, "velocity");
-  let largest = 0;
-  for (let site = 0; site < flow.grid.size; site++) {
-    for (const [axis, value] of exact(...flow.grid.position(site)).entries()) {
-      largest = Math.max(largest, Math.abs(velocity[axis][site] - value));
-    }
-  }
-  return largest;
-}
+import { advance, errorOf, fluid, gridOf, read, wrapped } from "./flows.ts";
 
 const stirred = {
   ...fluid,
@@ -234,8 +211,12 @@ describeBackends(
       await expect(flow.force("bal")).rejects.toThrow('no body "bal"; this flow has "ball"');
     });
 
-    test("a closed cavity keeps its mass", async () => {
-      const flow = open([7, 6, 5], { boundaries: { zMax: wall([1, 0.5, 0]) }, precision: "f64" });
+    test("a closed cavity keeps its mass, with a curved wall that moves", async () => {
+      const bodies = {
+        ball: { shape: sphere([0.4, 0.3, 0.3], 0.2), velocity: [(_x, y) => y, (x) => -x, 0] },
+      };
+      const boundaries = { zMax: wall([1, 0.5, 0]) };
+      const flow = open([7, 6, 5], { boundaries, bodies, precision: "f64" });
       const [pressure] = await read(advance(flow, 301), "pressure");
       expect(Math.max(...pressure)).toBeGreaterThan(1);
       expect(pressure.reduce((sum, value) => sum + value)).toBeCloseTo(0, 8);
@@ -285,7 +266,10 @@ describe("planning", () => {
   test.each([
     [{ kinematicViscosity: -1 }, /kinematicViscosity must be a positive number, not -1/],
     [{ boundary: {} }, /"boundary" is not an option/],
-    [{ collision: "bgk" }, /"bgk" is not a collision/],
+    [{ collision: "mrt" }, /"mrt" is not a collision/],
+    [{ velocitySet: "D2Q9" }, /D2Q9 does not fit a grid in 3D/],
+    [{ velocitySet: "D3Q19", collision: "parametrised-cumulant" }, /needs D3Q27/],
+    [{ boundaries: { xMax: outflow({ absorbingLength: 0.1 }) } }, /from four sites \(0.5 m\)/],
     [{ boundaries: { xMax: outflow } }, /xMax is no boundary/],
     [{ acceleration: [1, 2] }, /acceleration must be three finite numbers/],
     [{ boundaries: { xMin: periodic() } }, /xMax must be periodic too/],

@@ -1,57 +1,70 @@
 import type { Reduction } from "@tenel/containers";
 import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
-import type { Quantity } from "@tenel/time-stepping";
 import type { Lattice } from "../lattice.ts";
-import { velocityOf } from "../velocity-set.ts";
 import type { LinkList } from "./links.ts";
-import { MovingLinks } from "./moving-links.ts";
+import {
+  ReflectingLinks,
+  type Reflection,
+  returning,
+  type Wall,
+  wallPoints,
+} from "./reflecting-links.ts";
 import { oneByOne } from "./treatment.ts";
 
 interface Exchange {
-  readonly populations: KernelArray;
-  readonly slots: KernelArray;
-  readonly directions: KernelArray;
-  readonly gains: KernelArray | undefined;
+  readonly reflection: Reflection;
+  readonly directions: readonly KernelArray[];
+  readonly arms: readonly KernelArray[];
 }
 
-/** The momentum that the body gets from a population that hits it and is sent back. */
+/** The momentum, and its moment, that a body gets from a population that it sends back. */
 const exchange = portable(
-  { velocityOf },
-  ({ velocityOf }) =>
-    (link: number, { populations, slots, directions, gains }: Exchange): number[] => {
-      const both = 2 * populations[slots[link]] + (gains?.[link] ?? 0);
-      return velocityOf(directions[link]).map((c) => -c * both);
+  { returning },
+  ({ returning }) =>
+    (link: number, { reflection, directions, arms }: Exchange): number[] => {
+      const both = reflection.populations[reflection.from[link]] + returning(link, reflection);
+      const [fx, fy, fz = 0] = directions.map((c) => -c[link] * both);
+      const [x, y, z = 0] = arms.map((arm) => arm[link]);
+      return [fx, fy, fz, y * fz - z * fy, z * fx - x * fz, x * fy - y * fx];
     },
 );
 
-export type VectorSum = Reduction<["sum", "sum", "sum"]>;
+export type LoadSum = Reduction<["sum", "sum", "sum", "sum", "sum", "sum"]>;
 
 /** The links to one body. */
 export class BodySurface {
-  /** Unless the surface is at rest, which needs no treatment. */
-  readonly moving: MovingLinks | undefined;
-  readonly #lattice: Lattice;
-  readonly #slots: DeviceArray;
-  readonly #directions: DeviceArray;
+  readonly links: ReflectingLinks;
+  /** Of its sites, in m. */
+  readonly centroid: readonly number[];
+  readonly #directions: DeviceArray[];
+  readonly #arms: DeviceArray[];
 
-  constructor(lattice: Lattice, links: LinkList, velocity: readonly Quantity[] | undefined) {
-    this.#lattice = lattice;
-    this.moving = velocity && new MovingLinks(lattice, links, velocity);
-    this.#slots =
-      this.moving?.slotsAfter(0).from ?? lattice.upload(links.slots(lattice.offsets), "i32");
-    this.#directions = this.moving?.directions ?? lattice.upload(links.directions, "i32");
+  constructor(
+    lattice: Lattice,
+    links: LinkList,
+    flags: Int32Array,
+    wall: Wall,
+    centroid: number[],
+  ) {
+    const { velocities } = lattice.set;
+    this.links = new ReflectingLinks(lattice, links, flags, wall);
+    this.centroid = centroid;
+    this.#directions = centroid.map((_, axis) =>
+      lattice.upload(links.directions.map((q) => velocities[q][axis])),
+    );
+    this.#arms = wallPoints(lattice, links, wall).map((values, axis) =>
+      lattice.upload(values.map((x) => x - centroid[axis])),
+    );
   }
 
   /**
-   * In N, by momentum exchange. Populations are stored less their rest values, so the ambient
-   * pressure does not push a body that stands on a wall.
+   * The momentum that it gets in the step after so many, in lattice units, and the moment of that
+   * about the centroid, with arms in m. Populations are stored less their rest values, so the
+   * ambient pressure does not push a body that stands on a wall.
    */
-  async force(sum: VectorSum, steps: number): Promise<number[]> {
-    const { populations, pressureScale, grid } = this.#lattice;
-    this.moving?.updateGains(steps);
-    const gains = this.moving?.gains;
-    const args = { populations, slots: this.#slots, directions: this.#directions, gains };
-    const momentum = await sum.read(this.#slots.length, exchange, args, oneByOne);
-    return momentum.map((part) => part * 3 * pressureScale * grid.spacing ** 2);
+  exchange(sum: LoadSum, steps: number): Promise<number[]> {
+    const reflection = this.links.reflectionAfter(steps);
+    const args = { reflection, directions: this.#directions, arms: this.#arms };
+    return sum.read(this.#arms[0].length, exchange, args, oneByOne);
   }
 }

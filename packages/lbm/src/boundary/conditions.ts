@@ -14,7 +14,9 @@ export type Boundary =
       readonly velocity: readonly Quantity[];
       readonly turbulence?: TurbulenceOptions;
     }
-  | { readonly type: "slip" | "periodic" | "outflow" };
+  | { readonly type: "outflow"; readonly absorbingLength?: number }
+  | { readonly type: "slip" }
+  | { readonly type: "periodic" };
 
 /** A wall that the fluid sticks to, at rest or sliding. */
 export function wall(velocity?: readonly Quantity[]): Boundary {
@@ -27,7 +29,7 @@ export function slip(): Boundary {
 }
 
 /** What leaves here comes in at the opposite side, which must be periodic too. */
-export function periodic(): Boundary {
+export function periodic(): { readonly type: "periodic" } {
   return { type: "periodic" };
 }
 
@@ -39,12 +41,20 @@ export function inflow(
   return { type: "inflow", velocity, turbulence: options.turbulence };
 }
 
-/** An open side at zero pressure, which lets eddies and plane sound waves leave. */
-export function outflow(): Boundary {
-  return { type: "outflow" };
+/**
+ * An open side at zero pressure, which lets eddies and plane sound waves leave. Within
+ * `absorbingLength` of it, in m, all that changes quickly is damped.
+ */
+export function outflow(options: { readonly absorbingLength?: number } = {}): Boundary {
+  return { type: "outflow", absorbingLength: options.absorbingLength };
 }
 
 /** The velocity that a boundary imposes, unless it is at rest or imposes none. */
 export function velocityOfBoundary(boundary: Boundary): readonly Quantity[] | undefined {
   return "velocity" in boundary ? boundary.velocity : undefined;
+}
+
+/** For each axis, whether it wraps around, from the boundaries in the order of `sides`. */
+export function periodicAxes(boundaries: readonly { readonly type: string }[]): boolean[] {
+  return boundaries.filter((_, side) => side % 2 === 0).map(({ type }) => type === "periodic");
 }

@@ -1,17 +1,10 @@
-import type { Shape } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import type { Body } from "../options.ts";
-import {
-  flagBits,
-  neighbourOffsets,
-  pulledSlot,
-  type SlotOffsets,
-  stridesOf,
-} from "../populations.ts";
-import { directionOf, opposite, velocities } from "../velocity-set.ts";
+import { flagBits } from "../flags.ts";
+import { type Access, neighbourOffsets, slotOf, stridesOf } from "../streaming.ts";
+import { directionOf, dot, opposite, type VelocitySet } from "../velocity-set.ts";
 import { type Boundary, velocityOfBoundary } from "./conditions.ts";
 
-/** Links, as `populations.ts` defines them: a fluid site and an incoming direction each. */
+/** Links, as `flags.ts` defines them: a fluid site and an incoming direction each. */
 export class LinkList {
   readonly sites: number[] = [];
   readonly directions: number[] = [];
@@ -21,14 +14,8 @@ export class LinkList {
     this.directions.push(direction);
   }
 
-  /** The links' own slots, which a local step uses. */
-  slots({ own }: SlotOffsets): number[] {
-    return this.sites.map((site, at) => own[this.directions[at]] + site);
-  }
-
-  /** The slots that a pulling step uses. They are the own ones, except for wrapped links. */
-  pulledSlots(offsets: SlotOffsets, flags: Int32Array): number[] {
-    return this.sites.map((site, at) => pulledSlot(offsets, flags, site, this.directions[at]));
+  slots(access: Access, flags: Int32Array): number[] {
+    return this.sites.map((site, at) => slotOf(access, flags, site, this.directions[at]));
   }
 }
 
@@ -41,29 +28,6 @@ export interface Links {
   readonly paired: LinkList;
 }
 
-/** For each site, 0 in the fluid, or else 1 more than the number of the first shape that has it. */
-export function markBodies(grid: Grid, shapes: readonly Shape[]): Int32Array {
-  const marks = new Int32Array(grid.size);
-  const [, row, plane] = stridesOf(grid);
-  for (const [number, { distance, contains, bounds }] of shapes.entries()) {
-    const isInside = contains ?? ((x, y, z) => distance(x, y, z) < 0);
-    const [is, js, ks] = grid.shape.map((count, axis) => {
-      const [low, high] = [bounds?.min[axis] ?? -Infinity, bounds?.max[axis] ?? Infinity];
-      const all = Array.from({ length: count }, (_, at) => ({ at, x: grid.coordinate(axis, at) }));
-      return all.filter(({ x }) => x >= low && x <= high);
-    });
-    for (const k of ks) {
-      for (const j of js) {
-        for (const i of is) {
-          const site = i.at + j.at * row + k.at * plane;
-          if (marks[site] === 0 && isInside(i.x, j.x, k.x)) marks[site] = number + 1;
-        }
-      }
-    }
-  }
-  return marks;
-}
-
 /**
  * Which side has a link that leaves through an edge. An inflow then carries its whole flow rate,
  * and a sliding wall adds no mass at its ends.
@@ -74,19 +38,22 @@ function precedence(boundary: Boundary): number {
   return boundary.type === "outflow" ? 1 : 0;
 }
 
+/** `marks` are those of `markBodies`. */
 export function findLinks(
   grid: Grid,
+  set: VelocitySet,
   boundaries: readonly Boundary[],
   marks: Int32Array,
-  bodies: readonly Body[],
 ): Links {
-  const { shape } = grid;
-  const [, row, plane] = stridesOf(grid);
-  const neighbours = neighbourOffsets(grid);
+  const { shape, dimension } = grid;
+  const { velocities } = set;
+  const strides = stridesOf(grid);
+  const neighbours = neighbourOffsets(grid, set);
+  const bodies = marks.reduce((most, mark) => Math.max(most, mark));
   const ranks = boundaries.map(precedence);
   const flags = new Int32Array(grid.size);
   const bySide = boundaries.map(() => new LinkList());
-  const byBody = bodies.map(() => new LinkList());
+  const byBody = Array.from({ length: bodies }, () => new LinkList());
   const paired = new LinkList();
 
   /** Follows a direction upstream from a site at a side, and tells whether it is a link. */
@@ -94,7 +61,7 @@ export function findLinks(
     const velocity = [...velocities[q]];
     const from = here.map((at, axis) => at - velocity[axis]);
     let winner = -1;
-    for (let axis = 0; axis < 3; axis++) {
+    for (let axis = 0; axis < dimension; axis++) {
       if (from[axis] >= 0 && from[axis] < shape[axis]) continue;
       const side = 2 * axis + (from[axis] < 0 ? 0 : 1);
       if (winner < 0 || ranks[side] > ranks[winner]) winner = side;
@@ -105,7 +72,7 @@ export function findLinks(
         velocity[axis] *= -1;
       }
     }
-    const source = from[0] + from[1] * row + from[2] * plane;
+    const source = dot(from, strides);
     if (winner >= 0 && ranks[winner] > 0) {
       const isOutflow = boundaries[winner].type === "outflow";
       if (isOutflow) flags[site] |= flagBits.watched;
@@ -115,7 +82,7 @@ export function findLinks(
     } else if (winner < 0) {
       return false;
     } else {
-      const partner = opposite(directionOf(velocity));
+      const partner = opposite(set, directionOf(set, velocity));
       if (site < source || (site === source && q < partner)) {
         paired.add(site, q);
         paired.add(source, partner);
@@ -125,15 +92,17 @@ export function findLinks(
   }
 
   const isAtSide = (at: number, axis: number): boolean => at === 0 || at === shape[axis] - 1;
-  for (let k = 0, site = 0; k < shape[2]; k++) {
+  for (let k = 0, site = 0; k < (shape[2] ?? 1); k++) {
     for (let j = 0; j < shape[1]; j++) {
       for (let i = 0; i < shape[0]; i++, site++) {
         if (marks[site] !== 0) {
           flags[site] = flagBits.solid;
-        } else if (isAtSide(i, 0) || isAtSide(j, 1) || isAtSide(k, 2)) {
-          for (let q = 0; q < 27; q++) if (follow(site, [i, j, k], q)) flags[site] |= 1 << q;
-        } else if (bodies.length > 0) {
-          for (let q = 0; q < 27; q++) {
+        } else if (isAtSide(i, 0) || isAtSide(j, 1) || (dimension > 2 && isAtSide(k, 2))) {
+          const here = [i, j, k].slice(0, dimension);
+          for (let q = 0; q < velocities.length; q++)
+            if (follow(site, here, q)) flags[site] |= 1 << q;
+        } else if (bodies > 0) {
+          for (let q = 0; q < velocities.length; q++) {
             const mark = marks[site - neighbours[q]];
             if (mark === 0) continue;
             byBody[mark - 1].add(site, q);
@@ -143,15 +112,13 @@ export function findLinks(
       }
     }
   }
-  const treated = [
-    paired,
-    ...byBody.filter((_, at) => bodies[at].velocity),
-    ...bySide.filter(
-      (_, at) => boundaries[at].type !== "wall" || velocityOfBoundary(boundaries[at]),
-    ),
-  ];
-  for (const { sites } of [...byBody, ...bySide])
-    for (const at of sites) flags[at] |= flagBits.damped;
-  for (const { sites } of treated) for (const at of sites) flags[at] &= ~flagBits.damped;
   return { flags, bySide, byBody, paired };
+}
+
+/** Flags the sites whose links all end at walls that need no treatment. */
+export function flagDamped({ flags, bySide, byBody }: Links, treated: readonly LinkList[]): void {
+  for (const { sites } of [...byBody, ...bySide]) {
+    for (const at of sites) flags[at] |= flagBits.damped;
+  }
+  for (const { sites } of treated) for (const at of sites) flags[at] &= ~flagBits.damped;
 }

@@ -9,13 +9,15 @@
  * is the outward velocity averaged over the side, and Ū its running mean in time.
  */
 import { Reduction } from "@tenel/containers";
-import type { KernelArray } from "@tenel/device";
+import type { DeviceArray, KernelArray } from "@tenel/device";
+import { flagBits } from "../flags.ts";
+import type { FlowFields } from "../flow-fields.ts";
 import type { Lattice } from "../lattice.ts";
-import { flagBits, pulledSlot, stridesOf } from "../populations.ts";
-import { speedOfSound, velocities, weights } from "../velocity-set.ts";
+import { slotOf, stridesOf } from "../streaming.ts";
+import { speedOfSound } from "../velocity-set.ts";
 import type { Boundary } from "./conditions.ts";
-import type { LinkList } from "./links.ts";
-import { oneByOne, pullsAfter, type Treatment } from "./treatment.ts";
+import type { LinkList, Links } from "./links.ts";
+import { oneByOne, type Treatment } from "./treatment.ts";
 
 /** Ū forgets in so many crossings of the grid by sound, which damps the slowest wave best. */
 const crossings = 3;
@@ -54,46 +56,47 @@ function followWave(_: number, { sum, runningMean, outside, scale, rate }: Follo
   outside[0] = sum[0] * scale - runningMean[0];
 }
 
-/** The slots to copy from before a local and before a pulling step. */
-function findSources(
+/** After an even and an odd number of steps, the links' slots and those that they copy. */
+export function copiedSlots(
   lattice: Lattice,
   links: LinkList,
   boundaries: readonly Boundary[],
   flags: Int32Array,
-): number[][] {
-  const { grid, offsets } = lattice;
+): { slots: DeviceArray; sources: DeviceArray }[] {
+  const { grid, set, streaming } = lattice;
   const strides = stridesOf(grid);
-  const sources: number[][] = [[], []];
-  for (const [at, site] of links.sites.entries()) {
-    const q = links.directions[at];
+  const from = links.sites.map((site, at) => {
     let before = site;
-    for (const [axis, c] of velocities[q].entries()) {
-      const from = (Math.floor(site / strides[axis]) % grid.shape[axis]) - c;
-      const isOutside = from < 0 || from >= grid.shape[axis];
-      const side = 2 * axis + (from < 0 ? 0 : 1);
+    for (const [axis, c] of set.velocities[links.directions[at]].entries()) {
+      const index = (Math.floor(site / strides[axis]) % grid.shape[axis]) - c;
+      const isOutside = index < 0 || index >= grid.shape[axis];
+      const side = 2 * axis + (index < 0 ? 0 : 1);
       if (isOutside && boundaries[side].type === "outflow") before += c * strides[axis];
     }
-    if (flags[before] & flagBits.solid) before = site;
-    sources[0].push(before + offsets.own[q]);
-    sources[1].push(pulledSlot(offsets, flags, before, q));
-  }
-  return sources;
+    return flags[before] & flagBits.solid ? site : before;
+  });
+  const own = lattice.uploadSlots((steps) => links.slots(streaming.arriving(steps), flags));
+  const sources = lattice.uploadSlots((steps) =>
+    links.directions.map((q, at) => slotOf(streaming.arriving(steps), flags, from[at], q)),
+  );
+  return own.map((slots, odd) => ({ slots, sources: sources[odd] }));
 }
 
 /** It copies slots that other treatments write, so it comes after them. */
 export function outflowSide(
   lattice: Lattice,
-  links: LinkList,
+  { pressure, velocity, pressureScale }: FlowFields,
+  { bySide, flags }: Links,
   side: number,
   boundaries: readonly Boundary[],
-  flags: Int32Array,
 ): Treatment {
-  const { device, grid, populations, pressure, precision } = lattice;
+  const { device, grid, set, populations, precision } = lattice;
+  const links = bySide[side];
   const axis = side >> 1;
   const [sum, runningMean, outside] = [1, 1, 1].map((length) => lattice.allocate(length));
   const face = {
     sites: lattice.upload([...new Set(links.sites)], "i32"),
-    normal: lattice.velocity[axis],
+    normal: velocity[axis],
   };
   const reduction = lattice.own(new Reduction(device, precision, "sum"));
   const scale = (side % 2 ? 1 : -1) / (face.sites.length * lattice.speedScale * speedOfSound);
@@ -101,14 +104,12 @@ export function outflowSide(
   const shared = {
     ...{ populations, pressure, outside },
     sites: lattice.upload(links.sites, "i32"),
-    weights: lattice.upload(links.directions.map((q) => weights[q])),
-    perPressure: 1 / lattice.pressureScale,
+    weights: lattice.upload(links.directions.map((q) => set.weights[q])),
+    perPressure: 1 / pressureScale,
   };
-  const slots = [links.slots(lattice.offsets), links.pulledSlots(lattice.offsets, flags)];
-  const [local, pulling] = findSources(lattice, links, boundaries, flags).map((sources, kind) => ({
+  const copyings = copiedSlots(lattice, links, boundaries, flags).map((lists) => ({
     ...shared,
-    slots: lattice.upload(slots[kind], "i32"),
-    sources: lattice.upload(sources, "i32"),
+    ...lists,
   }));
   return {
     state: [runningMean],
@@ -116,12 +117,7 @@ export function outflowSide(
       reduction.into(sum, face.sites.length, velocityAt, face, oneByOne);
       const following = { sum, runningMean, outside, scale, rate: steps === 0 ? 1 : rate };
       device.parallelFor(1, followWave, following, oneByOne);
-      device.parallelFor(
-        shared.sites.length,
-        copyIn,
-        pullsAfter(steps) ? pulling : local,
-        oneByOne,
-      );
+      device.parallelFor(shared.sites.length, copyIn, copyings[steps % 2], oneByOne);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { KernelArray } from "@tenel/device";
 import type { Lattice } from "../lattice.ts";
-import type { LinkList } from "./links.ts";
+import type { Links } from "./links.ts";
 import { oneByOne, type Treatment } from "./treatment.ts";
 
 function swap(pair: number, { populations, slots }: Record<string, KernelArray>): void {
@@ -9,11 +9,14 @@ function swap(pair: number, { populations, slots }: Record<string, KernelArray>)
 }
 
 /** Periodic and slip sides: what leaves through one link of a pair enters through the other. */
-export function pairedLinks(lattice: Lattice, links: LinkList): Treatment {
-  const slots = lattice.upload(links.slots(lattice.offsets), "i32");
-  const args = { populations: lattice.populations, slots };
+export function pairedLinks(lattice: Lattice, { paired, flags }: Links): Treatment {
+  const { device, populations, streaming } = lattice;
+  const lists = lattice.uploadSlots((steps) => paired.slots(streaming.arriving(steps), flags));
   return {
     state: [],
-    apply: () => lattice.device.parallelFor(slots.length / 2, swap, args, oneByOne),
+    apply(steps) {
+      const slots = lists[steps % 2];
+      device.parallelFor(slots.length / 2, swap, { populations, slots }, oneByOne);
+    },
   };
 }

@@ -8,10 +8,5 @@ export interface Treatment {
   apply(steps: number): void;
 }
 
-/** Whether the step after so many is a pulling one. */
-export function pullsAfter(steps: number): boolean {
-  return steps % 2 === 0;
-}
-
 /** Links are scattered through memory, so vectors gain nothing on them. */
 export const oneByOne = { vectorize: false };

@@ -1,38 +1,34 @@
 import { type KernelArray, portable } from "@tenel/device";
 import type { Lattice } from "../lattice.ts";
-import { stridesOf } from "../populations.ts";
+import { stridesOf } from "../streaming.ts";
 import type { SyntheticTurbulence } from "../turbulence/synthetic-turbulence.ts";
 import type { LinkList } from "./links.ts";
-import { type MovingLinks, wallGain } from "./moving-links.ts";
+import { type ReflectingLinks, type Reflection, returning } from "./reflecting-links.ts";
 import { oneByOne, type Treatment } from "./treatment.ts";
 
 interface Stirring {
-  readonly populations: KernelArray;
-  readonly from: KernelArray;
-  readonly to: KernelArray;
-  readonly directions: KernelArray;
-  readonly gains: KernelArray;
+  readonly reflection: Reflection;
+  readonly pushes: readonly KernelArray[];
   readonly points: KernelArray;
   readonly fluctuation: readonly KernelArray[];
-  readonly perSpeed: number;
 }
 
-const addGains = portable({ wallGain }, ({ wallGain }) => (link: number, it: Stirring): void => {
-  const here = it.fluctuation.map((part) => part[it.points[link]]);
-  it.populations[it.to[link]] =
-    it.populations[it.from[link]] +
-    it.gains[link] +
-    wallGain(it.directions[link], here) * it.perSpeed;
+const stir = portable({ returning }, ({ returning }) => (link: number, it: Stirring): void => {
+  const { populations, to } = it.reflection;
+  populations[to[link]] = it.fluctuation.reduce(
+    (sum, part, axis) => sum + it.pushes[axis][link] * part[it.points[link]],
+    returning(link, it.reflection),
+  );
 });
 
 /** An inflow whose links add the fluctuation at their site to the mean velocity. */
 export function turbulentInflow(
   lattice: Lattice,
   links: LinkList,
-  mean: MovingLinks,
+  mean: ReflectingLinks,
   turbulence: SyntheticTurbulence,
 ): Treatment {
-  const { device, grid, populations, speedScale } = lattice;
+  const { device, grid } = lattice;
   const strides = stridesOf(grid);
   const [across, up] = turbulence.axes;
   const along = (site: number, axis: number): number =>
@@ -40,19 +36,14 @@ export function turbulentInflow(
   const points = links.sites.map(
     (site) => along(site, across) + grid.shape[across] * along(site, up),
   );
-  const { directions, gains } = mean;
-  const args = {
-    ...{ populations, directions, gains },
-    points: lattice.upload(points, "i32"),
-    fluctuation: turbulence.fluctuation,
-    perSpeed: 1 / speedScale,
-  };
+  const { fluctuation } = turbulence;
+  const args = { pushes: mean.pushes, points: lattice.upload(points, "i32"), fluctuation };
   return {
-    state: turbulence.fluctuation,
+    state: fluctuation,
     apply(steps) {
-      mean.updateGains(steps);
       turbulence.advance(steps);
-      device.parallelFor(gains.length, addGains, { ...args, ...mean.slotsAfter(steps) }, oneByOne);
+      const reflection = mean.reflectionAfter(steps);
+      device.parallelFor(points.length, stir, { ...args, reflection }, oneByOne);
     },
   };
 }

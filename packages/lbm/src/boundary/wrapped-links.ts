@@ -5,28 +5,33 @@
  * slots from step to step. That suits an inflow, whose treatment can move its population across,
  * opposite an outflow, which overwrites its slot afterwards.
  */
-import type { Grid } from "@tenel/ndarray";
-import { flagBits, neighbourOffsets } from "../populations.ts";
+import { flagBits } from "../flags.ts";
+import type { Lattice } from "../lattice.ts";
+import { neighbourOffsets } from "../streaming.ts";
 import { opposite } from "../velocity-set.ts";
 import type { Boundary } from "./conditions.ts";
 import type { Links } from "./links.ts";
 
 /** Clears the flags of such pairs. */
-export function wrapLinks(grid: Grid, [low, high]: readonly Boundary[], links: Links): void {
+export function wrapLinks(
+  { grid, set }: Lattice,
+  [low, high]: readonly Boundary[],
+  links: Links,
+): void {
   const types = [low.type, high.type];
   if (!types.includes("inflow") || !types.includes("outflow")) return;
   const { flags, bySide } = links;
   const [entering, leaving] = [bySide[types.indexOf("inflow")], bySide[types.indexOf("outflow")]];
   const inwards = high.type === "outflow" ? -1 : 1;
-  const neighbours = neighbourOffsets(grid);
+  const neighbours = neighbourOffsets(grid, set);
   const partners = new Set(entering.sites.map((site, at) => 27 * site + entering.directions[at]));
   for (const [at, site] of leaving.sites.entries()) {
     // Behind a body, an outflow keeps what is in its slot. At an edge it may do so too.
     if (flags[site + inwards] & (flagBits.solid | flagBits.watched)) continue;
     const q = leaving.directions[at];
     const partner = site - neighbours[q];
-    if (!partners.has(27 * partner + opposite(q))) continue;
+    if (!partners.has(27 * partner + opposite(set, q))) continue;
     flags[site] &= ~(1 << q);
-    flags[partner] &= ~(1 << opposite(q));
+    flags[partner] &= ~(1 << opposite(set, q));
   }
 }

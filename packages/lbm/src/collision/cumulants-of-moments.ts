@@ -67,9 +67,9 @@ export const toCumulants = portable(
   scope,
   ({ sumTerms, orders, restCumulants, ones }) =>
     (m: number[]): number[] => {
-      const c = new Array<number>(27).fill(0);
+      const c = m.map(() => 0);
       const volume = 1 / (1 + m[0]);
-      for (let at = 1; at < 27; at++) {
+      for (let at = 1; at < m.length; at++) {
         const own = restCumulants[at] === 0 ? m[at] : m[at] - restCumulants[at] * m[0];
         c[at] = (own - sumTerms(at, c, m, orders[at] - 1, ones)) * volume;
       }
@@ -85,8 +85,8 @@ export const fromCumulants = portable(
   scope,
   ({ sumTerms, halvings }) =>
     (c: number[], excess: number, highest: number): number[] => {
-      const m = new Array<number>(27).fill(excess);
-      for (let at = 1; at < 27; at++) m[at] = sumTerms(at, c, m, highest, halvings);
+      const m = c.map(() => excess);
+      for (let at = 1; at < m.length; at++) m[at] = sumTerms(at, c, m, highest, halvings);
       return m;
     },
 );

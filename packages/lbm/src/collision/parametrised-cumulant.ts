@@ -3,7 +3,8 @@
  * (2017), which make diffusion accurate to fourth order. We give them for a bulk rate of 1.
  */
 import { portable } from "@tenel/device";
-import { type Collision, inCumulants } from "./cumulant.ts";
+import type { Collision } from "./collision.ts";
+import { inCumulants } from "./cumulant.ts";
 
 /** The size of a third-order cumulant beyond which its rate goes over to 1, for stability. */
 const limiter = 0.01;
@@ -38,4 +39,9 @@ const relaxHigher = portable({ limiter, rotations }, ({ limiter, rotations }) =>
   };
 });
 
-export const parametrisedCumulant: Collision = inCumulants(relaxHigher, 1, 4);
+const operator = inCumulants(relaxHigher, 1, 4);
+
+export const parametrisedCumulant: Collision = (set) => {
+  if (set.name === "D3Q27") return operator(set);
+  throw new RangeError(`the parametrised cumulant needs D3Q27; on ${set.name}, use "cumulant"`);
+};

@@ -1,5 +1,5 @@
 /**
- * Transforms between the 27 populations of a site and its 27 moments, one axis at a time (the
+ * Transforms between the 9 or 27 populations of a site and as many moments, one axis at a time (the
  * "chimera" form of Geier et al. 2015). The moment of orders (α, β, γ) is at α + 3β + 9γ.
  *
  * Every list holds the difference from the fluid at rest, or f32 would lose the signal.
@@ -17,6 +17,7 @@ const lines = [1, 3, 9].map((step) =>
 export const toMoments = portable({ lines }, ({ lines }) => (f: number[]): void => {
   for (const axis of [2, 1, 0]) {
     for (const [low, middle, high] of lines[axis]) {
+      if (high >= f.length) break;
       const sum = f[high] + f[low];
       const difference = f[high] - f[low];
       f[low] = sum + f[middle];
@@ -30,6 +31,7 @@ export const toMoments = portable({ lines }, ({ lines }) => (f: number[]): void 
 export const toPopulations = portable({ lines }, ({ lines }) => (m: number[]): void => {
   for (const axis of [0, 1, 2]) {
     for (const [zeroth, first, second] of lines[axis]) {
+      if (second >= m.length) break;
       const resting = m[zeroth] - 2 * m[second];
       m[zeroth] = m[second] - m[first];
       m[second] += m[first];

@@ -1,0 +1,180 @@
+/**
+ * Links on which a population comes back changed. A moving wall adds 2 w_q (c_q · u) / c_s² to it
+ * (Ladd 1994). A wall that cuts the link at δ ≠ 1/2 of its length mixes it with another one
+ * (Bouzidi, Firdaouss and Lallemand 2001), where p is the opposite of q:
+ *
+ *   δ < 1/2:  f_q = 2δ f*_p(x) + (1 - 2δ) f*_p(x + c_q) + gain
+ *   δ > 1/2:  f_q = (f*_p(x) + gain) / 2δ + (1 - 1/2δ) f*_q(x)
+ *
+ * Mixing makes or loses a little mass. Where that could add up, all links of the wall take it back.
+ */
+import { Reduction } from "@tenel/containers";
+import { type Argument, type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import { isSteady, type Quantity, quantityAt } from "@tenel/time-stepping";
+import type { Lattice } from "../lattice.ts";
+import { slotOf } from "../streaming.ts";
+import { opposite } from "../velocity-set.ts";
+import type { LinkList } from "./links.ts";
+import { oneByOne, type Treatment } from "./treatment.ts";
+
+export interface Reflection {
+  readonly populations: KernelArray;
+  readonly from: KernelArray;
+  readonly to: KernelArray;
+  readonly gains: KernelArray | undefined;
+  readonly mixing: { readonly others: KernelArray; readonly shares: KernelArray } | undefined;
+  /** The mass that the step would make, and each link's share of it. */
+  readonly leak?: { readonly total: KernelArray; readonly shares: KernelArray };
+}
+
+export function returning(link: number, it: Reflection): number {
+  const { populations, mixing, leak } = it;
+  const own = populations[it.from[link]];
+  const change = mixing ? mixing.shares[link] * (populations[mixing.others[link]] - own) : 0;
+  return own + change + (it.gains?.[link] ?? 0) - (leak ? leak.shares[link] * leak.total[0] : 0);
+}
+
+interface Leaking {
+  readonly reflection: Reflection;
+  /** From the gain to the mass that the wall's motion is meant to bring. */
+  readonly stretches: KernelArray;
+}
+
+const leakOf = portable({ returning }, ({ returning }) => (link: number, it: Leaking): number => {
+  const { populations, from, gains } = it.reflection;
+  const meant = gains ? it.stretches[link] * gains[link] : 0;
+  return returning(link, it.reflection) - populations[from[link]] - meant;
+});
+
+const reflect = portable({ returning }, ({ returning }) => (link: number, it: Reflection): void => {
+  it.populations[it.to[link]] = returning(link, it);
+});
+
+interface Sampling {
+  readonly points: readonly KernelArray[];
+  readonly pushes: readonly KernelArray[];
+  readonly velocity: readonly Quantity[];
+  readonly time: number;
+  readonly gains: KernelArray;
+}
+
+const sampleGain = portable(
+  { quantityAt },
+  ({ quantityAt }) =>
+    (link: number, it: Sampling): void => {
+      const [x, y, z = 0] = it.points.map((coordinates) => coordinates[link]);
+      it.gains[link] = it.velocity.reduce<number>(
+        (sum, part, axis) => sum + it.pushes[axis][link] * quantityAt(part, x, y, z, it.time),
+        0,
+      );
+    },
+);
+
+export interface Wall {
+  /** In m/s. */
+  readonly velocity?: readonly Quantity[];
+  /** δ of each link, unless all are 1/2. It must be 1/2 where the opposite direction is a link. */
+  readonly fractions?: readonly number[];
+  /** Whether to take back the mass that mixing makes. */
+  readonly sealed?: boolean;
+}
+
+/** Where each link meets its wall, axis by axis, in m. */
+export function wallPoints(
+  { grid, set }: Lattice,
+  links: LinkList,
+  { fractions }: Wall,
+): number[][] {
+  const positions = links.sites.map((site) => grid.position(site));
+  return grid.shape.map((_, axis) =>
+    links.directions.map(
+      (q, at) =>
+        positions[at][axis] - (fractions?.[at] ?? 0.5) * grid.spacing * set.velocities[q][axis],
+    ),
+  );
+}
+
+export class ReflectingLinks implements Treatment {
+  readonly state: readonly DeviceArray[] = [];
+  /** The gain of each link for 1 m/s along each axis, if the wall moves. */
+  readonly pushes: DeviceArray[] = [];
+  readonly #lattice: Lattice;
+  readonly #count: number;
+  readonly #reflections: Argument<Reflection>[];
+  /** What must be computed before a step: gains that change in time, and the leak. */
+  readonly #preparations: ((steps: number) => void)[] = [];
+
+  constructor(lattice: Lattice, links: LinkList, flags: Int32Array, wall: Wall) {
+    const { device, grid, set, streaming, populations, speedScale, timeStep } = lattice;
+    const { velocity, fractions } = wall;
+    this.#lattice = lattice;
+    this.#count = links.sites.length;
+    const stretches = links.sites.map((_, at) => Math.max(1, 2 * (fractions?.[at] ?? 0.5)));
+    const gains = velocity && lattice.allocate(this.#count);
+    if (velocity && gains) {
+      const push = (q: number, at: number, axis: number): number =>
+        (6 * set.weights[q] * set.velocities[q][axis]) / (speedScale * stretches[at]);
+      this.pushes = grid.shape.map((_, axis) =>
+        lattice.upload(links.directions.map((q, at) => push(q, at, axis))),
+      );
+      const points = wallPoints(lattice, links, wall).map((values) => lattice.upload(values));
+      const args = { points, pushes: this.pushes, velocity, gains };
+      const sample = (steps: number): void =>
+        device.parallelFor(gains.length, sampleGain, { ...args, time: (steps + 0.5) * timeStep });
+      if (velocity.every(isSteady)) sample(0);
+      else this.#preparations.push(sample);
+    }
+    const from = lattice.uploadSlots((steps) => links.slots(streaming.leaving(steps), flags));
+    const to = lattice.uploadSlots((steps) => links.slots(streaming.arriving(steps), flags));
+    const mixings = fractions && uploadMixing(lattice, links, flags, fractions);
+    const plain = [0, 1].map((odd) => ({
+      ...{ populations, gains },
+      ...{ from: from[odd], to: to[odd], mixing: mixings?.[odd] },
+    }));
+    const weights = links.directions.map((q) => set.weights[q]);
+    const leak = mixings && wall.sealed ? this.#seal(plain, weights, stretches) : undefined;
+    this.#reflections = plain.map((reflection) => ({ ...reflection, leak }));
+  }
+
+  /** What comes back in the step after so many. */
+  reflectionAfter(steps: number): Argument<Reflection> {
+    for (const prepare of this.#preparations) prepare(steps);
+    return this.#reflections[steps % 2];
+  }
+
+  apply(steps: number): void {
+    this.#lattice.device.parallelFor(this.#count, reflect, this.reflectionAfter(steps), oneByOne);
+  }
+
+  #seal(
+    plain: Argument<Reflection>[],
+    weights: number[],
+    factors: number[],
+  ): Argument<Reflection["leak"]> {
+    const lattice = this.#lattice;
+    const sum = lattice.own(new Reduction(lattice.device, lattice.precision, "sum"));
+    const [total, stretches] = [lattice.allocate(1), lattice.upload(factors)];
+    this.#preparations.push((steps) =>
+      sum.into(total, this.#count, leakOf, { reflection: plain[steps % 2], stretches }, oneByOne),
+    );
+    const whole = weights.reduce((all, weight) => all + weight);
+    return { total, shares: lattice.upload(weights.map((weight) => weight / whole)) };
+  }
+}
+
+function uploadMixing(
+  lattice: Lattice,
+  links: LinkList,
+  flags: Int32Array,
+  fractions: readonly number[],
+): { others: DeviceArray; shares: DeviceArray }[] {
+  const { set, streaming } = lattice;
+  const shares = lattice.upload(fractions.map((part) => 1 - Math.min(2 * part, 0.5 / part)));
+  const lists = lattice.uploadSlots((steps) =>
+    links.directions.map((q, at) => {
+      const access = fractions[at] < 0.5 ? streaming.arriving(steps) : streaming.leaving(steps);
+      return slotOf(access, flags, links.sites[at], fractions[at] === 0.5 ? q : opposite(set, q));
+    }),
+  );
+  return lists.map((others) => ({ others, shares }));
+}
