@@ -12,7 +12,7 @@ const gapInWidths = 5;
 /** How far the membrane may go beyond its expected reach. */
 const room = 0.1;
 /** Of the model and its transforms, in f64. */
-const bytesPerSite = 8 * 15;
+const bytesPerSite = 8 * 16;
 
 export const planPhaseField: RelaxationMethod = (request) => {
   const { volume, distance, reach, spontaneousCurvature } = request;

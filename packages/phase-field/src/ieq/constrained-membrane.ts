@@ -24,8 +24,13 @@ const leastResolution = 1.2;
 const aimedChange = 0.1;
 /** The longest step, for a membrane with the area of the unit sphere. */
 const longestStep = 0.005;
-/** How much stiffer than the drag the penalties are. It bounds the forces on a sphere. */
-const penaltyGain = 100;
+/** How much stiffer than the drag the penalties are, at the longest step. */
+const penaltyGain = 1000;
+/**
+ * The share of its forces that a step hands on. On a sphere area and volume cannot change apart,
+ * so with all of it the least miss would wind the forces up until the membrane buckled.
+ */
+const memory = 0.9;
 /** Relative misses of area and volume: the most that a step repairs, aims to leave, and may add. */
 const misses = { repaired: 2e-3, aimed: 2e-4, allowed: 5e-4 };
 const solvesPerTry = 3;
@@ -156,14 +161,15 @@ export class ConstrainedMembrane implements Model {
     const { laplacian, curvature } = this.#surface;
     const targets = this.#targets;
     const rate = this.#space.material.width / length;
-    const penalties = now.gradientSquares.map((square) => (penaltyGain * rate) / square);
+    const gain = penaltyGain * Math.sqrt(length / this.#longestStep);
+    const penalties = now.gradientSquares.map((square) => (gain * rate) / square);
     const terms = { phase, laplacian, curvature, estimate, rate, penalties, isPressureLocal: true };
     const first = scaled(now);
     const aims = first.map((value, k) => {
       const most = misses.repaired * targets[k];
       return Math.max(value - most, Math.min(value + most, targets[k]));
     });
-    let forces = [this.#numbers.pressure, this.#numbers.tension];
+    let forces = [memory * this.#numbers.pressure, memory * this.#numbers.tension];
     let offsets = first.map((value, k) => value - aims[k]);
     for (let solves = 1; ; solves++) {
       const starts = forces.map((force, k) => force + penalties[k] * offsets[k]);
