@@ -1,5 +1,5 @@
 // Deflates an oblate vesicle until its two faces meet.
-import { AxisymmetricBranch } from "@tenel/parametric";
+import { AxisymmetricBranch } from "@tenel/parametric/axisymmetric";
 
 const oblates = new AxisymmetricBranch("oblate");
 for (const reducedVolume of [0.9, 0.8, 0.7, 0.6, 0.5]) {

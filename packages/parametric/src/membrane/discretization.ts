@@ -148,7 +148,7 @@ export class Discretization implements Resource {
     return loads.slice(1).map((load) => responses.map((response) => dot(load, response)));
   }
 
-  /** Writes the last solution for these multipliers. Returns its distance from the extrapolation. */
+  /** Writes the last solution for these multipliers, and returns how far it is from x*. */
   move(points: Points, [tension, pressure]: readonly number[]): Promise<number> {
     const args = { lines: this.#lines, responses: this.#loads, tension, pressure, points };
     return this.#farthest.read(this.#space.size, move, args);

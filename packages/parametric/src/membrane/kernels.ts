@@ -48,8 +48,8 @@ interface Sampling {
 }
 
 /**
- * The shares of A = ∫1, V = ⅓ ∫x·n and ½ ∫(H − C)²; the angle by which the normal turns across an
- * element; and the sine of the angle between the two coordinate lines.
+ * The shares of A = ∫1, V = ⅓ ∫x·n and ½ ∫(H − C)²; the angle by which the normal turns across
+ * an element; and the sine of the angle between the two coordinate lines.
  */
 export const sample = portable({ slots, geometryAt, dot3 }, ({ slots, geometryAt, dot3 }) => {
   return (q: number, element: number, args: Sampling): void => {
@@ -127,12 +127,14 @@ interface Variation {
 /**
  * A control point that moves along d moves the surface by R d, where R is its spline. Then
  *
- *   ψ = R d·n,   δ(dA) = ∇R·d dA,   δH = −ΔR d·n − 2 ∇R·(∇n) d,   −Δψ ≈ δH + |∇n|² ψ.
+ *   ψ = R d·n,   δ(dA) = ∇R·d dA,   δH = −ΔR d·n − 2 ∇R·(∇n) d,
  *
- * Products of `mass` sum to ∫(α₀/Δt + 2 |∇n|⁴) ψψ, and of `stiffness` to ∫Δψ Δψ. The rest sum to the
- * exact derivatives of the discrete energy (with the drag of the lead), area and volume. The term
- * in |∇n|⁴ stands for the lower orders of the second variation, which long steps would overshoot.
- * It acts on the distance from the extrapolation only, so the scheme stays of second order.
+ * and δH + |∇n|² ψ stands for −Δψ. Products of `mass` sum to ∫(α₀/Δt + 2 |∇n|⁴) ψψ, and of
+ * `stiffness` to ∫Δψ Δψ. The rest sum to the exact derivatives of the discrete energy (with the
+ * drag of the lead), area and volume.
+ *
+ * The term in |∇n|⁴ bounds the lower orders of the second variation, which long steps would
+ * overshoot. It acts only on the distance from x*, so the scheme stays of second order.
  */
 export const vary = portable({ slots, vectorAt, jetAt, geometryAt, laplacian, dot3 }, (scope) => {
   return (q: number, element: number, args: Variation): void => {
