@@ -1,4 +1,4 @@
-import { type Argument, int, type KernelArray } from "@tenel/device";
+import { type Int, int, type KernelArray } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 
 /** A grid as kernels see it. Its sizes are run-time values, so a new grid compiles nothing. */
@@ -20,7 +20,10 @@ export interface KernelLevelSet extends Sites {
   readonly gaussianCurvature: KernelArray;
 }
 
-export function sitesOf(grid: Grid, axisymmetric: boolean): Argument<Sites> & object {
+export function sitesOf(
+  grid: Grid,
+  axisymmetric: boolean,
+): Omit<Sites, "shape"> & { shape: Int[] } {
   return { shape: grid.shape.map((sites) => int(sites)), spacing: grid.spacing, axisymmetric };
 }
 

@@ -151,7 +151,7 @@ export default async function diffusionRedistancing({ backend, full }) {
     for (const reference of planeVesicles.filter((_, at) => full || at % 2 === 0)) {
       rows.push(...(await planeVesicle(device, grid, reference)));
     }
-    rows.push(...(await torus(device, full ? 0.02 : 0.1)));
+    rows.push(...(await torus(device, full ? 0.04 : 0.1)));
     // Steps of dx² slow the decay by about 12 dx².
     rows.push(...(await bumpOnSphere(device, full ? 0.02 : 0.04, full ? 0.01 : 0.04)));
     return rows;
