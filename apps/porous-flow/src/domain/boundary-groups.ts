@@ -70,9 +70,8 @@ function checkGroup(mesh: Mesh, known: Groups, name: string, selection: Selectio
   }
   if (faces || (selection.where && selection.group === undefined)) return [];
   const other = mesh.cellGroups.has(group) ? ", which is a group of cells" : "";
-  const message =
-    `the mesh has no boundary group ${quote(group)}${other}; ` +
-    `${offerGroups(group, [...known.keys()])}. A boundary with "where" may have any name`;
+  const remedy = offerGroups(group, [...known.keys()]);
+  const message = `the mesh has no boundary group ${quote(group)}${other}; ${remedy}`;
   return [{ path, message }];
 }
 

@@ -20,7 +20,8 @@ export function assignMaterials(mesh: Mesh, materials: readonly MaterialInput[])
   const first = assigned.indexOf(-1);
   if (first < 0) return assigned;
   const count = assigned.filter((index) => index < 0).length;
-  const [group] = [...mesh.cellGroups].find(([, cells]) => cells.includes(first)) ?? [];
+  const unused = [...mesh.cellGroups].filter(([name]) => materials.every((m) => m.group !== name));
+  const [group] = unused.find(([, cells]) => cells.includes(first)) ?? [];
   refuse(
     ["materials"],
     `${count} of ${mesh.cellCount} cells have no material, such as the one at ` +
@@ -47,11 +48,7 @@ function checkMaterial(mesh: Mesh, material: MaterialInput, index: number): Prob
   const problems: Problem[] = [];
   const { group } = material;
   if (group !== undefined && !mesh.cellGroups.has(group)) {
-    const known = [...mesh.cellGroups.keys()];
-    const remedy =
-      known.length > 0
-        ? offerGroups(group, known)
-        : 'it has none at all, so choose the cells by "where"';
+    const remedy = offerGroups(group, [...mesh.cellGroups.keys()]);
     const other = mesh.faceGroups.has(group) ? ", which is a boundary" : "";
     const message = `the mesh has no cell group ${quote(group)}${other}; ${remedy}`;
     problems.push({ path: ["materials", index, "group"], message });

@@ -20,13 +20,14 @@ export function describeBounds(mesh: Mesh): string {
   return `the mesh reaches from ${min} to ${max}`;
 }
 
-export function listNames(names: readonly string[]): string {
+function listNames(names: readonly string[]): string {
   const rest = names.length > mostListed ? ` and ${names.length - mostListed} more` : "";
   return names.slice(0, mostListed).map(quote).join(", ") + rest;
 }
 
 /** The remedy for an unknown group: the nearest one, if any is near, and those that there are. */
 export function offerGroups(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'it has none at all, so choose by "where"';
   const hint = suggest(name, known);
   return `${hint.endsWith("?") ? `${hint} It has` : "choose from"} ${listNames(known)}`;
 }

@@ -9,8 +9,8 @@ export const mcWhorterSunada: CaseExample = {
 kind: porous
 model: two-phase
 
-# 2 x 40 x 40 triangles. For a mesh of your own, write  mesh: { file: my.msh }
-mesh: { min: [0, 0], max: [1, 1], cells: [40, 40], simplices: true }
+# 2 x 32 x 32 triangles. For a mesh of your own, write  mesh: { file: my.msh }
+mesh: { min: [0, 0], max: [1, 1], cells: [32, 32], simplices: true }
 
 fluids:
   wetting: { density: 1000, dynamicViscosity: 1e-3 }

@@ -7,11 +7,11 @@ export const naplLens: CaseExample = {
 # sinks until it meets a lens of finer sand, whose entry pressure it cannot reach. So it pools on
 # the lens and spills over its ends. All values are in SI units; the tank is taken as 1 m thick.
 #
-# To let it break into the lens:  --set 'materials[0].brooksCorey.entryPressure=700'
+# To let it break into the lens:  --set 'materials[0].brooksCorey.entryPressure=450'
 kind: porous
 model: two-phase
 
-mesh: { min: [0, 0], max: [0.9, 0.65], cells: [72, 52] }
+mesh: { min: [0, 0], max: [0.9, 0.65], cells: [54, 39] }
 gravity: [0, -9.81]
 
 fluids:
@@ -20,7 +20,7 @@ fluids:
 
 materials:   # a cell takes the first that matches; on a Gmsh mesh, choose by  group: NAME
   - name: fine sand
-    where: "0.3 < x < 0.6 and 0.325 < y < 0.425"
+    where: "0.3 < x < 0.6 and 0.35 < y < 0.45"
     porosity: 0.39
     permeability: 5.26e-11
     brooksCorey: { entryPressure: 1324, lambda: 2.49 }
@@ -43,11 +43,12 @@ boundaries:   # the rest are closed
 
 time:
   end: 2400
-  control: { saturationChange: 0.05 }   # the most that one step may change a cell
+  control:
+    saturationChange: 0.05   # the most that one step may change a cell
+    maxStep: 8               # keep this in proportion to the cells, or the plume ripples
 
 probes:
-  - { name: pool, points: [[0.455, 0.43]] }
-  - { name: lens, points: [[0.455, 0.42]] }
+  - { name: lens, points: [[0.455, 0.455], [0.455, 0.445]] }   # just above it, and just inside
 
 output: { every: 300 }
 `,

@@ -1,5 +1,7 @@
 import type { Axis, Picture, Plot } from "@tenel/cases";
 import { axisNames, type Mesh } from "@tenel/unstructured-mesh";
+import type { Domain } from "../domain/domain.ts";
+import { paintCells } from "./raster.ts";
 
 /** Cell values of one quantity. */
 export interface Layer {
@@ -14,10 +16,14 @@ export interface Slice {
   readonly place: string;
   readonly frame: Pick<Picture, "axes" | "min" | "max" | "shape">;
   readonly cells: Int32Array;
+  /** 1 outside the mesh, and on the borders between materials. */
+  readonly solid: Uint8Array;
 }
 
 /** Along the longer side, and along the shorter at least, so that thin layers show. */
-const pixels = { most: 480, least: 96 };
+const pixels = { most: 400, least: 96 };
+/** Borders that take more than this share of a picture would hide the field, and are left out. */
+const mostBorders = 0.1;
 /** The horizontal and the vertical axis of each slice. */
 const planes = [
   [0, 2],
@@ -26,7 +32,7 @@ const planes = [
 ];
 
 /** The whole of a 2D mesh, or three slices of a 3D one through a point, by default its middle. */
-export function slicesOf(mesh: Mesh, through?: readonly number[]): Slice[] {
+export function slicesOf({ mesh, cellMaterials }: Domain, through?: readonly number[]): Slice[] {
   const { min, max } = mesh.bounds;
   const extents = min.map((low, axis) => max[axis] - low);
   const middle = through ?? min.map((low, axis) => low + extents[axis] / 2);
@@ -37,33 +43,48 @@ export function slicesOf(mesh: Mesh, through?: readonly number[]): Slice[] {
       Math.max(pixels.least, Math.round((pixels.most * extents[axis]) / longest)),
     );
     // A plane of faces would show now the cells on one side of it, and now those on the other.
-    const at = middle[normal];
-    const point = Array(3).fill(at + 1e-6 * extents[normal] * (at < max[normal] ? 1 : -1));
-    const cells = Int32Array.from({ length: width * height }, (_, pixel) => {
-      point[right] = min[right] + (((pixel % width) + 0.5) * extents[right]) / width;
-      point[up] = min[up] + ((Math.floor(pixel / width) + 0.5) * extents[up]) / height;
-      return mesh.locate(point);
-    });
+    const shift = 1e-6 * extents[normal] * (middle[normal] < max[normal] ? 1 : -1);
+    const at = middle[normal] + shift;
+    const cells = paintCells(mesh, { axes: [right, up], at, shape: [width, height] });
     const frame = {
       axes: [axisNames[right], axisNames[up]],
       min: [min[right], min[up]],
       max: [max[right], max[up]],
       shape: [width, height],
     } as const;
-    const place = ` at ${axisNames[normal]} = ${Number(at.toPrecision(7))} m`;
-    return { place: mesh.dimension === 2 ? "" : place, frame, cells };
+    const place = ` at ${axisNames[normal]} = ${Number(middle[normal].toPrecision(7))} m`;
+    const materials = cells.map((cell) => cellMaterials[cell] ?? -1);
+    return {
+      place: mesh.dimension === 2 ? "" : place,
+      frame,
+      cells,
+      solid: maskOf(materials, width),
+    };
   });
 }
 
-/** What lies outside the mesh is drawn as solid. */
-export function drawLayer({ place, frame, cells }: Slice, layer: Layer): Picture {
+/** From the material of each pixel, which is -1 outside the mesh. */
+function maskOf(materials: Int32Array, width: number): Uint8Array {
+  const borders = new Uint8Array(materials.length);
+  for (let pixel = 0; pixel < materials.length; pixel++) {
+    for (const other of [pixel % width > 0 ? pixel - 1 : pixel, pixel - width]) {
+      const isBorder = materials[pixel] !== materials[other];
+      if (isBorder && materials[pixel] >= 0 && materials[other] >= 0)
+        borders[pixel] = borders[other] = 1;
+    }
+  }
+  const areDrawn = borders.filter(Boolean).length < mostBorders * borders.length;
+  return borders.map((border, pixel) => (materials[pixel] < 0 ? 1 : Number(areDrawn) * border));
+}
+
+export function drawLayer({ place, frame, cells, solid }: Slice, layer: Layer): Picture {
   return {
     type: "picture",
     ...layer,
     ...frame,
     title: layer.title + place,
-    values: Float64Array.from(cells, (cell) => (cell < 0 ? Number.NaN : layer.values[cell])),
-    solid: Uint8Array.from(cells, (cell) => (cell < 0 ? 1 : 0)),
+    values: new Float64Array(cells).map((cell) => (cell < 0 ? Number.NaN : layer.values[cell])),
+    solid,
   };
 }
 

@@ -47,8 +47,9 @@ export function drawOnMesh(
       { title: "Materials", items: [...plots, table] },
     ];
   }
-  const slices = slicesOf(mesh, input.output.slicesThrough);
-  const text = "Each cell is drawn in the colour of its value.";
+  const slices = slicesOf(domain, input.output.slicesThrough);
+  const text =
+    "Each cell has the colour of its value. Grey is outside the mesh, or parts materials.";
   // Earlier times share the colour bar of the last, so that they can be compared.
   const series = draw(slices.slice(0, 1), [main, ...earlier]).slice(1);
   return [
