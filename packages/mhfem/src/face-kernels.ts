@@ -18,7 +18,7 @@ interface Rows extends Condensed, FaceStep {
   readonly matrix: KernelArray;
   readonly stride: number;
   readonly rightSide: KernelArray;
-  readonly traceChange: KernelArray;
+  readonly scales: KernelArray;
 }
 
 /** (4.39): the change of each unknown of a cell, as a value and a factor for each face unknown. */
@@ -52,12 +52,12 @@ export const condenseKernel = portable({ cellChanges, condense, localBalance }, 
 });
 
 /**
- * Sums the two cells' parts of a row, and scales it to a unit diagonal. The slots go by face: the
+ * Sums the two cells' parts of a row, and finds its scale. The slots go by face: the
  * row's own, the others of its first cell, and those of its second, each counted on from the own.
  * Within a face they go by unknown, counted on from the row's own.
  */
 export const rowKernel = (row: number, args: Rows): void => {
-  const { scheme, local, cellStride, faceSides, matrix, stride, rightSide, traceChange } = args;
+  const { scheme, local, cellStride, faceSides, matrix, stride, rightSide, scales } = args;
   const [n, s] = [scheme.equations.length, scheme.sides.starts.length];
   const face = Math.floor(row / n);
   const i = row - n * face;
@@ -80,12 +80,12 @@ export const rowKernel = (row: number, args: Rows): void => {
   }
   // Where nothing diffuses or flows the row is empty, and the face keeps its value.
   const greatest = entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-  const scale = greatest === 0 ? 0 : 1 / (entries[0] !== 0 ? entries[0] : greatest);
+  const scale = greatest === 0 ? 1 : 1 / (entries[0] !== 0 ? entries[0] : greatest);
   entries.forEach((entry, slot) => {
-    matrix[slot * stride + row] = slot === 0 && greatest === 0 ? 1 : scale * entry;
+    matrix[slot * stride + row] = slot === 0 && greatest === 0 ? 1 : entry;
   });
-  rightSide[row] = -scale * value;
-  traceChange[row] = -scale * value;
+  scales[row] = scale;
+  rightSide[row] = greatest === 0 ? 0 : -scale * value;
 };
 
 /** Step 5.9 of Algorithm 2; for a step that is accepted, 5.10 and the terms of the budget too. */

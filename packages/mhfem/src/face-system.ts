@@ -1,6 +1,7 @@
 import { type DeviceArray, int } from "@tenel/device";
 import { EllpackMatrix } from "@tenel/sparse-solvers";
 import { condenseKernel, moveTraces, recoverKernel, rowKernel } from "./face-kernels.ts";
+import { FirstGuess } from "./first-guess.ts";
 import { LinearSystem, type SolverStatistics } from "./linear-system.ts";
 import type { Memory } from "./memory.ts";
 import type { MixedHybridOptions } from "./options.ts";
@@ -9,7 +10,10 @@ import type { Sides } from "./sides.ts";
 
 /** The hybridised system (4.44). Its row `n * face + i` belongs to equation i on that face. */
 export class FaceSystem implements System {
-  readonly state: { readonly traces: DeviceArray };
+  readonly state: Readonly<Record<string, DeviceArray>>;
+  readonly #traces: DeviceArray;
+  readonly #scales: DeviceArray;
+  readonly #guess: FirstGuess;
   readonly #scheme: DeviceScheme;
   readonly #sides: Sides;
   readonly #linear: LinearSystem;
@@ -32,6 +36,7 @@ export class FaceSystem implements System {
     this.#sides = sides;
     this.#local = memory.zeros(localRows * (1 + localRows) * sides.stride);
     this.#faceSides = memory.integers(sides.ofFaces);
+    this.#scales = memory.zeros(n * count);
     this.#traceChange = memory.zeros(n * count);
     const matrix = new EllpackMatrix(memory.device, {
       rows: n * count,
@@ -46,7 +51,7 @@ export class FaceSystem implements System {
     this.#linear = new LinearSystem(
       memory,
       matrix,
-      { isSymmetric: false, blockSize: n, locate },
+      { isSymmetric: false, blockSize: n, scales: this.#scales, locate },
       options,
     );
     // The solution does not depend on these; the first change is only measured from them.
@@ -54,7 +59,10 @@ export class FaceSystem implements System {
       const { equation, cell } = locate(row);
       return initial[equation][cell];
     });
-    this.state = { traces: memory.reals(traces) };
+    this.#traces = memory.reals(traces);
+    this.#guess = new FirstGuess(memory, this.#linear.operator);
+    const history = this.#guess.basis.map((vector, k) => [`history${k}`, vector]);
+    this.state = { traces: this.#traces, ...Object.fromEntries(history) };
   }
 
   get statistics(): SolverStatistics {
@@ -65,14 +73,15 @@ export class FaceSystem implements System {
     const { matrix, rightSide } = this.#linear;
     const { device, rows } = matrix;
     const { cellCount } = this.#sides.mesh;
-    const { traces } = this.state;
+    const [traces, scales] = [this.#traces, this.#scales];
     const traceChange = this.#traceChange;
     const step = { scheme: this.#scheme, traces, timeStep };
     const condensed = { ...step, local: this.#local, cellStride: int(this.#sides.stride) };
-    const target = { matrix: matrix.values, stride: int(matrix.stride), rightSide, traceChange };
+    const target = { matrix: matrix.values, stride: int(matrix.stride), rightSide, scales };
     device.parallelFor(cellCount, condenseKernel, condensed);
     device.parallelFor(rows, rowKernel, { ...condensed, ...target, faceSides: this.#faceSides });
     this.#linear.update();
+    await this.#guess.write(rightSide, traceChange);
     await this.#linear.solve(traceChange);
   }
 
@@ -83,11 +92,12 @@ export class FaceSystem implements System {
   accept(timeStep: number): void {
     const { device, rows } = this.#linear.matrix;
     this.#recover(timeStep, true);
-    device.parallelFor(rows, moveTraces, { ...this.state, traceChange: this.#traceChange });
+    device.parallelFor(rows, moveTraces, { traces: this.#traces, traceChange: this.#traceChange });
+    this.#guess.remember(this.#traceChange);
   }
 
   #recover(timeStep: number, isAccepted: boolean): void {
-    const step = { scheme: this.#scheme, ...this.state, timeStep };
+    const step = { scheme: this.#scheme, traces: this.#traces, timeStep };
     const args = { ...step, traceChange: this.#traceChange, isAccepted };
     this.#linear.matrix.device.parallelFor(this.#sides.mesh.cellCount, recoverKernel, args);
   }

@@ -12,6 +12,7 @@ import {
 import { KeptMultigrid } from "./kept-multigrid.ts";
 import type { Memory } from "./memory.ts";
 import type { SolverOptions } from "./options.ts";
+import { type RowOperator, scaledRows } from "./scaled-rows.ts";
 
 /** An equation, and a cell on or beside which a row lies. */
 export interface RowPlace {
@@ -23,6 +24,8 @@ export interface MatrixTraits {
   readonly isSymmetric: boolean;
   /** The unknowns of a cell or a face, which are consecutive rows. */
   readonly blockSize: number;
+  /** Factors that kernels write, and with which the rows have a unit diagonal. */
+  readonly scales?: DeviceArray;
   locate(row: number): RowPlace;
 }
 
@@ -50,48 +53,58 @@ export class SolveFailure extends Error {
 
 /** So many iterations with Jacobi cost about as much as a whole solve with multigrid. */
 const jacobiPatience = 100;
+/** After so many, a multigrid cycle that was kept is fitted to the matrix again. */
+const multigridPatience = 50;
 
 /** A matrix and a right-hand side that kernels fill, and the one place that picks their solver. */
 export class LinearSystem {
   readonly matrix: EllpackMatrix;
+  /** The matrix after its rows are scaled, to which the right-hand side belongs. */
+  readonly operator: RowOperator;
   readonly rightSide: DeviceArray;
   readonly #traits: MatrixTraits;
   readonly #tolerance: number;
-  readonly #choice: string;
-  readonly #jacobi: JacobiPreconditioner;
+  readonly #maxIterations: number;
+  readonly #jacobi: JacobiPreconditioner | undefined;
   readonly #multigrid: KeptMultigrid;
-  /** With Jacobi: the solver that gives up early, and the one that does not. */
-  readonly #hasty: () => Solver;
-  readonly #patient: () => Solver;
-  #usesMultigrid: boolean;
-  #isJacobiStale = true;
-  #counts = { solves: 0, iterations: 0, lastIterations: 0 };
+  /** Each is made when it is first needed. `trial` is Jacobi, but gives up early. */
+  readonly #solvers: Readonly<Record<"trial" | "amg" | "jacobi", () => Solver>>;
+  readonly #isAutomatic: boolean;
+  readonly #counts = { solves: 0, iterations: 0, lastIterations: 0 };
+  #stage: "trial" | "amg" | "jacobi";
 
   constructor(memory: Memory, matrix: EllpackMatrix, traits: MatrixTraits, options: SolverOptions) {
     const { tolerance = memory.precision === "f64" ? 1e-10 : 1e-5 } = options;
     const { maxIterations = 10_000, preconditioner: choice = "auto" } = options;
+    const { isSymmetric: symmetric, blockSize, scales } = traits;
     this.matrix = memory.own(matrix);
+    this.operator = scales ? scaledRows(matrix, scales) : matrix;
     this.rightSide = memory.zeros(matrix.rows);
     this.#traits = traits;
     this.#tolerance = tolerance;
-    this.#choice = choice === "auto" && maxIterations <= jacobiPatience ? "jacobi" : choice;
-    this.#usesMultigrid = this.#choice === "amg";
-    const Method = traits.isSymmetric ? ConjugateGradient : BiCGStab;
+    this.#maxIterations = maxIterations;
+    this.#jacobi = scales ? undefined : memory.own(new JacobiPreconditioner(matrix));
+    this.#multigrid = memory.own(new KeptMultigrid(matrix, { symmetric, blockSize }, scales));
+    const Method = symmetric ? ConjugateGradient : BiCGStab;
     // A field that decays to nothing ends near underflow, where no relative tolerance can be met.
     const absoluteTolerance = memory.precision === "f64" ? 1e-290 : 1e-32;
-    const onDemand = (preconditioner: Preconditioner, limit: number): (() => Solver) => {
+    const onDemand = (preconditioner: Preconditioner | undefined, limit: number) => {
       const settings = { preconditioner, tolerance, absoluteTolerance, maxIterations: limit };
       let solver: Solver | undefined;
-      return () => (solver ??= memory.own(new Method(matrix, settings)));
+      return (): Solver => {
+        solver ??= memory.own(new Method(this.operator, settings));
+        return solver;
+      };
     };
-    this.#jacobi = memory.own(new JacobiPreconditioner(matrix));
-    this.#multigrid = memory.own(new KeptMultigrid(matrix, traits));
-    this.#hasty = onDemand(this.#jacobi, jacobiPatience);
-    this.#patient = onDemand(this.#jacobi, maxIterations);
-    this.#fast = onDemand(this.#multigrid, Math.min(maxIterations, 200));
-    (this.#usesMultigrid ? this.#fast : this.#choice === "auto" ? this.#hasty : this.#patient)();
+    this.#solvers = {
+      trial: onDemand(this.#jacobi, jacobiPatience),
+      amg: onDemand(this.#multigrid, Math.min(maxIterations, multigridPatience)),
+      jacobi: onDemand(this.#jacobi, maxIterations),
+    };
+    this.#isAutomatic = choice === "auto";
+    this.#stage = choice !== "auto" ? choice : maxIterations > jacobiPatience ? "trial" : "jacobi";
+    this.#solvers[this.#stage]();
   }
-  readonly #fast: () => Solver;
 
   get statistics(): SolverStatistics {
     return { ...this.#counts, hierarchies: this.#multigrid.builds };
@@ -99,8 +112,8 @@ export class LinearSystem {
 
   /** Follows a change of the matrix. */
   update(): void {
-    this.#isJacobiStale = true;
-    this.#multigrid.age();
+    this.#jacobi?.update();
+    this.#multigrid.update();
   }
 
   /** Improves the guess in `x`, or throws a `SolveFailure`. */
@@ -110,37 +123,48 @@ export class LinearSystem {
     const result = await this.#iterate(x);
     if (this.#isGood(result)) return;
     const row = (await this.rightSide.read()).findIndex((value) => !Number.isFinite(value));
-    throw new SolveFailure(result, row < 0 ? undefined : this.#traits.locate(row));
-  }
-
-  async #iterate(x: DeviceArray): Promise<SolveResult> {
-    if (this.#choice === "jacobi") return this.#withJacobi(this.#patient(), x);
-    if (!this.#usesMultigrid) {
-      const result = await this.#withJacobi(this.#hasty(), x);
-      if (this.#isGood(result)) return result;
-      this.#usesMultigrid = true;
-      if (!(result.residual < 1)) fill(x, 0);
-    }
-    const result = await this.#multigrid.solve(
-      () => this.#run(this.#fast(), x),
-      (outcome) => this.#isGood(outcome),
-      () => fill(x, 0),
+    const iterations = this.#counts.lastIterations;
+    throw new SolveFailure(
+      { ...result, iterations },
+      row < 0 ? undefined : this.#traits.locate(row),
     );
-    if (this.#isGood(result) || this.#choice === "amg") return result;
-    fill(x, 0);
-    return this.#withJacobi(this.#patient(), x);
   }
 
-  #withJacobi(solver: Solver, x: DeviceArray): Promise<SolveResult> {
-    if (this.#isJacobiStale) this.#jacobi.update();
-    this.#isJacobiStale = false;
-    return this.#run(solver, x);
+  /** The automatic choice stays with whichever of the three solvers has last succeeded. */
+  async #iterate(x: DeviceArray): Promise<SolveResult> {
+    const stages = ["trial", "amg", "jacobi"] as const;
+    for (let at = stages.indexOf(this.#stage); ; at++) {
+      const stage = stages[at];
+      const result = await (stage === "amg"
+        ? this.#cycle(x)
+        : this.#run(this.#solvers[stage](), x));
+      if (this.#isGood(result)) this.#stage = stage;
+      if (this.#isGood(result) || !this.#isAutomatic || stage === "jacobi") return result;
+    }
   }
 
+  /** Goes on while the cycle can be improved, or else while a round halves the residual. */
+  async #cycle(x: DeviceArray): Promise<SolveResult> {
+    const multigrid = this.#multigrid;
+    if (!(await multigrid.prepare())) {
+      return { converged: false, reason: "non-finite", iterations: 0, residual: Number.NaN };
+    }
+    for (let best = 1, iterations = 0; ; ) {
+      const result = await this.#run(this.#solvers.amg(), x);
+      iterations += result.iterations;
+      if (this.#isGood(result)) multigrid.record(iterations);
+      if (this.#isGood(result) || iterations >= this.#maxIterations) return result;
+      if (!(await multigrid.improve()) && !(result.residual < best / 2)) return result;
+      best = result.residual < best ? result.residual : best;
+    }
+  }
+
+  /** An iterate that is worse than zero is not handed on. */
   async #run(solver: Solver, x: DeviceArray): Promise<SolveResult> {
     const result = await solver.solve(this.rightSide, x);
     this.#counts.iterations += result.iterations;
     this.#counts.lastIterations += result.iterations;
+    if (!(result.residual <= 1) && !result.converged) fill(x, 0);
     return result;
   }
 

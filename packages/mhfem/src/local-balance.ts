@@ -182,13 +182,19 @@ const sideOf = portable({ advectionOf, either, faceKind, plus, valueAt }, (scope
     );
     const drop = z.drop(i, e);
     const explicit = diffuses ? velocity : drop;
-    const inner =
-      isImplicit && advection.isPresent ? plus(advection.balance, m, velocity) : explicit;
-    // Where nothing is mobile, a total flux says nothing of v, and we take the face as closed.
+    const isCarried = isImplicit && advection.isPresent;
+    const inner = isCarried ? plus(advection.balance, m, velocity) : explicit;
+    // Multigrid adds up rows, so those of the boundary get the sign and the size of an inner one.
+    const zero = z.constant(0);
+    const perMobility = m > 0 ? 1 / m : 0;
+    const ofVelocity = (form: Form): Form => (isCarried ? plus(zero, m > 0 ? m : 1, form) : form);
     const total = plus(plus(advection.throughTrace, m, velocity), -1, given);
-    const flux = either(isTotal, either(m > 0, total, velocity), plus(velocity, -1, given));
+    // Where nothing is mobile, a total flux says nothing of v, and we take the face as closed.
+    const ofTotal = either(m > 0, isCarried ? total : plus(zero, perMobility, total), velocity);
+    const flux = either(isTotal, ofTotal, ofVelocity(plus(velocity, -1, given)));
     const open = diffuses ? flux : drop;
-    const fixed = z.face(i, e, boundary.after[b]);
+    const diagonal = inner[1 + equations.length + i * sides.starts.length + e];
+    const fixed = plus(zero, diagonal !== 0 ? diagonal : -1, z.face(i, e, boundary.after[b]));
     return {
       velocity,
       diffusion: either(

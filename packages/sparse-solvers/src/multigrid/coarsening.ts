@@ -3,7 +3,7 @@ import { squarePart, transposed } from "../matrices/host-matrix.ts";
 import { isSymmetric, requireFinite } from "../matrices/properties.ts";
 import { Storage } from "../matrices/storage.ts";
 import { aggregate } from "./aggregation.ts";
-import { plainProlongation, smoothedProlongation } from "./prolongation.ts";
+import { nodalProlongation, plainProlongation, smoothedProlongation } from "./prolongation.ts";
 import { Smoother, type SmootherSettings } from "./smoother.ts";
 import { strongGraph } from "./strength.ts";
 
@@ -35,14 +35,17 @@ export async function coarsen(
   const matrix = squarePart(await source.read());
   requireFinite(matrix);
   const symmetric = settings.symmetric ?? isSymmetric(matrix, asymmetryTolerance);
-  const smoother = owner.own(new Smoother(source, { ...settings, symmetric }));
+  const smoother = owner.own(new Smoother(source, matrix, { ...settings, symmetric }));
   await smoother.measure();
   const blocks = { matrix, size, inverse: new Float64Array(await smoother.blocks.inverse.read()) };
   const graph = strongGraph(blocks, strengthThreshold);
   const aggregates = aggregate(graph, strengthThreshold);
   const coarseRows = aggregates.count * size;
   if (coarseRows === 0 || coarseRows > 0.8 * matrix.rows) return { smoother, symmetric };
-  const prolongation = smoothedProlongation(blocks, graph, aggregates, damping / smoother.radius);
+  const prolongation =
+    size > 1 && !symmetric
+      ? nodalProlongation(graph, aggregates, size)
+      : smoothedProlongation(blocks, graph, aggregates, damping / smoother.radius);
   // With R = Pᵀ, upwinded convection turns into central differences, which no sweep can smooth.
   const restriction = transposed(symmetric ? prolongation : plainProlongation(aggregates, size));
   const transfers = [restriction, prolongation].map((transfer) =>

@@ -73,3 +73,43 @@ export function plainProlongation({ count, ofNode }: Aggregates, size: number): 
   }
   return trimmed(result);
 }
+
+/** The share of a node's value that comes from its neighbours: 4/3 over a spectral radius of 2. */
+const neighbourShare = 2 / 3;
+
+/**
+ * T after a Jacobi sweep on the graph of strong links, the same for each unknown of a node. Blocks
+ * that are not symmetric would mix the unknowns in P, in a way that suits only the present values.
+ */
+export function nodalProlongation(
+  { offsets: links, neighbours, shares }: StrongGraph,
+  { count, ofNode }: Aggregates,
+  size: number,
+): HostMatrix {
+  const nodes = ofNode.length;
+  const result = emptyMatrix(nodes * size, count * size, (links[nodes] + nodes) * size);
+  const { offsets, columnIndices, values } = result;
+  const placeOf = new Int32Array(count).fill(-1);
+  for (let node = 0, end = 0; node < nodes; node++) {
+    const begin = end;
+    const add = (target: number, weight: number): void => {
+      if (target < 0) return;
+      if (placeOf[target] < begin) placeOf[target] = end++;
+      columnIndices[placeOf[target]] = target * size;
+      values[placeOf[target]] += weight;
+    };
+    let total = 0;
+    for (let link = links[node]; link < links[node + 1]; link++) total += shares[link];
+    add(ofNode[node], 1 - neighbourShare);
+    for (let link = links[node]; link < links[node + 1]; link++) {
+      add(ofNode[neighbours[link]], (neighbourShare * shares[link]) / total);
+    }
+    const width = end - begin;
+    for (let k = 0; k < size; k++) offsets[node * size + k + 1] = begin + (k + 1) * width;
+    for (; end < begin + size * width; end++) {
+      columnIndices[end] = columnIndices[end - width] + 1;
+      values[end] = values[end - width];
+    }
+  }
+  return trimmed(result);
+}

@@ -1,15 +1,12 @@
-import {
-  type DeviceArray,
-  type KernelArray,
-  Owner,
-  type Precision,
-  type Resource,
-} from "@tenel/device";
-import { multiplySliced, repack, slicedCopy, storeProduct } from "../matrices/slices.ts";
+import { fill } from "@tenel/containers";
+import { type DeviceArray, Owner, type Precision, type Resource } from "@tenel/device";
+import type { HostMatrix } from "../matrices/host-matrix.ts";
 import type { Storage } from "../matrices/storage.ts";
 import { BlockInverse } from "../preconditioners/block-jacobi.ts";
 import { spectralRadius } from "../preconditioners/spectrum.ts";
 import { VectorSpace } from "../vector-space.ts";
+import { BlockRows } from "./block-rows.ts";
+import { SlicedRows } from "./sliced-rows.ts";
 
 export interface SmootherSettings {
   readonly blockSize: number;
@@ -17,20 +14,6 @@ export interface SmootherSettings {
   readonly sweeps: number;
   readonly symmetric: boolean;
 }
-
-type Arrays<Name extends string> = Readonly<Record<Name, KernelArray>>;
-
-const storeResidual = (row: number, product: number, { b, r }: Arrays<"b" | "r">): void => {
-  r[row] = b[row] - product;
-};
-
-const relax = (
-  row: number,
-  product: number,
-  { b, x, y, inverse, weight }: Arrays<"b" | "x" | "y" | "inverse"> & { weight: number },
-): void => {
-  y[row] = x[row] + weight * inverse[row] * (b[row] - product);
-};
 
 /**
  * The share of the spectrum that is left to the coarser levels. Convection moves eigenvalues off
@@ -40,14 +23,13 @@ const lowerEnds = { symmetric: 0.15, general: 0.4 };
 
 /**
  * Sweeps of x += ω D⁻¹ (b - A x), whose weights are the reciprocal roots of a Chebyshev polynomial.
- * With one unknown per node a sweep is one kernel, and moves 8 bytes per entry in f32.
+ * A sweep is one kernel.
  */
 export class Smoother implements Resource {
   readonly blocks: BlockInverse;
   /** Of D⁻¹ A, from above. */
   radius = 1;
-  readonly #source: Storage;
-  readonly #matrix: Storage;
+  readonly #matrix: BlockRows | SlicedRows;
   readonly #sweeps: number;
   readonly #lowerEnd: number;
   readonly #space: VectorSpace;
@@ -55,13 +37,18 @@ export class Smoother implements Resource {
   readonly #work: DeviceArray;
   readonly #owner = new Owner();
 
-  constructor(source: Storage, { blockSize, precision, sweeps, symmetric }: SmootherSettings) {
+  /** `pattern` is the source on the host, without its ghost columns. */
+  constructor(source: Storage, pattern: HostMatrix, settings: SmootherSettings) {
+    const { blockSize, precision, sweeps, symmetric } = settings;
     const { rows } = source.layout;
-    this.#source = source;
     this.#sweeps = sweeps;
     this.#lowerEnd = symmetric ? lowerEnds.symmetric : lowerEnds.general;
     this.blocks = this.#owner.own(new BlockInverse(source, blockSize, precision));
-    this.#matrix = this.#owner.own(slicedCopy(source, precision, rows));
+    this.#matrix = this.#owner.own(
+      blockSize === 1
+        ? new SlicedRows(source, precision)
+        : new BlockRows(source, pattern, blockSize, precision),
+    );
     this.#space = this.#owner.own(new VectorSpace(source.device, precision, rows));
     this.#spare = this.#space.vector();
     this.#work = this.#space.vector();
@@ -69,7 +56,7 @@ export class Smoother implements Resource {
 
   /** Takes the source's new values. */
   async update(): Promise<void> {
-    repack(this.#matrix, this.#source);
+    this.#matrix.update();
     await this.measure();
   }
 
@@ -78,8 +65,9 @@ export class Smoother implements Resource {
     const [x, y] = [this.#work, this.#spare];
     this.blocks.update();
     this.radius = await spectralRadius(this.#space, x, () => {
-      multiplySliced(this.#matrix, x, storeProduct, { y });
-      this.blocks.scale(y, x, 1);
+      fill(y, 0);
+      this.#matrix.sweep(y, x, y);
+      this.blocks.scale(y, x, -1);
     });
   }
 
@@ -92,23 +80,16 @@ export class Smoother implements Resource {
     result: DeviceArray,
     correct?: (r: DeviceArray, x: DeviceArray) => void,
   ): void {
-    // A fused sweep writes to the other of two vectors, and there is an odd number of them.
-    const isFused = this.blocks.size === 1;
-    let [x, y] = isFused ? [this.#spare, result] : [result, this.#spare];
+    // A sweep writes to the other of two vectors, and there is an odd number of them.
+    let [x, y] = [this.#spare, result];
     const sweep = (root: number): void => {
-      const weight = this.#weight(root);
-      if (isFused) {
-        multiplySliced(this.#matrix, x, relax, { b, x, y, inverse: this.blocks.inverse, weight });
-        [x, y] = [y, x];
-      } else {
-        multiplySliced(this.#matrix, x, storeResidual, { b, r: y });
-        this.blocks.scale(y, x, weight, true);
-      }
+      this.#matrix.sweep(b, x, y, this.blocks.inverse, this.#weight(root));
+      [x, y] = [y, x];
     };
     this.blocks.scale(b, x, this.#weight(0));
     for (let root = 1; root < this.#sweeps; root++) sweep(root);
     if (correct) {
-      multiplySliced(this.#matrix, x, storeResidual, { b, r: y });
+      this.#matrix.sweep(b, x, y);
       correct(y, x);
     }
     for (let root = 0; root < this.#sweeps; root++) sweep(root);
