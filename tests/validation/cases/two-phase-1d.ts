@@ -129,7 +129,7 @@ export default async function twoPhase1d({ backend, full }) {
   for (const problem of problems) {
     for (let level = 0; level < (full ? 5 : 3); level++) {
       rows.push(...(await publishedRows(device, problem, level)));
-      if (full || level < 2) rows.push(...(await conservativeRows(device, problem, level)));
+      if (level < (full ? 3 : 2)) rows.push(...(await conservativeRows(device, problem, level)));
     }
   }
   rows.push(await stripRow(device, problems[2]), ...(await barrierRows(device)));

@@ -27,19 +27,22 @@ async function sink(device, timeStep, conservative) {
     conservative,
   });
   const read = (name) => model.field(name).components[0].read();
-  // The liquid pushes against the water in the layer. This is by how much, just before it enters.
-  let [entryPressure, hasEntered] = [0, false];
+  // p_c at the centre of the layer's first cell, if the pool above reached down to there.
+  const push = async () =>
+    (await read("nonWettingPressure"))[top - 1] +
+    (1400 * 9.81 * 0.5) / cells -
+    (await read("wettingPressure"))[top];
+  let [pushOnEntry, lateSteps] = [undefined, 0];
   for (let step = 0; step < Math.round(end / timeStep); step++) {
     await model.step();
-    hasEntered ||= (await read("nonWettingSaturation"))[top] > 1e-9;
-    if (hasEntered) continue;
-    const above = (await read("nonWettingPressure"))[top - 1];
-    entryPressure = above - (await read("wettingPressure"))[top];
+    if (pushOnEntry !== undefined) continue;
+    if ((await read("nonWettingSaturation"))[top] > 1e-9) pushOnEntry = await push();
+    else if ((await push()) > sand("E").entryPressure) lateSteps++;
   }
   const saturations = await read("nonWettingSaturation");
   const { nonWetting } = await model.massBalance();
   model.dispose();
-  return { entryPressure, saturations, volume: nonWetting.mass / 1400 };
+  return { pushOnEntry, lateSteps, saturations, volume: nonWetting.mass / 1400 };
 }
 
 /** The largest step against the trend: S_n rises towards the layer, and falls in and below it. */
@@ -54,8 +57,8 @@ function largestWiggle(saturations) {
 }
 
 export async function barrierRows(device) {
-  const { entryPressure, saturations, volume } = await sink(device, 1, true);
-  const [coarse, fine] = [await sink(device, 2, false), await sink(device, 1, false)];
+  const { pushOnEntry, lateSteps, saturations, volume } = await sink(device, 2, true);
+  const [coarse, fine] = [await sink(device, 5, false), await sink(device, 2.5, false)];
   const injected = "exact: what was injected";
   const limit = 2 * fine.volume - coarse.volume;
   const entry = "exact: the layer's entry pressure";
@@ -68,13 +71,9 @@ export async function barrierRows(device) {
       2e-3,
       injected,
     ),
-    withinRelative(
-      "barrier: p_n - p_w across the layer's top, on entry",
-      entryPressure,
-      1324,
-      0.01,
-      entry,
-    ),
+    withinRelative("barrier: p_c when the liquid enters", pushOnEntry, 1324, 0.01, entry),
+    // A step takes its upwind sides from the one before.
+    atMost("barrier: steps that it holds above that", lateSteps, 1, entry),
     atLeast("barrier: S_n below the layer", saturations[bottom], 0.01, "Klinkovský (2016), 5.4"),
     atMost("barrier: largest oscillation of S_n", largestWiggle(saturations), 1e-6, "monotone"),
   ];
