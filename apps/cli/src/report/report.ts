@@ -23,7 +23,10 @@ export function renderReport({ setUp, outcome, sections, files }: Report): strin
 ${outcome.error && html`<p class="error">${outcome.error}</p>`}`,
     warnings: outcome.warnings,
     parts: [...renderSections(sections), describeSetUp(setUp, files)],
-    footnote: "Values are in SI units, and solids are grey.",
+    footnote:
+      setUp.kind.timeUnit === ""
+        ? "Values are pure numbers, on the scales given beside them."
+        : "Values are in SI units, and solids are grey.",
   });
 }
 
