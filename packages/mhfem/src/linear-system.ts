@@ -155,7 +155,7 @@ export class LinearSystem {
       if (this.#isGood(result)) multigrid.record(iterations);
       if (this.#isGood(result) || iterations >= this.#maxIterations) return result;
       if (!(await multigrid.improve()) && !(result.residual < best / 2)) return result;
-      best = result.residual < best ? result.residual : best;
+      if (!Number.isNaN(result.residual)) best = Math.min(best, result.residual);
     }
   }
 
