@@ -3,7 +3,7 @@ import type { Grid } from "@tenel/ndarray";
 import type { Lattice } from "../lattice.ts";
 import { stridesOf } from "../streaming.ts";
 import { opposite } from "../velocity-set.ts";
-import type { LinkList } from "./links.ts";
+import type { LinkList, PartnerOf } from "./links.ts";
 
 type Test = (x: number, y: number, z: number) => boolean;
 
@@ -53,7 +53,7 @@ const bisections = 10;
 
 /**
  * The share of each link that lies in the fluid, unless all are 1/2. A link whose opposite is a
- * link too gets 1/2, as it has nothing to interpolate with.
+ * link too, and not a paired one, gets 1/2, as it has nothing to interpolate with.
  */
 export function wallFractions(
   { grid, set }: Lattice,
@@ -61,6 +61,7 @@ export function wallFractions(
   flags: Int32Array,
   shapes: readonly Shape[],
   periodic: readonly boolean[],
+  partnerOf: PartnerOf,
 ): number[] | undefined {
   const tests = shapes.map(testOf);
   /** Past a side, a link goes on at the opposite one, or in its mirror image. */
@@ -71,7 +72,8 @@ export function wallFractions(
   };
   const fractions = links.sites.map((site, at) => {
     const q = links.directions[at];
-    if (flags[site] & (1 << opposite(set, q))) return 0.5;
+    const back = opposite(set, q);
+    if (flags[site] & (1 << back) && !partnerOf(site, back)) return 0.5;
     const start = grid.position(site);
     let fraction = 0.5;
     for (let step = 0.25; step > 2 ** -(bisections + 2); step /= 2) {

@@ -6,7 +6,7 @@ import { absorbingLayer } from "./absorbing-layer.ts";
 import { centroidOf, markBodies, wallFractions } from "./body-sites.ts";
 import { BodySurface } from "./body-surface.ts";
 import { periodicAxes, velocityOfBoundary } from "./conditions.ts";
-import { findLinks, flagDamped, type Links } from "./links.ts";
+import { findLinks, flagDamped, type Links, partnersOf } from "./links.ts";
 import { outflowSide } from "./outflow.ts";
 import { pairedLinks } from "./paired-links.ts";
 import { ReflectingLinks } from "./reflecting-links.ts";
@@ -41,15 +41,19 @@ export function buildBoundaries(
   const boundaries = boundariesOf(grid, options);
   const links = findLinks(grid, set, boundaries, marks);
   const { flags, byBody, bySide, paired } = links;
+  const partnerOf = partnersOf(paired);
   const walls = bodies.map(({ velocity, staircase }, at) => ({
     velocity,
+    partnerOf,
     sealed: !boundaries.some(({ type }) => type === "outflow"),
     fractions: staircase
       ? undefined
-      : wallFractions(lattice, byBody[at], flags, shapes, periodicAxes(boundaries)),
+      : wallFractions(lattice, byBody[at], flags, shapes, periodicAxes(boundaries), partnerOf),
   }));
   const isTreated = walls.map(({ velocity, fractions }) => Boolean(velocity ?? fractions));
-  const open = boundaries.map((side) => side.type !== "wall" || velocityOfBoundary(side));
+  const open = boundaries.map(
+    (side, at) => side.type !== "wall" || (side.velocity?.[at >> 1] ?? 0) !== 0,
+  );
   const treated = [
     ...byBody.filter((_, at) => isTreated[at]),
     ...bySide.filter((_, at) => open[at]),

@@ -115,6 +115,18 @@ export function findLinks(
   return { flags, bySide, byBody, paired };
 }
 
+/** The link that is paired with one, as its site and direction. */
+export type PartnerOf = (site: number, direction: number) => readonly [number, number] | undefined;
+
+export function partnersOf({ sites, directions }: LinkList): PartnerOf {
+  const places = new Map<number, number>();
+  for (const [at, site] of sites.entries()) places.set(27 * site + directions[at], at);
+  return (site, direction) => {
+    const at = places.get(27 * site + direction);
+    return at === undefined ? undefined : [sites[at ^ 1], directions[at ^ 1]];
+  };
+}
+
 /** Flags the sites whose links all end at walls that need no treatment. */
 export function flagDamped({ flags, bySide, byBody }: Links, treated: readonly LinkList[]): void {
   for (const { sites } of [...byBody, ...bySide]) {
