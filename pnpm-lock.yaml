@@ -153,6 +153,10 @@ importers:
       zod:
         specifier: ^4
         version: 4.6.7
+    devDependencies:
+      '@tenel/io':
+        specifier: workspace:*
+        version: link:../../packages/io
 
   apps/vesicle:
     dependencies:
@@ -247,6 +251,9 @@ importers:
       '@tenel/unstructured-mesh':
         specifier: workspace:*
         version: link:../unstructured-mesh
+      gl-matrix:
+        specifier: ^3.4.4
+        version: 3.4.4
 
   packages/grid-solvers:
     dependencies:
@@ -1120,6 +1127,9 @@ packages:
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
 
+  gl-matrix@3.4.4:
+    resolution: {integrity: sha512-latSnyDNt/8zYUB6VIJ6PCh2jBjJX6gnDsoCZ7LyW7GkqrD51EWwa9qCoGixj8YqBtETQK/xY7OmpTF8xz1DdQ==}
+
   internmap@2.0.3:
     resolution: {integrity: sha512-5Hh7Y1wQbvY5ooGgPbDaL5iYLAPzMTUrjMulskHLH6wnv/A+1q5rgEaiuqEjB+oxGXIVZs1FF+R/KPN3ZSQYYg==}
     engines: {node: '>=12'}
@@ -1858,6 +1868,8 @@ snapshots:
 
   fsevents@2.3.3:
     optional: true
+
+  gl-matrix@3.4.4: {}
 
   internmap@2.0.3: {}
 

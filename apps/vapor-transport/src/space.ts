@@ -1,24 +1,32 @@
 import type { Bounds } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
 
+/** Two or three coordinates, in m. */
 export type Point = readonly number[];
 
-export const axes = [0, 1, 2] as const;
+export function axesOf({ min }: Bounds): number[] {
+  return min.map((_, axis) => axis);
+}
 
 export function centreOf({ min, max }: Bounds): number[] {
-  return axes.map((axis) => (min[axis] + max[axis]) / 2);
+  return min.map((low, axis) => (low + max[axis]) / 2);
 }
 
 export function extentsOf({ min, max }: Bounds): number[] {
-  return axes.map((axis) => max[axis] - min[axis]);
+  return min.map((low, axis) => max[axis] - low);
+}
+
+/** A box without its axes beyond a dimension. */
+export function flattened({ min, max }: Bounds, dimension: number): Bounds {
+  return { min: min.slice(0, dimension), max: max.slice(0, dimension) };
 }
 
 /** The part that two boxes share, if it has a volume. */
 export function overlap(a: Bounds, b: Bounds): Bounds | undefined {
-  const min = axes.map((axis) => Math.max(a.min[axis], b.min[axis]));
-  const max = axes.map((axis) => Math.min(a.max[axis], b.max[axis]));
+  const min = a.min.map((low, axis) => Math.max(low, b.min[axis]));
+  const max = a.max.map((high, axis) => Math.min(high, b.max[axis]));
   const rounding = 1e-9 * Math.min(...extentsOf(a), ...extentsOf(b));
-  return axes.every((axis) => max[axis] - min[axis] > rounding) ? { min, max } : undefined;
+  return extentsOf({ min, max }).every((extent) => extent > rounding) ? { min, max } : undefined;
 }
 
 /** The index, along one axis, of the site nearest to a coordinate. */
@@ -29,13 +37,15 @@ function indexAlong(grid: Grid, axis: number, coordinate: number): number {
 
 /** The number of the site nearest to a point. */
 export function nearestSite(grid: Grid, point: Point): number {
-  const [i, j, k] = axes.map((axis) => indexAlong(grid, axis, point[axis]));
-  return i + grid.shape[0] * (j + grid.shape[1] * k);
+  return grid.shape.reduceRight(
+    (site, count, axis) => site * count + indexAlong(grid, axis, point[axis]),
+    0,
+  );
 }
 
 /** The position of the site nearest to a point. */
-export function nearestSitePosition(grid: Grid, point: Point): number[] {
-  return axes.map((axis) => grid.coordinate(axis, indexAlong(grid, axis, point[axis])));
+export function nearestSitePosition(grid: Grid, point: ArrayLike<number>): number[] {
+  return grid.shape.map((_, axis) => grid.coordinate(axis, indexAlong(grid, axis, point[axis])));
 }
 
 /** The plane between two layers of sites that is nearest to a coordinate. A tie goes up. */
@@ -46,11 +56,14 @@ export function nearestPlane(grid: Grid, axis: number, coordinate: number): numb
 
 /** The centres of `count` equal parts of a box along each axis on which it has an extent. */
 export function spreadOver(bounds: Bounds, count: number): number[][] {
-  const [xs, ys, zs] = extentsOf(bounds).map((extent, axis) => {
+  const coordinates = extentsOf(bounds).map((extent, axis) => {
     const length = extent > 0 ? count : 1;
     return Array.from({ length }, (_, i) => bounds.min[axis] + ((i + 0.5) * extent) / length);
   });
-  return zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => [x, y, z])));
+  return coordinates.reduce(
+    (points: number[][], along) => along.flatMap((at) => points.map((point) => [...point, at])),
+    [[]],
+  );
 }
 
 /** One side of a box, as a box without thickness. */

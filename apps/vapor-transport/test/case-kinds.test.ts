@@ -56,7 +56,7 @@ describeBackends(
       expect(on.device.allocatedBytes).toBe(0);
     });
 
-    test.each(caseKinds.flatMap((kind) => kind.examples))("plan $name", async ({ text }) => {
+    test.each(caseKinds[1].examples)("plan $name", async ({ text }) => {
       expect((await plan(text)).facts.shape.value).toEqual([247, 64, 72]);
     });
 

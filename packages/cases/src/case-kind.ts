@@ -38,6 +38,8 @@ export interface CaseExample {
   readonly description: string;
   /** The case file, as commented YAML. */
   readonly text: string;
+  /** The text of each file that the case names. */
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 export interface PlanContext {

@@ -1,5 +1,7 @@
 export type { Bounds } from "@tenel/unstructured-mesh";
 export { contour } from "./contour.ts";
+export type { Placement } from "./place-surface.ts";
+export { placeSurface } from "./place-surface.ts";
 export { box, cylinder, sphere } from "./primitives.ts";
 export { region } from "./region.ts";
 export { selfContact } from "./self-contact.ts";

@@ -1,7 +1,7 @@
 import { boxMesh, cellType, Mesh, refineMesh, triangulate } from "@tenel/unstructured-mesh";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { box, selfContact, surfaceFacts, surfaceShape } from "../src/index.ts";
+import { box, placeSurface, selfContact, surfaceFacts, surfaceShape } from "../src/index.ts";
 
 /** Polygons that share no points, as in an STL file. */
 function soup(polygons) {
@@ -174,4 +174,21 @@ describe("selfContact", () => {
       expect(selfContact(soup(polygons), 0.11)).toHaveLength(3);
     }
   });
+});
+
+test("placeSurface scales, turns about x, y and z, and then moves, in f64", () => {
+  const triangle = soup([
+    [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ],
+  ]);
+  const quarter = Math.PI / 2;
+  const placement = { scale: [2, 3, 4], rotate: [quarter, 0, quarter], translate: [1e6, 0.1, 0] };
+  const expected = [1e6, 2.1, 0, 1e6, 0.1, 3, 1e6 + 4, 0.1, 0];
+  expect([...placeSurface(triangle, placement).points]).toEqual(
+    expected.map((at) => expect.closeTo(at, 9)),
+  );
+  expect(() => placeSurface(triangle, { scale: -1 })).toThrow(/scale must be positive/);
 });

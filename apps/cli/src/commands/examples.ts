@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { quote, suggest } from "@tenel/cases";
 import { writeFileAtomically } from "@tenel/io/node";
 import type { Command } from "commander";
@@ -35,22 +35,35 @@ export function addInit(program: Command, { terminal, loadKinds }: Context): voi
         throw new UsageError(`there is no example ${quote(name)}; ${suggest(name, names)}`);
       }
       const file = given ?? `${name}.yaml`;
-      await writeCase(file, example.text, force);
-      terminal.result({ example: name, file }, `Wrote ${file}. Edit it, then: tenel run ${file}`);
+      if (/\.json$/i.test(file)) {
+        throw new UsageError(`an example is YAML with comments; end ${file} in .yaml instead`);
+      }
+      const beside = Object.entries(example.files ?? {}).map(
+        ([each, text]) => [join(dirname(file), each), text] as const,
+      );
+      await writeNew([[file, example.text], ...beside], force);
+      const files = [file, ...beside.map(([path]) => path)];
+      const message = `Wrote ${files.join(" and ")}. Edit ${beside.length > 0 ? "the case" : "it"}, then: tenel run ${file}`;
+      terminal.result({ example: name, file, files }, message);
     });
 }
 
-async function writeCase(file: string, text: string, force = false): Promise<void> {
-  if (/\.json$/i.test(file)) {
-    throw new UsageError(`an example is YAML with comments; end ${file} in .yaml instead`);
+/** Writes none of the files if one exists. */
+async function writeNew(
+  files: readonly (readonly [path: string, text: string])[],
+  force = false,
+): Promise<void> {
+  const [taken] = files.find(([path]) => existsSync(path)) ?? [];
+  if (taken && !force) {
+    const other = taken === files[0][0] ? "file" : "folder";
+    throw new UsageError(`${taken} exists; name another ${other}, or overwrite it with --force`);
   }
-  if (!force && existsSync(file)) {
-    throw new UsageError(`${file} exists; name another file, or overwrite it with --force`);
-  }
-  try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFileAtomically(file, text);
-  } catch (error) {
-    throw new UsageError(`cannot write ${file}: ${systemReason(error)}; name another file`);
+  for (const [path, text] of files) {
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFileAtomically(path, text);
+    } catch (error) {
+      throw new UsageError(`cannot write ${path}: ${systemReason(error)}; name another file`);
+    }
   }
 }

@@ -1,7 +1,6 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { type CasePlan, type Fact, readCase } from "@tenel/cases";
 import { formatBytes } from "@tenel/device";
-import { readMeshFile } from "@tenel/io/node";
 import type { Command } from "commander";
 import { describeDevice, openDevice } from "../device.ts";
 import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
@@ -46,12 +45,12 @@ async function runCase(
   { terminal, loadKinds }: Context,
 ): Promise<void> {
   const kinds = await loadKinds();
-  const { name, content, folder: home } = await findCase(given, kinds);
+  const { name, content, readMesh } = await findCase(given, kinds);
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
   const device = await openDevice(flags, read.kind.precision?.(read.input));
   try {
-    const plan = await read.plan({ device, readMesh: (path) => readMeshFile(resolve(home, path)) });
+    const plan = await read.plan({ device, readMesh });
     const setUp: SetUp = { name, kind: read.kind, text: read.text, overrides, device, plan };
     const text = [
       `${name}: ${read.kind.name} on ${describeDevice(device)}`,

@@ -1,15 +1,17 @@
 import { createReadStream } from "node:fs";
-import { parse } from "node:path";
+import { parse, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { type CaseKind, suggest } from "@tenel/cases";
+import { type MeshFile, readMesh } from "@tenel/io";
+import { readMeshFile } from "@tenel/io/node";
 import { systemReason, UsageError } from "../failure.ts";
 
 export interface CaseSource {
   /** The example's name, or the file's without its folder and extension. */
   readonly name: string;
   readonly content: string | Uint8Array;
-  /** Where its relative paths start. */
-  readonly folder: string;
+  /** Reads a mesh by its path in the case. */
+  readMesh(path: string): Promise<MeshFile>;
 }
 
 /** More than the reader accepts, so that a huge file is refused without being read. */
@@ -19,13 +21,23 @@ const mostBytes = 2 ** 21;
 export async function findCase(given: string, kinds: readonly CaseKind[]): Promise<CaseSource> {
   try {
     const content = await buffer(createReadStream(given, { end: mostBytes }));
-    return { name: parse(given).name.replace(/^\.*$/, "case"), content, folder: parse(given).dir };
+    const { name, dir } = parse(given);
+    return {
+      name: name.replace(/^\.*$/, "case"),
+      content,
+      readMesh: (path) => readMeshFile(resolve(dir, path)),
+    };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     const examples = kinds.flatMap((kind) => kind.examples);
     const example = examples.find(({ name }) => name === given);
     if (example && (code === "ENOENT" || code === "EISDIR")) {
-      return { name: given, content: example.text, folder: "." };
+      const { text, files = {} } = example;
+      const read = async (path: string): Promise<MeshFile> =>
+        Object.hasOwn(files, path)
+          ? readMesh(new TextEncoder().encode(files[path]), { name: path })
+          : readMeshFile(resolve(path));
+      return { name: given, content: text, readMesh: read };
     }
     if (code === "EISDIR") throw new UsageError(`${given} is a folder; name a case file`);
     if (code !== "ENOENT" || /[./\\]/.test(given)) {

@@ -41,9 +41,10 @@ interface MovingWall extends Faces<DeviceArray> {
 /** Stores v · n and returns |v| / h_E. A face streams 36 bytes and gathers 24 or 192 values. */
 const fromFlow = (face: number, args: FlowArguments): number => {
   const { interpolate, velocity, centre, normal, inverseWidth, normalVelocity } = args;
-  const [u, v, w] = interpolate(velocity, centre[0][face], centre[1][face], centre[2][face]);
-  normalVelocity[face] = u * normal[0][face] + v * normal[1][face] + w * normal[2][face];
-  return Math.sqrt(u * u + v * v + w * w) * inverseWidth[face];
+  const [x, y, z = 0] = centre.map((along) => along[face]);
+  const parts = interpolate(velocity, x, y, z);
+  normalVelocity[face] = parts.reduce((sum, part, axis) => sum + part * normal[axis][face], 0);
+  return Math.sqrt(parts.reduce((sum, part) => sum + part * part, 0)) * inverseWidth[face];
 };
 
 /** A wall that slides along itself carries nothing, so only v · n counts. */
@@ -52,10 +53,11 @@ const fromWall = portable(
   ({ quantityAt }) =>
     (i: number, args: WallArguments): number => {
       const { faces, velocity, time, centre, normal, inverseWidth, normalVelocity } = args;
-      const [u, v, w] = velocity.map((component) =>
-        quantityAt(component, centre[0][i], centre[1][i], centre[2][i], time),
+      const [x, y, z = 0] = centre.map((along) => along[i]);
+      const across = velocity.reduce(
+        (sum: number, part, axis) => sum + quantityAt(part, x, y, z, time) * normal[axis][i],
+        0,
       );
-      const across = u * normal[0][i] + v * normal[1][i] + w * normal[2][i];
       normalVelocity[faces[i]] = across;
       return Math.abs(across) * inverseWidth[i];
     },
@@ -86,6 +88,7 @@ export class FaceVelocity implements Resource {
     walls: Readonly<Record<string, readonly Quantity[]>>,
   ) {
     const { count } = mesh.faces;
+    const axes = [0, 1, 2].slice(0, mesh.dimension);
     const widths = faceWidths(mesh);
     const isOpen = new Uint8Array(count).fill(1);
     const { centroids, normals } = mesh.faceGeometry;
@@ -95,8 +98,8 @@ export class FaceVelocity implements Resource {
         return this.#owner.own(device.upload(precision, values));
       };
       return {
-        centre: [0, 1, 2].map((axis) => column((face) => centroids[3 * face + axis])),
-        normal: [0, 1, 2].map((axis) => column((face) => isUsed(face) * normals[3 * face + axis])),
+        centre: axes.map((axis) => column((face) => centroids[3 * face + axis])),
+        normal: axes.map((axis) => column((face) => isUsed(face) * normals[3 * face + axis])),
         inverseWidth: column((face) => isUsed(face) / widths[face]),
       };
     };
@@ -146,7 +149,7 @@ export class FaceVelocity implements Resource {
 }
 
 /** h_E: how far the thinner of a face's cells reaches behind it, as volume over area. */
-function faceWidths(mesh: Mesh): Float64Array {
+export function faceWidths(mesh: Mesh): Float64Array {
   const { cells } = mesh.faces;
   const volumes = mesh.cellGeometry.measures;
   return mesh.faceGeometry.measures.map((area, face) => {
@@ -161,6 +164,8 @@ function wallFaces(mesh: Mesh, name: string, velocity: readonly Quantity[]): Int
     const known = [...mesh.faceGroups.keys()].join(", ") || "none";
     throw new RangeError(`the wall "${name}" is no face group of the mesh, which has ${known}`);
   }
-  if (velocity.length === 3) return faces;
-  throw new RangeError(`the wall "${name}" needs 3 velocity components, not ${velocity.length}`);
+  if (velocity.length === mesh.dimension) return faces;
+  throw new RangeError(
+    `the wall "${name}" needs ${mesh.dimension} velocity components, not ${velocity.length}`,
+  );
 }

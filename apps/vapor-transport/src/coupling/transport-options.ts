@@ -3,7 +3,7 @@ import type { Grid } from "@tenel/ndarray";
 import type { Model, Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 
-/** A model with a constant time step and a field `velocity` on a 3D grid, such as `LatticeFlow`. */
+/** A model with a constant time step and a field `velocity` on a grid, such as `LatticeFlow`. */
 export interface GridFlow extends Model {
   readonly grid: Grid;
   /** For each axis, whether the flow wraps around. A mesh never does. */
@@ -30,7 +30,7 @@ export interface ScalarOptions {
 
 /** Scalars on one mesh, which share its velocity and its time steps. */
 export interface TransportOptions {
-  /** Three-dimensional, and within the flow's grid. */
+  /** Of the grid's dimension, and within the flow's grid. */
   readonly mesh: Mesh;
   /** By the name of the field that each becomes. */
   readonly scalars: Readonly<Record<string, ScalarOptions>>;
@@ -60,14 +60,14 @@ export const defaultMaxLatticeSteps = 10;
 /** Throws a `RangeError` unless the options suit the grid. */
 export function requireTransport(grid: Grid, options: TransportOptions): void {
   const { mesh, scalars, courantNumber, maxStep } = options;
-  if (grid.dimension !== 3 || mesh.dimension !== 3) {
+  if (grid.dimension !== mesh.dimension) {
     throw new RangeError(
-      `the grid is ${grid.dimension}D and the transport mesh ${mesh.dimension}D; both must be 3D`,
+      `the grid is ${grid.dimension}D and the transport mesh ${mesh.dimension}D; make them alike`,
     );
   }
   const { min, max } = mesh.bounds;
   const slack = 1e-6 * grid.spacing;
-  const axis = min.findIndex((low, a) => low < grid.min[a] - slack || max[a] > grid.max[a] + slack);
+  const axis = grid.min.findIndex((low, a) => min[a] < low - slack || max[a] > grid.max[a] + slack);
   if (axis >= 0) {
     throw new RangeError(
       `the transport mesh spans ${"xyz"[axis]} from ${min[axis]} to ${max[axis]} m, but the flow ` +

@@ -79,6 +79,7 @@ bodies:
   # The ceiling rises from 1.0624 m at the inflow to 1.13 m at the outflow.
   - name: ceiling
     where: "z > 1.0624 + (1.13 - 1.0624) * (-3.507 - x) / 3.89"
+    staircase: true   # far from the blocks, so not worth the cost of interpolation
   # Each block is 3.15 cm wide and 19.5 cm high. Moist air leaves its downstream side at 1.5 mm/s.
 ${block("first-block", first)}
 ${block("second-block", second)}

@@ -1,51 +1,61 @@
-import { brief, CaseError, type Problem, quote } from "@tenel/cases";
+import { brief, briefPoint, CaseError, type PlanContext, type Problem, quote } from "@tenel/cases";
 import { type Bounds, box, cylinder, region, type Shape, sphere } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import type { Quantity } from "@tenel/time-stepping";
-import { axes, extentsOf, nearestPlane, overlap, type Point } from "../space.ts";
+import { extentsOf, nearestPlane, overlap, type Point } from "../space.ts";
+import { shapeFromFile } from "./file-body.ts";
 import type { BodyInput } from "./schema.ts";
 
 /** A body as the lattice holds it: the sites whose centres lie in its shape. */
-export interface Body {
-  readonly name: string;
+export interface Body extends Pick<BodyInput, "name" | "velocity" | "pivot" | "staircase"> {
   readonly shape: Shape;
   /** Around those sites. A body from a formula has none. */
   readonly bounds?: Bounds;
-  /** Of its surface, in m/s. */
-  readonly velocity?: readonly Quantity[];
 }
 
 /** Throws a `CaseError` for bodies that the lattice would miss. */
-export function placeBodies(inputs: readonly BodyInput[], grid: Grid): Body[] {
+export async function placeBodies(
+  inputs: readonly BodyInput[],
+  grid: Grid,
+  context: PlanContext,
+): Promise<{ bodies: Body[]; notes: string[] }> {
   const problems = inputs.flatMap((input) => checkThickness(input, grid));
   if (problems.length > 0) throw new CaseError(problems);
-  const bodies = inputs.map((input): Body => {
-    const shape = shapeOf(input, grid);
+  const bodies: Body[] = [];
+  const notes = describeShifts(inputs, grid);
+  for (const [index, input] of inputs.entries()) {
+    const path = ["bodies", index];
+    const read = input.file ? await shapeFromFile(input, path, grid, context) : undefined;
+    const shape = read?.shape ?? shapeOf(input, grid);
+    const { name, velocity, pivot, staircase } = input;
     const bounds = shape.bounds && overlap(onLattice(shape.bounds, grid), grid);
-    return { name: input.name, shape, bounds, velocity: input.velocity };
-  });
-  for (const [index, body] of bodies.entries()) {
-    if (holdsSite(body, grid)) continue;
-    const message =
-      `body ${quote(body.name)} holds no site of the lattice; move it into the domain, or use ` +
-      "a smaller spacing";
-    problems.push({ path: ["bodies", index], message });
+    const body = { name, shape, bounds, velocity, pivot, staircase };
+    if (!holdsSite(body, grid)) problems.push({ path, message: describeMiss(body) });
+    bodies.push(body);
+    notes.push(...(read?.notes ?? []));
   }
   if (problems.length > 0) throw new CaseError(problems);
-  return bodies;
+  return { bodies, notes };
 }
 
-export function contains({ shape }: Body, [x, y, z]: Point): boolean {
-  return shape.distance(x, y, z) < 0;
+export function contains({ shape }: Body, [x, y, z = 0]: Point): boolean {
+  return shape.contains ? shape.contains(x, y, z) : shape.distance(x, y, z) < 0;
+}
+
+function describeMiss({ name, shape: { bounds } }: Body): string {
+  const place = bounds ? `, from ${briefPoint(bounds.min)} to ${briefPoint(bounds.max)} m,` : "";
+  return (
+    `body ${quote(name)}${place} holds no site of the lattice; move it into the domain, or use ` +
+    "a smaller spacing"
+  );
 }
 
 /** Tells of boxes whose sides lie inside the domain and between the planes of the lattice. */
-export function describeShifts(inputs: readonly BodyInput[], grid: Grid): string[] {
+function describeShifts(inputs: readonly BodyInput[], grid: Grid): string[] {
   const shifts = inputs.flatMap(({ box: given }) => {
     const inside = given && overlap(given, grid);
     if (!inside) return [];
     return [inside.min, inside.max].flatMap((corner) =>
-      axes.map((axis) => Math.abs(nearestPlane(grid, axis, corner[axis]) - corner[axis])),
+      corner.map((at, axis) => Math.abs(nearestPlane(grid, axis, at) - at)),
     );
   });
   const largest = shifts.reduce((a, b) => Math.max(a, b), 0);
@@ -65,9 +75,9 @@ function shapeOf(input: BodyInput, grid: Grid): Shape {
 }
 
 function onLattice(bounds: Bounds, grid: Grid): Bounds {
-  const min = axes.map((axis) => nearestPlane(grid, axis, bounds.min[axis]));
-  const max = axes.map((axis) =>
-    Math.max(nearestPlane(grid, axis, bounds.max[axis]), min[axis] + grid.spacing),
+  const min = bounds.min.map((at, axis) => nearestPlane(grid, axis, at));
+  const max = bounds.max.map((at, axis) =>
+    Math.max(nearestPlane(grid, axis, at), min[axis] + grid.spacing),
   );
   return { min, max };
 }
@@ -93,14 +103,14 @@ function checkThickness(input: BodyInput, { spacing }: Grid): Problem[] {
 function holdsSite(body: Body, grid: Grid): boolean {
   const bounds = body.shape.bounds ? body.bounds : grid;
   if (!bounds) return false;
-  const { min, max } = bounds;
-  const { distance } = body.shape;
   const half = grid.spacing / 2;
+  const [xMin, yMin, zMin = -half] = bounds.min;
+  const [xMax, yMax, zMax = half] = bounds.max;
   return [16, 4, 1].some((sites) => {
     const stride = sites * grid.spacing;
-    for (let z = min[2] + half; z < max[2]; z += stride) {
-      for (let y = min[1] + half; y < max[1]; y += stride) {
-        for (let x = min[0] + half; x < max[0]; x += stride) if (distance(x, y, z) < 0) return true;
+    for (let z = zMin + half; z < zMax; z += stride) {
+      for (let y = yMin + half; y < yMax; y += stride) {
+        for (let x = xMin + half; x < xMax; x += stride) if (contains(body, [x, y, z])) return true;
       }
     }
     return false;

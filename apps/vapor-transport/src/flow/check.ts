@@ -7,14 +7,19 @@ import {
   type Problem,
   quote,
 } from "@tenel/cases";
-import { axisNames, sideNames } from "@tenel/unstructured-mesh";
-import { axes } from "../space.ts";
+import { axisNames } from "@tenel/unstructured-mesh";
+import { axesOf } from "../space.ts";
+import { checkDimension } from "./check-dimension.ts";
 import type { BodyInput, FlowInput } from "./schema.ts";
+import { sidesOf } from "./sides.ts";
 
-const shapeKeys = ["box", "sphere", "cylinder", "where"] as const;
+const shapeKeys = ["box", "sphere", "cylinder", "where", "file"] as const;
+const placementKeys = ["scale", "rotate", "translate"] as const;
 
 /** What is wrong across the keys of a flow. */
 export function checkFlow(input: FlowInput): Problem[] {
+  const misfits = checkDimension(input);
+  if (misfits.length > 0) return misfits;
   const ofDomain = checkCorners(input.domain, ["domain"]);
   return [
     ...(ofDomain.length > 0 ? ofDomain : [...checkSpacing(input), ...checkProbes(input)]),
@@ -27,7 +32,7 @@ export function checkFlow(input: FlowInput): Problem[] {
 }
 
 function checkSpacing({ domain: { min, max, spacing } }: FlowInput): Problem[] {
-  const axis = axes.find((each) => (max[each] - min[each]) * (1 + 1e-9) < spacing);
+  const axis = axesOf({ min, max }).find((each) => (max[each] - min[each]) * (1 + 1e-9) < spacing);
   if (axis === undefined) return [];
   const message =
     `spacing ${spacing} m is wider than the domain (${brief(max[axis] - min[axis])} m along ` +
@@ -35,24 +40,24 @@ function checkSpacing({ domain: { min, max, spacing } }: FlowInput): Problem[] {
   return [{ path: ["domain", "spacing"], message }];
 }
 
-function checkSides({ boundaries }: FlowInput): Problem[] {
-  return sideNames.flatMap((name, side) => {
-    const opposite = sideNames[side ^ 1];
-    if (boundaries[name].type !== "periodic" || boundaries[opposite].type === "periodic") return [];
-    const message = `${name} is periodic, but ${opposite} is not; make both periodic, or neither`;
+function checkSides(input: FlowInput): Problem[] {
+  const sides = sidesOf(input);
+  return sides.flatMap(({ name, type }, side) => {
+    const opposite = sides[side ^ 1];
+    if (type !== "periodic" || opposite.type === "periodic") return [];
+    const message = `${name} is periodic, but ${opposite.name} is not; make both periodic, or neither`;
     return [{ path: ["boundaries", name], message }];
   });
 }
 
 /** A second inflow, or a moving wall or body, may draw off what the first inflow brings. */
-function checkWayOut({ boundaries, bodies }: FlowInput): Problem[] {
-  const open = sideNames.filter(
-    (name) => "velocity" in boundaries[name] || boundaries[name].type === "outflow",
-  );
-  const [name] = open;
-  if (open.length !== 1 || boundaries[name].type !== "inflow") return [];
-  if (bodies.some((body) => body.velocity)) return [];
-  const opposite = sideNames[sideNames.indexOf(name) ^ 1];
+function checkWayOut(input: FlowInput): Problem[] {
+  const sides = sidesOf(input);
+  const open = sides.filter((side) => "velocity" in side || side.type === "outflow");
+  if (open.length !== 1 || open[0].type !== "inflow") return [];
+  if (input.bodies.some((body) => body.velocity)) return [];
+  const { name } = open[0];
+  const opposite = sides[sides.indexOf(open[0]) ^ 1].name;
   const message = `what flows in at ${name} has no way out; add ${opposite}: { type: outflow }`;
   return [{ path: ["boundaries", name], message }];
 }
@@ -65,7 +70,12 @@ function checkBody(body: BodyInput, path: KeyPath): Problem[] {
     const message = `body ${quote(name)} has ${fault}; give it one of ${shapeKeys.join(", ")}`;
     return [{ path, message }];
   }
-  if (cylinder && axes.every((axis) => cylinder.start[axis] === cylinder.end[axis])) {
+  const stray = body.file === undefined && placementKeys.find((key) => body[key] !== undefined);
+  if (stray) {
+    const message = `${stray} places a body from a file; give the ${given[0]} where it belongs`;
+    return [{ path: [...path, stray], message }];
+  }
+  if (cylinder?.start.every((at, axis) => at === cylinder.end[axis])) {
     const message = `body ${quote(name)} starts where it ends; move one end of the cylinder`;
     return [{ path: [...path, "cylinder"], message }];
   }
@@ -75,7 +85,9 @@ function checkBody(body: BodyInput, path: KeyPath): Problem[] {
 function checkProbes({ probes, domain: { min, max } }: FlowInput): Problem[] {
   return probes.flatMap(({ name, points }, probe) =>
     points.flatMap((point, index) => {
-      const axis = axes.find((each) => point[each] < min[each] || point[each] > max[each]);
+      const axis = axesOf({ min, max }).find(
+        (each) => point[each] < min[each] || point[each] > max[each],
+      );
       if (axis === undefined) return [];
       const message =
         `point ${briefPoint(point)} of probe ${quote(name)} is outside the domain, where ` +

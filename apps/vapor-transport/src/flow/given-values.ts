@@ -19,7 +19,7 @@ export function surveyValue(
   let largest = 0;
   for (const point of spreadOver(bounds, pointsPerAxis)) {
     if (bodies.some((body) => contains(body, point))) continue;
-    const [x, y, z] = point;
+    const [x, y, z = 0] = point;
     const values = components.map((each) => (typeof each === "number" ? each : each(x, y, z, 0)));
     const broken = values.find((value) => !Number.isFinite(value));
     if (broken !== undefined) {

@@ -1,6 +1,10 @@
 import type { CaseKind } from "@tenel/cases";
+import { car } from "../examples/car.ts";
+import { cavity } from "../examples/cavity.ts";
+import { cylinder } from "../examples/cylinder.ts";
 import { checkFlow } from "./check.ts";
-import { latticeSizeKey, planFlow } from "./plan.ts";
+import { latticeSizeKey } from "./lattice-options.ts";
+import { planFlow } from "./plan.ts";
 import { FlowRun } from "./run.ts";
 import { type FlowInput, flowSchema } from "./schema.ts";
 
@@ -8,10 +12,11 @@ export const flowKind: CaseKind<FlowInput> = {
   name: "flow",
   description: "Incompressible flow around bodies, by the lattice Boltzmann method",
   schema: flowSchema,
-  examples: [],
+  examples: [cavity, cylinder, car],
   check: checkFlow,
-  plan(input, { device }) {
-    const plan = planFlow(input, device);
+  async plan(input, context) {
+    const { device } = context;
+    const plan = await planFlow(input, context);
     const { facts, notes, bytes } = plan;
     return { facts, notes, bytes, sizeKey: latticeSizeKey, start: () => new FlowRun(device, plan) };
   },

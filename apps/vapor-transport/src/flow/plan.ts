@@ -1,21 +1,21 @@
-import { brief, briefPoint, CaseError, type Fact, type KeyPath } from "@tenel/cases";
-import { bytesPerElement, type Device, DeviceError } from "@tenel/device";
-import { inflow, type LatticeFlow, outflow, periodic, planLattice, slip, wall } from "@tenel/lbm";
+import { brief, briefPoint, type Fact, type PlanContext } from "@tenel/cases";
+import { bytesPerElement } from "@tenel/device";
+import { type LatticeFlowOptions, planLattice } from "@tenel/lbm";
 import { Grid } from "@tenel/ndarray";
-import { sideNames } from "@tenel/unstructured-mesh";
-import { axes, sideOf } from "../space.ts";
-import { type Body, describeShifts, placeBodies } from "./bodies.ts";
+import { sideOf } from "../space.ts";
+import { type Body, placeBodies } from "./bodies.ts";
 import { surveyValue } from "./given-values.ts";
-import type { FlowInput, SideInput } from "./schema.ts";
-
-type LatticeOptions = ConstructorParameters<typeof LatticeFlow>[2];
+import { latticeOptions, latticeSizeKey } from "./lattice-options.ts";
+import { refuseAt } from "./refuse-at.ts";
+import type { FlowInput } from "./schema.ts";
+import { sidesOf } from "./sides.ts";
 
 /** A flow that is sized up and ready to be built. */
 export interface FlowPlan {
   readonly input: FlowInput;
   readonly grid: Grid;
   readonly bodies: readonly Body[];
-  readonly options: LatticeOptions;
+  readonly options: LatticeFlowOptions;
   /** In s. */
   readonly timeStep: number;
   /** When means and RMS are sampled, in s. */
@@ -25,40 +25,31 @@ export interface FlowPlan {
   readonly bytes: number;
 }
 
-export const latticeSizeKey: KeyPath = ["domain", "spacing"];
-
-/** Besides the lattice: means and RMS (6), and a snapshot as read back (10) and as a file (10). */
-const outputValuesPerSite = 26;
+/**
+ * Besides the lattice: means, RMS and vorticity (9), and a snapshot as read back (13) and as a
+ * file (13).
+ */
+const outputValuesPerSite = 35;
 const leastSamples = 100;
 
 /** Throws a `CaseError` for a flow that cannot run on the device. */
-export function planFlow(input: FlowInput, device: Device): FlowPlan {
-  const { fluid, domain, referenceSpeed, boundaries, time } = input;
+export async function planFlow(input: FlowInput, context: PlanContext): Promise<FlowPlan> {
+  const { fluid, domain, referenceSpeed, time } = input;
+  const { device } = context;
   const grid = new Grid(domain);
   const precision = device.choosePrecision("f32");
-  const empty: LatticeOptions = {
-    ...fluid,
-    referenceSpeed,
-    collision: input.collision,
-    timeStep: time.step,
-    precision,
-    acceleration: input.acceleration,
-    initialVelocity: input.initialVelocity,
-    boundaries: Object.fromEntries(sideNames.map((name) => [name, boundaryOf(boundaries[name])])),
-  };
+  const empty = latticeOptions(input, grid, precision);
   const outputBytes = grid.size * outputValuesPerSite * bytesPerElement(precision);
-  const lattice = refuseAt(time.step ? ["time", "step"] : latticeSizeKey, () =>
-    planLattice(grid, empty),
-  );
+  const lattice = planLattice(grid, empty);
   const bytes = lattice.bytes + outputBytes;
   // Placing the bodies may visit every site, so a hopeless lattice is refused first.
   refuseAt(latticeSizeKey, () =>
     device.requireMemory(bytes, `a lattice of ${grid.shape.join(" × ")} sites`),
   );
-  const bodies = placeBodies(input.bodies, grid);
-  const placed = bodies.map(({ name, shape, velocity }) => [
+  const { bodies, notes: ofBodies } = await placeBodies(input.bodies, grid, context);
+  const placed = bodies.map(({ name, shape, velocity, staircase }) => [
     name,
-    velocity ? { shape, velocity } : shape,
+    { shape, velocity, staircase },
   ]);
 
   const { timeStep } = lattice;
@@ -66,7 +57,7 @@ export function planFlow(input: FlowInput, device: Device): FlowPlan {
   const from = isAveragedAsAsked ? (time.averageFrom as number) : time.end / 2;
   // Samples that are closer than the flow takes from site to site add nothing.
   const every = Math.min(grid.spacing / referenceSpeed, (time.end - from) / leastSamples);
-  const notes = [...describeDomain(input, grid), ...describeShifts(input.bodies, grid)];
+  const notes = [...describeDomain(input, grid), ...ofBodies];
   if (time.averageFrom !== undefined && !isAveragedAsAsked) {
     notes.push(`time.averageFrom is not before the end, so means begin at ${brief(from)} s`);
   }
@@ -85,7 +76,7 @@ export function planFlow(input: FlowInput, device: Device): FlowPlan {
     timeStep,
     averaging: { from, every },
     facts: {
-      shape: { label: "Sites along x, y and z", value: grid.shape },
+      shape: { label: "Sites along each axis", value: grid.shape },
       sites: { label: "Sites", value: grid.size },
       spacing: { label: "Spacing", value: grid.spacing, unit: "m" },
       flowPrecision: { label: "Precision of the flow", value: precision },
@@ -105,35 +96,19 @@ export function planFlow(input: FlowInput, device: Device): FlowPlan {
   };
 }
 
-/** Reports a library's refusal, or a lack of memory, at a key of the case. */
-export function refuseAt<T>(path: KeyPath, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const isMemory = error instanceof DeviceError && error.reason === "memory";
-    if (!(isMemory || error instanceof RangeError)) throw error;
-    throw new CaseError([{ path, message: (error as Error).message }]);
-  }
-}
-
-function boundaryOf(side: SideInput): ReturnType<typeof wall> {
-  if (side.type === "wall") return wall(side.velocity);
-  if (side.type === "inflow") return inflow(side.velocity, { turbulence: side.turbulence });
-  return { slip, periodic, outflow }[side.type]();
-}
-
 function describeDomain({ domain }: FlowInput, grid: Grid): string[] {
-  if (axes.every((a) => Math.abs(grid.max[a] - domain.max[a]) < 1e-6 * grid.spacing)) return [];
+  if (grid.max.every((at, a) => Math.abs(at - domain.max[a]) < 1e-6 * grid.spacing)) return [];
   return [`domain.max moves to ${briefPoint(grid.max)} m, to hold a whole number of sites`];
 }
 
 /** Warns of given velocities for which the time step is too long. */
 function describeSpeeds(input: FlowInput, grid: Grid, bodies: readonly Body[]): string[] {
-  const { initialVelocity = [], boundaries, referenceSpeed } = input;
-  const speeds = sideNames.map((name, side) => {
-    const boundary = boundaries[name];
-    const velocity = ("velocity" in boundary && boundary.velocity) || [];
-    return surveyValue(velocity, ["boundaries", name, "velocity"], sideOf(grid, side), bodies);
+  const { initialVelocity = [], initialPressure = 0, referenceSpeed } = input;
+  surveyValue([initialPressure], ["initialPressure"], grid, bodies);
+  const speeds = sidesOf(input).map((side, index) => {
+    const velocity = ("velocity" in side && side.velocity) || [];
+    const path = ["boundaries", side.name, "velocity"];
+    return surveyValue(velocity, path, sideOf(grid, index), bodies);
   });
   const fastest = Math.max(
     ...speeds,

@@ -13,7 +13,8 @@ import { LatticeFlow } from "@tenel/lbm";
 import { type Model, RunningStatistics } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { drawFields } from "../output/field-sections.ts";
-import { forceHistory, plotForces, plotProbe } from "../output/histories.ts";
+import { plotForces, plotProbe } from "../output/histories.ts";
+import { Loads } from "../output/loads.ts";
 import { Probe } from "../output/probe.ts";
 import { Results } from "../output/results.ts";
 import { takeSnapshots } from "../output/snapshots.ts";
@@ -32,6 +33,8 @@ export interface Cargo extends Resource {
 
 const soundCompression = 0.02;
 const notableCompression = 0.08;
+/** Histories have enough rows to show shedding, unless sampling would then rival stepping. */
+const historyRows = { least: 200, most: 2000, leastStepsBetween: 25 };
 
 const valueAt = (i: number, { values }: { values: KernelArray }): number => values[i];
 
@@ -40,11 +43,13 @@ export class FlowRun implements CaseRun {
   readonly model: Model;
   readonly end: number;
   readonly snapshotEvery: number | undefined;
+  readonly sampleEvery: number;
   readonly statistics: RunningStatistics;
   readonly #plan: FlowPlan;
   readonly #owner = new Owner();
   readonly #cargo: Cargo | undefined;
   readonly #results: Results;
+  readonly #loads: Loads;
   readonly #probes: readonly Probe[];
   readonly #sum: Reduction<"accurateSum">;
 
@@ -53,6 +58,10 @@ export class FlowRun implements CaseRun {
     this.#plan = plan;
     this.end = input.time.end;
     this.snapshotEvery = input.output.every;
+    this.sampleEvery = Math.min(
+      this.end / historyRows.least,
+      Math.max(this.end / historyRows.most, historyRows.leastStepsBetween * plan.timeStep),
+    );
     try {
       const flow = this.#owner.own(new LatticeFlow(device, grid, options));
       const cargo = load && this.#owner.own(load(flow));
@@ -63,6 +72,7 @@ export class FlowRun implements CaseRun {
       this.statistics = statistics;
       this.#cargo = cargo;
       this.#results = new Results({ device, flow, model, statistics, mesh: cargo?.mesh });
+      this.#loads = new Loads(flow, plan.bodies, averaging.from);
       this.#probes = input.probes.map(({ name, points }) =>
         this.#owner.own(new Probe(this.#results, name, points)),
       );
@@ -81,10 +91,7 @@ export class FlowRun implements CaseRun {
   async sample(): Promise<Histories> {
     const histories: Record<string, readonly HistoryRow[]> = { ...(await this.#cargo?.sample()) };
     for (const probe of this.#probes) histories[probe.history] = await probe.rows();
-    for (const [name, [forceX, forceY, forceZ]] of await this.#forces()) {
-      histories[forceHistory(name)] = [{ forceX, forceY, forceZ }];
-    }
-    return histories;
+    return { ...histories, ...(await this.#loads.sample()) };
   }
 
   async summary(): Promise<Record<string, Json>> {
@@ -92,7 +99,7 @@ export class FlowRun implements CaseRun {
     for (const probe of this.#probes) probes.push([probe.name, await probe.summary()]);
     return {
       probes: Object.fromEntries(probes),
-      forces: Object.fromEntries(await this.#forces()),
+      ...(await this.#loads.summary()),
       meanVelocity: await this.#meanVelocity(),
       ...(await this.#cargo?.summary()),
     };
@@ -128,14 +135,6 @@ export class FlowRun implements CaseRun {
     this.#owner.dispose();
   }
 
-  async #forces(): Promise<[string, readonly number[]][]> {
-    const forces: [string, readonly number[]][] = [];
-    for (const { name } of this.#plan.bodies) {
-      forces.push([name, await this.#results.flow.force(name)]);
-    }
-    return forces;
-  }
-
   /** Over the whole domain, in which bodies count as zero. */
   async #meanVelocity(): Promise<number[]> {
     const means: number[] = [];
@@ -146,14 +145,13 @@ export class FlowRun implements CaseRun {
   }
 
   async #finalFigures(): Promise<ReportItem> {
-    const forces = await this.#forces();
     const facts = [
       {
         label: "Velocity, averaged over the domain",
         value: await this.#meanVelocity(),
         unit: "m/s",
       },
-      ...forces.map(([name, value]) => ({ label: `Force on ${name}`, value, unit: "N" })),
+      ...(await this.#loads.facts()),
     ];
     return { type: "facts", title: "At the final time", facts };
   }

@@ -1,15 +1,16 @@
 import { condition, nonNegative, positive, quantity, real } from "@tenel/cases";
+import { collisionNames, streamingNames, velocitySetNames } from "@tenel/lbm";
 import { z } from "zod";
 
-/** Three values, one for each axis. */
-function triple<T extends z.ZodType>(item: T): z.ZodArray<T> {
-  return z.array(item).length(3);
+/** One value for each axis, of which `domain.min` gives the number. */
+function vector<T extends z.ZodType>(item: T): z.ZodArray<T> {
+  return z.array(item).min(2).max(3);
 }
 
 /** A point in space, in m. */
-export const position = triple(real("m"));
+export const position = vector(real("m"));
 
-const velocity = triple(quantity("m/s"));
+const velocity = vector(quantity("m/s"));
 const name = z.string().min(1).max(100);
 
 const turbulence = z.strictObject({
@@ -30,9 +31,9 @@ const side = z
     z.strictObject({ type: z.literal("slip") }),
     z.strictObject({ type: z.literal("periodic") }),
     z.strictObject({ type: z.literal("inflow"), velocity, turbulence: turbulence.optional() }),
-    z.strictObject({ type: z.literal("outflow") }),
+    z.strictObject({ type: z.literal("outflow"), absorbingLength: positive("m").optional() }),
   ])
-  .default({ type: "wall" });
+  .optional();
 
 const body = z.strictObject({
   name,
@@ -40,7 +41,13 @@ const body = z.strictObject({
   sphere: z.strictObject({ center: position, radius: positive("m") }).optional(),
   cylinder: z.strictObject({ start: position, end: position, radius: positive("m") }).optional(),
   where: condition().optional(),
+  file: z.string().min(1).optional(),
+  scale: z.union([positive(), z.array(positive()).length(3)]).optional(),
+  rotate: z.union([real("degrees"), z.array(real("degrees")).length(3)]).optional(),
+  translate: position.optional(),
   velocity: velocity.optional(),
+  pivot: position.optional(),
+  staircase: z.boolean().optional(),
 });
 
 /** The keys of `kind: flow`. */
@@ -51,12 +58,16 @@ export const flowSchema = z.strictObject({
   }),
   domain: z.strictObject({ min: position, max: position, spacing: positive("m") }),
   referenceSpeed: positive("m/s"),
-  collision: z.enum(["cumulant", "parametrised-cumulant"]).optional(),
+  velocitySet: z.enum(velocitySetNames).optional(),
+  collision: z.enum(collisionNames).optional(),
+  smagorinsky: positive().optional(),
+  streaming: z.enum(streamingNames).optional(),
   boundaries: z
     .strictObject({ xMin: side, xMax: side, yMin: side, yMax: side, zMin: side, zMax: side })
     .prefault({}),
   initialVelocity: velocity.optional(),
-  acceleration: triple(real("m/s²")).optional(),
+  initialPressure: quantity("Pa").optional(),
+  acceleration: vector(real("m/s²")).optional(),
   bodies: z.array(body).default([]),
   time: z.strictObject({
     end: positive("s"),
@@ -69,4 +80,4 @@ export const flowSchema = z.strictObject({
 
 export type FlowInput = z.output<typeof flowSchema>;
 export type BodyInput = z.output<typeof body>;
-export type SideInput = z.output<typeof side>;
+export type SideInput = NonNullable<z.output<typeof side>>;

@@ -1,7 +1,7 @@
 import type { Picture, ReportSection } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
 import { axisNames } from "@tenel/unstructured-mesh";
-import { extentsOf, overlap } from "../space.ts";
+import { extentsOf, flattened, overlap } from "../space.ts";
 import { drawSlice } from "./pictures.ts";
 import { drawProfiles } from "./profiles.ts";
 import {
@@ -11,6 +11,7 @@ import {
   speed,
   streamwiseVelocity,
   velocityRms,
+  vorticity,
 } from "./quantities.ts";
 import type { Results } from "./results.ts";
 import type { View } from "./view.ts";
@@ -30,7 +31,7 @@ export async function drawFields(
   const draw = (bounds: Bounds, vertical: number, shown: Shown[]): Promise<Picture[]> =>
     drawSlice(results, { bounds, axes: [along, vertical], through: centre }, shown);
   const fromAbove = async (bounds: Bounds, shown: Shown[]): Promise<Picture[]> =>
-    grid.shape[across] >= leastDepth ? draw(bounds, across, shown) : [];
+    across !== undefined && grid.shape[across] >= leastDepth ? draw(bounds, across, shown) : [];
   const ifAveraged = (...shown: Shown[]): Shown[] => (hasStatistics ? shown : []);
   const seconds = (time: number): string => `${Number(time.toPrecision(3))} s`;
   const moment = hasStatistics ? "mean" : "now";
@@ -44,18 +45,25 @@ export async function drawFields(
   const sections: ReportSection[] = [
     {
       title: "Flow",
-      text: `${times} Downstream is towards ${direction}.`,
+      text: view.hasStream ? `${times} Downstream is towards ${direction}.` : times,
       items: [
         ...(isCloseUp
           ? await draw(grid, up, [{ ...speed, title: "Speed in the whole domain" }])
           : []),
-        ...(await draw(focus, up, [speed, streamwise, ...ifAveraged(velocityRms), pressure])),
+        ...(await draw(focus, up, [
+          speed,
+          streamwise,
+          ...ifAveraged(velocityRms),
+          pressure,
+          vorticity(view),
+        ])),
         ...(await fromAbove(focus, [speed, ...ifAveraged(velocityRms)])),
       ],
     },
   ];
   if (mesh) {
-    const bounds = (view.obstacles.length > 0 && overlap(focus, mesh.bounds)) || mesh.bounds;
+    const whole = flattened(mesh.bounds, grid.dimension);
+    const bounds = (view.obstacles.length > 0 && overlap(focus, whole)) || whole;
     const shown = [humidity("now"), ...ifAveraged(humidity("mean"))];
     const items = [
       ...(await draw(bounds, up, [...shown, ...ifAveraged(humidity("rms"))])),

@@ -3,6 +3,7 @@ import {
   type Curve,
   curveOf,
   type Histories,
+  type HistoryRow,
   type Plot,
   plotOverTime,
 } from "@tenel/cases";
@@ -15,19 +16,28 @@ export function forceHistory(body: string): string {
   return `force-${body}`;
 }
 
-/** The force along the stream on each body, from a time on: the jolt of the start would dwarf it. */
+/** Columns such as `forceX`. The only component of a 2D torque or vorticity is along z. */
+export function componentColumns(name: string, components: readonly number[]): HistoryRow {
+  const axes = components.length === 1 ? "Z" : "XYZ";
+  return Object.fromEntries(components.map((value, axis) => [name + axes[axis], value]));
+}
+
+/** Drag and lift on each body, from a time on: the jolt of the start would dwarf them. */
 export function plotForces(
   histories: Histories,
   bodies: readonly string[],
-  view: View,
+  { along, up, across }: View,
   from: number,
 ): Plot[] {
-  const axis = axisNames[view.along];
-  const curves = bodies.map((name) => {
-    const rows = (histories[forceHistory(name)] ?? []).filter(({ time }) => time >= from);
-    return curveOf(name, rows, `force${axis.toUpperCase()}`);
+  const unit = across === undefined ? "N/m" : "N";
+  return [along, up].flatMap((index) => {
+    const axis = axisNames[index];
+    const curves = bodies.map((name) => {
+      const rows = (histories[forceHistory(name)] ?? []).filter(({ time }) => time >= from);
+      return curveOf(name, rows, `force${axis.toUpperCase()}`);
+    });
+    return plotOverTime(`Force along ${axis}`, { label: "force", unit }, curves);
   });
-  return plotOverTime("Force on bodies", { label: `force along ${axis}`, unit: "N" }, curves);
 }
 
 /** The velocity along the stream and the humidity at each point of a probe. */

@@ -32,11 +32,13 @@ export function drawSlice(
   const extents = extentsOf(slice.bounds);
   const inset = Math.min(spacing, extents[normal]) / 2;
   const at = Math.max(min[normal] + inset, Math.min(max[normal] - inset, slice.through[normal]));
+  const plane =
+    min.length < 3 ? "" : ` at ${axisNames[normal]} = ${Number(brief(at).toPrecision(4))} m`;
   const longest = Math.max(extents[right], extents[up]);
   const pixel = Math.max(spacing / mostPixelsPerSite, longest / mostPixels);
   const [width, height] = slice.axes.map((axis) => Math.max(1, Math.round(extents[axis] / pixel)));
   const points = Array.from({ length: width * height }, (_, index) => {
-    const point = [at, at, at];
+    const point = min.map(() => at);
     point[right] = min[right] + (((index % width) + 0.5) * extents[right]) / width;
     point[up] = min[up] + ((Math.floor(index / width) + 0.5) * extents[up]) / height;
     return point;
@@ -47,7 +49,7 @@ export function drawSlice(
       const values = await read(readings);
       pictures.push({
         type: "picture",
-        title: `${title} at ${axisNames[normal]} = ${Number(brief(at).toPrecision(4))} m`,
+        title: title + plane,
         quantity: axis,
         axes: [axisNames[right], axisNames[up]],
         min: [min[right], min[up]],
@@ -56,7 +58,7 @@ export function drawSlice(
         values,
         solid: readings.solid,
         signed,
-        ...(isPeaked && withoutPeak(values)),
+        ...(isPeaked && (signed ? withoutPeaks(values) : withoutPeak(values))),
       });
     }
     return pictures;
@@ -71,4 +73,10 @@ function withoutPeak(values: Float64Array): Pick<Picture, "range" | "caption"> {
   if (!(high - low > 0.01 * (peak - low) && high - low < 0.8 * (peak - low))) return {};
   const caption = `The colours end at ${high.toPrecision(3)}; the peak is ${peak.toPrecision(3)}.`;
   return { range: [low, high], caption };
+}
+
+/** The same for a quantity that peaks with either sign, as vorticity does on walls. */
+function withoutPeaks(values: Float64Array): Pick<Picture, "range" | "caption"> {
+  const { range, caption } = withoutPeak(values.map(Math.abs));
+  return range ? { range: [-range[1], range[1]], caption } : {};
 }

@@ -1,6 +1,8 @@
 import type { HistoryRow, Json } from "@tenel/cases";
 import type { Resource } from "@tenel/device";
+import { axisNames } from "@tenel/unstructured-mesh";
 import type { Point } from "../space.ts";
+import { componentColumns } from "./histories.ts";
 import type { Moment, Readings, Results } from "./results.ts";
 
 /** What a probe finds at one point. A point outside the transport mesh has no humidity. */
@@ -40,9 +42,8 @@ export class Probe implements Resource {
   async rows(): Promise<HistoryRow[]> {
     const [pressure] = await this.#readings.read("pressure");
     return (await this.values("now")).map(({ velocity, humidity = NaN }, i) => {
-      const [x, y, z] = this.points[i];
-      const [velocityX, velocityY, velocityZ] = velocity;
-      const row = { x, y, z, velocityX, velocityY, velocityZ, pressure: pressure[i] };
+      const place = Object.fromEntries(this.points[i].map((at, axis) => [axisNames[axis], at]));
+      const row = { ...place, ...componentColumns("velocity", velocity), pressure: pressure[i] };
       return this.#hasHumidity ? { ...row, humidity } : row;
     });
   }
@@ -50,6 +51,7 @@ export class Probe implements Resource {
   /** Its entry in summary.json. */
   async summary(): Promise<Json> {
     const [pressure] = await this.#readings.read("pressure");
+    const vorticity = await this.#readings.read("vorticity");
     const now = await this.values("now");
     const { hasStatistics } = this.#results;
     const mean = hasStatistics ? await this.values("mean") : [];
@@ -58,6 +60,7 @@ export class Probe implements Resource {
       point,
       ...now[i],
       pressure: pressure[i],
+      vorticity: vorticity.map((component) => component[i]),
       ...(hasStatistics && { mean: mean[i], rms: rms[i] }),
     }));
   }

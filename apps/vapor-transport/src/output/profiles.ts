@@ -37,9 +37,9 @@ export async function drawProfiles(
   return sections;
 }
 
-function stationsBehind({ bounds }: Obstacle, { along, sense, up, across }: View): Station[] {
+function stationsBehind({ bounds }: Obstacle, { along, sense }: View): Station[] {
   const extents = extentsOf(bounds);
-  const width = Math.min(extents[up], extents[across]);
+  const width = Math.min(...extents.filter((_, axis) => axis !== along));
   const back = (sense > 0 ? bounds.max : bounds.min)[along];
   return distances.map((widths) => ({
     label: `${Number((widths * width).toPrecision(2))} m behind`,

@@ -13,8 +13,8 @@ export interface Shown {
   read(readings: Readings): Promise<Float64Array>;
 }
 
-const magnitude = ([x, y, z]: Float64Array[]): Float64Array =>
-  x.map((_, i) => Math.hypot(x[i], y[i], z[i]));
+const magnitude = (components: Float64Array[]): Float64Array =>
+  components[0].map((_, i) => Math.hypot(...components.map((values) => values[i])));
 
 export const speed: Shown = {
   title: "Instantaneous speed",
@@ -29,18 +29,37 @@ export const pressure: Shown = {
   read: async (readings) => (await readings.read("pressure"))[0],
 };
 
-/** The root of the mean of the three components' variances, which is √(2k/3). */
+/** The root of the mean of the components' variances, which in 3D is √(2k/3). */
 export const velocityRms: Shown = {
   title: "RMS of velocity fluctuations",
   axis: { label: "RMS per component", unit: "m/s" },
-  read: async (readings) =>
-    magnitude(await readings.read("velocity", "rms")).map((value) => value / Math.sqrt(3)),
+  async read(readings) {
+    const components = await readings.read("velocity", "rms");
+    return magnitude(components).map((value) => value / Math.sqrt(components.length));
+  },
 };
 
-/** Positive downstream, so that reversed flow is negative. */
-export function streamwiseVelocity({ along, sense }: View, moment: "now" | "mean"): Shown {
+/** The component that is normal to the centre plane. */
+export function vorticity({ across = 2 }: View): Shown {
   return {
-    title: `${moment === "now" ? "Instantaneous" : "Mean"} velocity along the stream`,
+    title: "Instantaneous vorticity",
+    axis: { label: `vorticity about ${axisNames[across]}`, unit: "1/s" },
+    signed: true,
+    isPeaked: true,
+    async read(readings) {
+      const components = await readings.read("vorticity");
+      return components[across] ?? components[0];
+    },
+  };
+}
+
+/** Positive downstream, so that reversed flow is negative. */
+export function streamwiseVelocity(
+  { along, sense, hasStream }: View,
+  moment: "now" | "mean",
+): Shown {
+  return {
+    title: `${moment === "now" ? "Instantaneous" : "Mean"} velocity along ${hasStream ? "the stream" : axisNames[along]}`,
     axis: { label: `velocity towards ${sense > 0 ? "+" : "−"}${axisNames[along]}`, unit: "m/s" },
     signed: true,
     read: async (readings) =>

@@ -6,7 +6,7 @@ import type { Mesh } from "@tenel/unstructured-mesh";
 import { nearestSite, type Point } from "../space.ts";
 import { gridSampler, meshSampler, type Sampler } from "./sampler.ts";
 
-export type FieldName = "velocity" | "pressure" | "humidity";
+export type FieldName = "velocity" | "pressure" | "vorticity" | "humidity";
 
 /** A field at the present time, its mean over time, or the RMS of its deviation from that. */
 export type Moment = "now" | "mean" | "rms";
@@ -54,6 +54,7 @@ export class Results {
 
   field(name: FieldName, moment: Moment = "now"): Field {
     const { model, statistics } = this.#sources;
+    if (name === "vorticity") return this.flow.vorticity();
     return moment === "now" ? model.field(name) : statistics[moment](name);
   }
 
@@ -69,11 +70,13 @@ export class Results {
         onMesh ??= meshSampler(device, mesh as Mesh, points);
         return onMesh.read(field);
       }
-      // The zeros in bodies are no pressures, so only the weights of fluid sites count.
-      const [pressure] = await onGrid.read(field);
-      const fluidShare = ([x, y, z]: Point): number => 1 - interpolate([flow.solid], x, y, z)[0];
+      // The zeros in bodies are no pressures or vorticities, so only the weights of fluid sites count.
+      const fluidShare = ([x, y, z = 0]: Point): number =>
+        1 - interpolate([flow.solid], x, y, z)[0];
       const shares = points.map(fluidShare);
-      return [pressure.map((value, i) => (shares[i] > 1e-3 ? value / shares[i] : 0))];
+      return (await onGrid.read(field)).map((values) =>
+        values.map((value, i) => (shares[i] > 1e-3 ? value / shares[i] : 0)),
+      );
     };
     return {
       points,

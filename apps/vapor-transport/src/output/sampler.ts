@@ -2,7 +2,7 @@ import { type Device, type DeviceArray, type KernelArray, Owner } from "@tenel/d
 import type { Interpolator } from "@tenel/ndarray";
 import type { Field } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import { axes, type Point } from "../space.ts";
+import type { Point } from "../space.ts";
 
 /** Reads fields at fixed points. Only the values at those points leave the device. */
 export interface Sampler {
@@ -40,8 +40,8 @@ export function gridSampler(
 ): Sampler {
   const { device, type } = like;
   const owner = new Owner();
-  const coordinates = axes.map((axis) => {
-    const values = points.map((point) => point[axis]);
+  const coordinates = [0, 1, 2].map((axis) => {
+    const values = points.map((point) => point[axis] ?? 0);
     return owner.own(device.upload(type, values));
   });
   const found = owner.own(device.allocate(type, points.length));

@@ -17,6 +17,7 @@ export async function takeSnapshots(results: Results): Promise<Snapshot[]> {
   const fields = {
     ...(await withStatistics("velocity")),
     pressure: await read("pressure"),
+    vorticity: await read("vorticity"),
     solid: [flow.solid],
   };
   const snapshots: Snapshot[] = [{ name: "flow", domain: flow.grid, fields }];

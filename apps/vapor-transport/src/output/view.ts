@@ -1,9 +1,9 @@
 import type { Bounds } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import { sideNames } from "@tenel/unstructured-mesh";
 import type { Body } from "../flow/bodies.ts";
 import type { FlowInput } from "../flow/schema.ts";
-import { axes, centreOf, extentsOf, nearestPlane, overlap } from "../space.ts";
+import { sidesOf } from "../flow/sides.ts";
+import { axesOf, centreOf, extentsOf, nearestPlane, overlap } from "../space.ts";
 
 /** A body whose place is known. */
 export interface Obstacle {
@@ -13,14 +13,16 @@ export interface Obstacle {
 
 /** How a report looks at a flow. */
 export interface View {
-  /** The axis of the main stream. */
+  /** Whether an inflow or an acceleration gives the flow a direction. */
+  readonly hasStream: boolean;
+  /** The axis of the main stream, or else x. */
   readonly along: number;
   /** 1 if the stream runs towards greater coordinates, else -1. */
   readonly sense: number;
   /** The vertical axis of the centre plane. */
   readonly up: number;
-  /** The normal of the centre plane. */
-  readonly across: number;
+  /** The normal of the centre plane; none in 2D. */
+  readonly across?: number;
   readonly obstacles: readonly Obstacle[];
   /** The obstacles with their wakes, or else the whole domain. */
   readonly focus: Bounds;
@@ -32,17 +34,18 @@ export interface View {
 const reach = { upstream: 1, downstream: 5, sideways: 1 };
 
 export function chooseView(input: FlowInput, grid: Grid, bodies: readonly Body[]): View {
-  const { along, sense } = mainStream(input);
+  const { hasStream, along, sense } = mainStream(input);
+  const axes = axesOf(grid);
   const [lower, upper] = axes.filter((axis) => axis !== along);
   // z is up, unless the domain is a thin slab normal to it.
-  const isSlab = 4 * grid.shape[upper] <= grid.shape[lower];
+  const isSlab = upper === undefined || 4 * grid.shape[upper] <= grid.shape[lower];
   const [up, across] = isSlab ? [lower, upper] : [upper, lower];
   const obstacles = bodies.flatMap(({ name, bounds }) => (bounds ? [{ name, bounds }] : []));
-  const view = { along, sense, up, across, obstacles };
+  const view = { hasStream, along, sense, up, across, obstacles };
   if (obstacles.length === 0) return { ...view, focus: grid, centre: centreOf(grid) };
 
   const boxes = obstacles.map(({ bounds }) => bounds);
-  const size = Math.max(...boxes.map(extentsOf).flatMap((each) => [each[up], each[across]]));
+  const size = Math.max(...boxes.map(extentsOf).flatMap((each) => each.toSpliced(along, 1)));
   const edge = (axis: number, outwards: number, at: number): number => {
     const alongStream = outwards === sense ? reach.downstream : reach.upstream;
     const margin = size * (axis === along ? alongStream : reach.sideways);
@@ -59,10 +62,11 @@ export function chooseView(input: FlowInput, grid: Grid, bodies: readonly Body[]
 }
 
 /** From the first inflow, or else the acceleration, or else along x. */
-function mainStream({ boundaries, acceleration = [] }: FlowInput): Pick<View, "along" | "sense"> {
-  const side = sideNames.findIndex((name) => boundaries[name].type === "inflow");
-  if (side >= 0) return { along: side >> 1, sense: side & 1 ? -1 : 1 };
+function mainStream(input: FlowInput): Pick<View, "hasStream" | "along" | "sense"> {
+  const side = sidesOf(input).findIndex(({ type }) => type === "inflow");
+  if (side >= 0) return { hasStream: true, along: side >> 1, sense: side & 1 ? -1 : 1 };
+  const { acceleration = [] } = input;
   const strengths = acceleration.map(Math.abs);
   const along = Math.max(0, strengths.indexOf(Math.max(...strengths)));
-  return { along, sense: acceleration[along] < 0 ? -1 : 1 };
+  return { hasStream: strengths.some(Boolean), along, sense: acceleration[along] < 0 ? -1 : 1 };
 }

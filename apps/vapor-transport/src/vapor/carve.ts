@@ -1,10 +1,29 @@
+import type { Grid } from "@tenel/ndarray";
 import { type Incidence, Mesh } from "@tenel/unstructured-mesh";
+import { type Body, contains } from "../flow/bodies.ts";
+import { nearestSitePosition } from "../space.ts";
+
+/**
+ * The mesh with a hole for each body, unless nothing is left. A cell belongs to a body if the site
+ * at its centre does, so that the walls of the mesh are those that the flow feels. A body that
+ * already has a face group has been cut out by the mesh's maker.
+ */
+export function carveBodies(mesh: Mesh, grid: Grid, bodies: readonly Body[]): Mesh | undefined {
+  const uncut = bodies.filter(({ name }) => !mesh.faceGroups.has(name));
+  const { centroids } = mesh.cellGeometry;
+  const holeOf = new Int32Array(mesh.cellCount).map((_, cell) => {
+    const site = nearestSitePosition(grid, centroids.subarray(3 * cell, 3 * cell + 3));
+    return uncut.findIndex((body) => contains(body, site));
+  });
+  const names = uncut.map(({ name }) => name);
+  return holeOf.includes(-1) ? carve(mesh, holeOf, names) : undefined;
+}
 
 /**
  * The mesh without some of its cells. `holeOf` gives each cell the index of its hole's name, or -1
  * to keep it. The faces that this lays open make one group for each hole.
  */
-export function carve(mesh: Mesh, holeOf: Int32Array, names: readonly string[]): Mesh {
+function carve(mesh: Mesh, holeOf: Int32Array, names: readonly string[]): Mesh {
   const kept = holeOf.map((_, cell) => cell).filter((cell) => holeOf[cell] < 0);
   if (kept.length === mesh.cellCount) return mesh;
   const { faces } = mesh;

@@ -1,43 +1,62 @@
 import { checkCorners, type Problem, quote, suggest } from "@tenel/cases";
-import { axisNames, sideNames } from "@tenel/unstructured-mesh";
+import { axisNames, type Bounds, sideNames } from "@tenel/unstructured-mesh";
 import { maxExplicitCourantNumber } from "../coupling/transport-options.ts";
 import { checkFlow } from "../flow/check.ts";
-import { axes } from "../space.ts";
+import { checkDimension, type Located } from "../flow/check-dimension.ts";
+import { axesOf } from "../space.ts";
 import type { VaporInput } from "./schema.ts";
+
+export const meshKey = ["transport", "mesh"] as const;
 
 /** What is wrong across the keys of a flow with vapor. */
 export function checkVapor(input: VaporInput): Problem[] {
-  return [...checkFlow(input), ...checkMesh(input), ...checkNames(input), ...checkCourant(input)];
+  const { mesh } = input.transport;
+  if ("file" in mesh) return [...checkFlow(input), ...checkCourant(input)];
+  const corners = (["min", "max"] as const).map((key): Located => [[...meshKey, key], mesh[key]]);
+  const misfits = checkDimension(input, corners);
+  if (misfits.length > 0) return misfits;
+  return [
+    ...checkFlow(input),
+    ...checkWithin(mesh, input.domain),
+    ...checkGroups(input, sideNames.slice(0, 2 * mesh.min.length), "side"),
+    ...checkCourant(input),
+  ];
 }
 
-function checkMesh({ domain, transport: { mesh } }: VaporInput): Problem[] {
-  const path = ["transport", "mesh"];
-  const empty = checkCorners(mesh, path);
+/** The box around a transport mesh must have a volume, and lie in the domain. */
+export function checkWithin(mesh: Bounds, domain: VaporInput["domain"]): Problem[] {
+  const empty = checkCorners(mesh, meshKey);
   if (empty.length > 0 || checkCorners(domain, []).length > 0) return empty;
   const slack = 1e-6 * domain.spacing;
-  return axes.flatMap((axis) => {
+  return axesOf(domain).flatMap((axis) => {
     const isBelow = mesh.min[axis] < domain.min[axis] - slack;
     if (!isBelow && mesh.max[axis] <= domain.max[axis] + slack) return [];
     const message =
       `the transport mesh reaches outside the lattice: it spans ${axisNames[axis]} from ` +
       `${mesh.min[axis]} to ${mesh.max[axis]} m, and the domain from ${domain.min[axis]} to ` +
       `${domain.max[axis]} m; move the mesh inside, or enlarge the domain`;
-    return [{ path: [...path, isBelow ? "min" : "max"], message }];
+    return [{ path: [...meshKey, isBelow ? "min" : "max"], message }];
   });
 }
 
-function checkNames({ bodies, transport }: VaporInput): Problem[] {
-  const sides: readonly string[] = sideNames;
-  const known = [...sides, ...bodies.map(({ name }) => name)];
+/** Each boundary of the transport must be a body, or one of the mesh's own groups. */
+export function checkGroups(
+  { bodies, transport }: VaporInput,
+  groups: readonly string[],
+  noun: "side" | "group",
+): Problem[] {
+  const known = [...groups, ...bodies.map(({ name }) => name)];
+  // A group of a mesh file may well be the surface of the body whose name it has.
   const clashes = bodies.flatMap(({ name }, index) => {
     const message = `body ${quote(name)} has the name of a side; give it another`;
-    return sides.includes(name) ? [{ path: ["bodies", index, "name"], message }] : [];
+    const isClash = noun === "side" && groups.includes(name);
+    return isClash ? [{ path: ["bodies", index, "name"], message }] : [];
   });
   const strays = Object.keys(transport.boundaries)
     .filter((name) => !known.includes(name))
     .map((name) => ({
       path: ["transport", "boundaries", name],
-      message: `there is no side or body ${quote(name)}; ${suggest(name, known)}`,
+      message: `there is no ${noun} or body ${quote(name)}; ${suggest(name, known)}`,
     }));
   return [...clashes, ...strays];
 }

@@ -10,5 +10,5 @@ export const vaporKind: CaseKind<VaporInput> = {
   schema: vaporSchema,
   examples: windTunnels,
   check: checkVapor,
-  plan: (input, { device }) => planVapor(input, device),
+  plan: planVapor,
 };

@@ -3,15 +3,19 @@ import { z } from "zod";
 import { defaultCourantNumber } from "../coupling/transport-options.ts";
 import { flowSchema, position } from "../flow/schema.ts";
 
+const path = z.string().min(1);
+
+const box = z.strictObject({
+  min: position,
+  max: position,
+  spacing: positive("m").optional(),
+  bodySpacing: positive("m").optional(),
+});
+
 /** The keys of `kind: vapor-transport`. */
 export const vaporSchema = flowSchema.extend({
   transport: z.strictObject({
-    mesh: z.strictObject({
-      min: position,
-      max: position,
-      spacing: positive("m").optional(),
-      bodySpacing: positive("m").optional(),
-    }),
+    mesh: z.union([path.transform((file) => ({ file })), box, z.strictObject({ file: path })]),
     diffusivity: positive("m²/s"),
     initial: quantity().default(0),
     boundaries: z.record(z.string(), z.strictObject({ humidity: quantity() })).default({}),
@@ -23,4 +27,5 @@ export const vaporSchema = flowSchema.extend({
   }),
 });
 
+export type BoxInput = z.output<typeof box>;
 export type VaporInput = z.output<typeof vaporSchema>;

@@ -64,7 +64,8 @@ export class Vapor implements Cargo {
       ["Made by the divergence of the velocity", divergence],
       ["Unexplained", residual],
     ];
-    const columns = [{ label: "Term" }, { label: "Saturated air", unit: "m³" }];
+    const unit = this.mesh.dimension === 2 ? "m³/m" : "m³";
+    const columns = [{ label: "Term" }, { label: "Saturated air", unit }];
     const curve = (label: string, column: string): Curve =>
       curveOf(label, histories[history] ?? [], column);
     const range = [curve("greatest", "maxHumidity"), curve("least", "minHumidity")];

@@ -1,0 +1,66 @@
+import {
+  brief,
+  briefPoint,
+  CaseError,
+  type KeyPath,
+  meshFileAt,
+  type PlanContext,
+  quote,
+} from "@tenel/cases";
+import { placeSurface, type Shape, selfContact, surfaceShape } from "@tenel/geometry";
+import type { Grid } from "@tenel/ndarray";
+import { centreOf, extentsOf, flattened } from "../space.ts";
+import { refuseAt } from "./refuse-at.ts";
+import type { BodyInput } from "./schema.ts";
+
+export interface NotedShape {
+  readonly shape: Shape;
+  readonly notes: readonly string[];
+}
+
+/** The solid within a body's file, in its place. In 2D, its section half-way along z. */
+export async function shapeFromFile(
+  input: BodyInput,
+  path: KeyPath,
+  grid: Grid,
+  context: PlanContext,
+): Promise<NotedShape> {
+  const { name, file = "", scale, rotate = 0, translate: [x, y, z = 0] = [0, 0] } = input;
+  const { mesh, warnings } = await meshFileAt(context, file, [...path, "file"]);
+  const degrees = typeof rotate === "number" ? [0, 0, rotate] : rotate;
+  const radians = degrees.map((angle) => (angle * Math.PI) / 180);
+  const surface = placeSurface(mesh, { scale, rotate: radians, translate: [x, y, z] });
+  const faults = [...warnings];
+  const warn = (fault: string): number => faults.push(fault);
+  const solid = refuseAt([...path, "file"], () => surfaceShape(surface, { warn }), file);
+  const notes = faults.map((fault) => `${file}: ${fault}`);
+
+  const bounds = flattened(surface.bounds, grid.dimension);
+  const largest = Math.max(...extentsOf(bounds));
+  const isTiny = largest < grid.spacing;
+  if (isTiny || Math.min(...extentsOf(bounds)) > 2 * Math.max(...extentsOf(grid))) {
+    const scaleIt = "give it a scale, such as 0.001 for a file in millimetres";
+    const message = isTiny
+      ? `body ${quote(name)} is ${brief(largest)} m across, less than the spacing; check its scale`
+      : `body ${quote(name)} is ${brief(largest)} m across, and the domain ` +
+        `${brief(Math.max(...extentsOf(grid)))} m; ${scaleIt}`;
+    throw new CaseError([{ path, message }]);
+  }
+  const narrows = selfContact(surface, grid.spacing);
+  if (narrows) {
+    notes.push(
+      `body ${quote(name)} has a part or a gap thinner than the spacing, near ` +
+        `${briefPoint(narrows.slice(0, grid.dimension))} m; the lattice may miss it, so use a ` +
+        "smaller spacing if it matters",
+    );
+  }
+  if (grid.dimension === 3) return { shape: solid, notes };
+  const [, , middle] = centreOf(surface.bounds);
+  const { distance, contains } = solid;
+  const shape: Shape = {
+    distance: (x, y) => distance(x, y, middle),
+    contains: contains && ((x, y) => contains(x, y, middle)),
+    bounds,
+  };
+  return { shape, notes };
+}

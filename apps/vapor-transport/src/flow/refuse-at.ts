@@ -1,0 +1,14 @@
+import { CaseError, type KeyPath } from "@tenel/cases";
+import { DeviceError } from "@tenel/device";
+
+/** Reports a library's refusal, or a lack of memory, at a key of the case. */
+export function refuseAt<T>(path: KeyPath, work: () => T, file?: string): T {
+  try {
+    return work();
+  } catch (error) {
+    const isMemory = error instanceof DeviceError && error.reason === "memory";
+    if (!(isMemory || error instanceof RangeError)) throw error;
+    const { message } = error as Error;
+    throw new CaseError([{ path, message: file ? `${file}: ${message}` : message }]);
+  }
+}
