@@ -1,5 +1,8 @@
+import { dense } from "@tenel/containers";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { hasSimplices } from "./cell-shapes.ts";
+import type { Tensor } from "./coefficient.ts";
+import type { Equation } from "./equation.ts";
 import type { MixedHybridOptions } from "./options.ts";
 
 const termKeys = ["storage", "advection", "conservativeAdvection", "diffusivity", "reaction"];
@@ -21,8 +24,10 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
       throw new RangeError(`equation ${i} needs a name of its own, not ${JSON.stringify(name)}`);
     }
     requireKeys(`"${name}"`, equations[i], equationKeys);
-    for (const terms of Object.values(coupling))
+    requireRegularTensor(mesh, equations[i]);
+    for (const terms of Object.values(coupling)) {
       requireKeys(`a coupling of "${name}"`, terms, termKeys);
+    }
     const others = names.filter((other) => other !== name);
     const stray = Object.keys(coupling).find((other) => !others.includes(other));
     if (stray === undefined) continue;
@@ -54,6 +59,23 @@ export function canEliminateFaces(
 ): boolean {
   const isScalar = equations.length === 1 && typeof equations[0].diffusivity !== "object";
   return isScalar && lumping && !hasSimplices(mesh);
+}
+
+/** The mixed form needs D⁻¹. Without it no flux reaches a cell's own value, and nothing diffuses. */
+function requireRegularTensor(mesh: Mesh, { name, diffusivity }: Equation): void {
+  if (typeof diffusivity !== "object") return;
+  const isConstant = (row: Tensor[number]): row is number[] =>
+    row?.length === diffusivity.length && row.every((entry) => typeof entry === "number");
+  if (!diffusivity.every(isConstant)) return;
+  const isDiagonal = diffusivity.every((row, a) => row.every((entry, b) => a === b || entry === 0));
+  if (isDiagonal && !hasSimplices(mesh)) return;
+  const size = Math.max(...diffusivity.flat().map(Math.abs));
+  const pivots = dense.factor(diffusivity).lu.map((row, axis) => Math.abs(row[axis]));
+  if (!(size > 0 && pivots.some((pivot) => pivot <= 1e-14 * size))) return;
+  throw new RangeError(
+    `the diffusivity of "${name}" is a singular tensor; let it diffuse in every direction, ` +
+      "or use rectangles or cuboids along its axes",
+  );
 }
 
 function checkStepControl(

@@ -33,16 +33,22 @@ export interface LocalMatrices<A = KernelArray> {
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, part, axis) => sum + part * b[axis], 0);
 
-/** 1 / (G : D⁻¹), which is taken as 0 for a singular D. */
+/**
+ * 1 / (G : D⁻¹), or its limit for a singular D. That is 0, unless D is singular only along axes
+ * that G does not see, which a shift of the diagonal by its rounding error brings out.
+ */
 const linearPart = portable({ dense, dot }, ({ dense, dot }) => {
   return (moments: DenseMatrix, diffusivity: number | DenseMatrix): number => {
     if (typeof diffusivity === "number") {
       return diffusivity / moments.reduce((trace, row, axis) => trace + row[axis], 0);
     }
-    const factors = dense.factor(diffusivity);
+    const shift = 1e-16 * diffusivity.reduce((sum, row, axis) => sum + Math.abs(row[axis]), 0);
+    const factors = dense.factor(
+      diffusivity.map((row, a) => row.map((entry, b) => (a === b ? entry + shift : entry))),
+    );
     const isRegular = factors.lu.reduce((all, row, at) => all && row[at] !== 0, true);
     const product = dense.inverse(factors).reduce((sum, row, at) => sum + dot(row, moments[at]), 0);
-    return isRegular && product !== 0 ? 1 / product : 0;
+    return isRegular && Math.abs(product) > 0 ? 1 / product : 0;
   };
 });
 

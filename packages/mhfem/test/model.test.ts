@@ -103,7 +103,7 @@ describeMethod("the model", (on) => {
     expect(on.device.allocatedBytes).toBe(bytes);
   });
 
-  test("refuses cells that are no boxes, by name", () => {
+  test("refuses other shapes of cell by name", () => {
     const corners = [
       [0, 0],
       [2, 0],
@@ -111,5 +111,14 @@ describeMethod("the model", (on) => {
       [1, 1],
     ];
     expect(() => make({}, {}, oneCell(cellType.quadrangle, corners))).toThrow("skewed quadrangle");
+    const pentagon = oneCell(cellType.polygon, [...corners, [0, 0.5]]);
+    expect(() => make({}, {}, pentagon)).toThrow("cell 0 is a polygon; MHFEM takes intervals");
+    const mixed = new Mesh({
+      points: Float64Array.of(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0),
+      cellTypes: Uint8Array.of(cellType.quadrangle, cellType.triangle),
+      offsets: Int32Array.of(0, 4, 7),
+      connectivity: Int32Array.of(0, 1, 2, 3, 1, 4, 2),
+    });
+    expect(() => make({}, {}, mixed)).toThrow("cell 0 is a quadrangle and cell 1 a triangle");
   });
 });

@@ -72,11 +72,9 @@ interface Scaling {
   readonly r: KernelArray;
   readonly z: KernelArray;
   readonly weight: number;
-  /** 1 to add to z, or 0 to replace it. */
-  readonly isAdding: number;
 }
 
-const scaleRow = (row: number, { blocks, r, z, weight, isAdding }: Scaling): void => {
+const scaleRow = (row: number, { blocks, r, z, weight }: Scaling): void => {
   const { size, rows, inverse } = blocks;
   let sum = 0;
   if (size === 1) sum = inverse[row] * r[row];
@@ -84,7 +82,7 @@ const scaleRow = (row: number, { blocks, r, z, weight, isAdding }: Scaling): voi
     const first = row - (row % size);
     for (let k = 0; k < size; k++) sum += inverse[k * rows + row] * r[first + k];
   }
-  z[row] = isAdding !== 0 ? z[row] + weight * sum : weight * sum;
+  z[row] = weight * sum;
 };
 
 /** D⁻¹, where D holds the blocks on a matrix's diagonal. A zero pivot counts as 1. */
@@ -111,14 +109,14 @@ export class BlockInverse implements Resource {
     matrix.device.parallelFor(matrix.layout.rows / size, invertBlock, args, oneRowAtATime);
   }
 
-  /** z = weight D⁻¹ r, or that added to z. */
-  scale(r: DeviceArray, z: DeviceArray, weight: number, isAdding = false): void {
+  /** z = weight D⁻¹ r. */
+  scale(r: DeviceArray, z: DeviceArray, weight: number): void {
     const blocks: Argument<KernelBlocks> = {
       size: int(this.size),
       rows: int(r.length),
       inverse: this.inverse,
     };
-    r.device.parallelFor(r.length, scaleRow, { blocks, r, z, weight, isAdding: int(+isAdding) });
+    r.device.parallelFor(r.length, scaleRow, { blocks, r, z, weight });
   }
 
   dispose(): void {
