@@ -18,6 +18,12 @@ export function vesicleRun(relaxation: Relaxation, { time, output }: VesicleInpu
     model: relaxation,
     end: time.end ?? defaultEnd,
     snapshotEvery: output.every,
+    gathered: {
+      saveState: async () => ({ sampled }),
+      restoreState(state) {
+        sampled = state.sampled as number;
+      },
+    },
     isDone: () => relaxation.isSettled,
     snapshots: async () => [{ name: "membrane", domain: await relaxation.surface(), fields: {} }],
     async sample() {

@@ -91,10 +91,17 @@ export class Relaxation implements Model {
 
   async step(): Promise<void> {
     const before = this.time;
-    await this.#membrane.model.step();
+    try {
+      await this.#membrane.model.step();
+    } catch (error) {
+      // That is how a model says that it cannot go on, with the remedy.
+      throw error instanceof RangeError ? new VesicleError(error.message) : error;
+    }
     const hasPassed = (interval: number): boolean =>
       Math.floor(this.time / interval) > Math.floor(before / interval);
-    if (hasPassed(intervals.reading)) this.#history.push(await this.read());
+    // Most of the energy is lost before the first interval is over.
+    const hasDoubled = this.time >= 2 * this.#history[this.#history.length - 1].time;
+    if (hasDoubled || hasPassed(intervals.reading)) this.#history.push(await this.read());
     if (hasPassed(intervals.inspection)) await this.surface();
   }
 

@@ -9,6 +9,7 @@ import {
   type Triple,
 } from "./ellipsoid.ts";
 import type { Request, Start } from "./method.ts";
+import { outlineOf } from "./outline.ts";
 import { type PrincipalFrame, principalFrame } from "./principal-frame.ts";
 
 /** A start that has been moved to the origin and scaled to area 4π. */
@@ -20,6 +21,8 @@ export interface NormalStart extends Pick<Request, "start" | "volume" | "distanc
 }
 
 const sphereVolume = (4 * Math.PI) / 3;
+/** Below this reduced volume an oblate does not turn into a prolate. */
+const stableOblates = 0.75;
 const xyz = [0, 1, 2] as const;
 
 /** Throws a `VesicleError` unless the start is one closed surface that is free of itself. */
@@ -84,11 +87,14 @@ function fromSurface(given: Mesh): NormalStart {
   const volume = Math.abs(signedVolume) / radius ** 3;
   const extents = xyz.map((axis) => (max[axis] - min[axis]) / (2 * radius));
   const genus = 1 - eulerCharacteristic / 2;
+  const { branch } = outlineOf(mesh, genus);
+  const isStableDisc = branch === "oblate" && volume < stableOblates * sphereVolume;
+  const mayStretch = genus === 0 && branch !== "stomatocyte" && !isStableDisc;
   return {
     start: { type: "surface", mesh },
     volume,
     distance: surfaceShape(mesh).distance,
-    reach: reachOf(extents, genus === 0 ? principalFrame(mesh) : undefined, volume),
+    reach: reachOf(extents, mayStretch ? principalFrame(mesh) : undefined, volume),
     radius,
     genus,
   };
