@@ -10,3 +10,11 @@ export const flagBits = {
   /** The site has links, and all end half-way at walls at rest. Every second step records it. */
   damped: 2 ** 29,
 };
+
+/**
+ * Bounce-back conserves the staggered momentum (-1)^(x+t) j_x, and without viscosity to spread it,
+ * shear pumps it up in the sites along a wall. So in every second step, a wall at rest sends back
+ * this share of the last step's population in place of the present one. A steady flow is unchanged,
+ * and the resting population makes up the mass.
+ */
+export const wallMemory = 0.1;

@@ -2,7 +2,7 @@ import { type KernelArray, portable } from "@tenel/device";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
 import type { Collide, Macroscopic } from "./collision/collision.ts";
 import { momentumOf } from "./collision/equilibrium.ts";
-import { flagBits } from "./flags.ts";
+import { flagBits, wallMemory } from "./flags.ts";
 import { load, reversed, store } from "./slot-access.ts";
 import type { Access, Phase } from "./streaming.ts";
 import type { VelocitySet } from "./velocity-set.ts";
@@ -18,14 +18,6 @@ export interface Sites {
   readonly speedScale: number;
   readonly acceleration: number[] | undefined;
 }
-
-/**
- * Bounce-back conserves the staggered momentum (-1)^(x+t) j_x, and without viscosity to spread it,
- * shear pumps it up in the sites along a wall. So in every second step, a wall at rest sends back
- * this share of the last step's population in place of the present one. A steady flow is unchanged,
- * and the resting population makes up the mass.
- */
-const wallMemory = 0.1;
 
 const storeDamped = portable(
   { flagBits, wallMemory },

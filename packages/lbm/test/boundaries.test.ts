@@ -121,6 +121,41 @@ describeBackends("every boundary on every side", (on) => {
   });
 });
 
+describeBackends("a moving wall", (on) => {
+  test("gives the same flow after a saved state, and between two copies", async () => {
+    const [first, resumed, copied] = ["a-a", "a-a", "a-b"].map(
+      (streaming) =>
+        new LatticeFlow(on.device, gridOf([6, 5]), {
+          ...{ ...fluid, kinematicViscosity: 0.02, streaming },
+          boundaries: { xMax: wall([0, 1]) },
+        }),
+    );
+    resumed.restoreState(await advance(first, 5).saveState());
+    const expected = await read(advance(first, 4), "velocity");
+    expect(Math.max(...expected[1])).toBeGreaterThan(0.1);
+    expect(await read(advance(resumed, 4), "velocity")).toEqual(expected);
+    expect(await read(advance(copied, 9), "velocity")).toEqual(expected);
+  });
+});
+
+const lid = { shape: region((_x, y) => y > 2.875), velocity: [1, 0], staircase: true };
+
+test.each([
+  ["side", { boundaries: { yMax: wall([1, 0]) } }],
+  ["body", { bodies: { lid } }],
+])("at Re 100,000 nothing outruns a sliding %s, in its corners either", async (_, options) => {
+  const flow = advance(open([24, 24], { ...options, kinematicViscosity: 3e-5 }), 3000);
+  const speed = await errorOf(flow, () => [0, 0]);
+  expect(speed).toBeGreaterThan(0.3);
+  expect(speed).toBeLessThan(1);
+});
+
+test("at Re 0.01 a sliding wall drives Couette's flow, with the default step in f32", async () => {
+  const boundaries = { ...wrapped("x"), yMax: wall([1, 0]) };
+  const flow = advance(open([2, 8], { boundaries, kinematicViscosity: 100 }), 600);
+  expect(await errorOf(flow, (_, y) => [y, 0])).toBeLessThan(1e-4);
+});
+
 test("both streaming patterns give the same flow between walls and periodic sides", async () => {
   const [first, second] = ["a-a", "a-b"].map((streaming) => {
     const boundaries = { xMin: inflow([1, 0.1, 0.2]), xMax: outflow(), ...wrapped("z") };

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cumulant } from "../src/collision/cumulant.ts";
+import { parametrisedCumulant } from "../src/collision/parametrised-cumulant.ts";
 import { velocitySets } from "../src/velocity-set.ts";
 
 const set = velocitySets.D3Q27;
@@ -56,6 +57,36 @@ test.each([1, 0.7])("each cumulant relaxes at its own rate, the higher ones at %
         if (axes.length < 3 && !isShear) continue;
         const kept = isShear ? 1 - 1.6 : 1 - other;
         expect(cumulantOf(f, axes)).toBeCloseTo(kept * cumulantOf(before, axes), 13);
+      }
+    }),
+  );
+});
+
+test("the parametrised operator limits the rates of Geier et al. (2017) for third orders", () => {
+  // Their rates for any bulk rate b, where ours are reduced to b = 1.
+  const [w, b] = [1.9, 1];
+  const sum =
+    (8 * (w - 2) * (b * (3 * w - 1) - 5 * w)) / (8 * (5 - 2 * w) * w + b * (8 + w * (9 * w - 26)));
+  const difference =
+    (8 * (w - 2) * (w + b * (3 * w - 7))) / (b * (56 - 42 * w + 9 * w * w) - 8 * w);
+  const skew =
+    (24 * (w - 2) * (4 * w * w + w * b * (18 - 13 * w) + b * b * (2 + w * (6 * w - 11)))) /
+    (16 * w * w * (w - 6) -
+      2 * w * b * (216 + 5 * w * (9 * w - 46)) +
+      b * b * (w * (3 * w - 10) * (15 * w - 28) - 48));
+  const rates = [
+    [sum, (f) => cumulantOf(f, [0, 1, 1]) + cumulantOf(f, [0, 2, 2])],
+    [difference, (f) => cumulantOf(f, [1, 2, 2]) - cumulantOf(f, [1, 0, 0])],
+    [skew, (f) => cumulantOf(f, [0, 1, 2])],
+  ];
+  check(
+    fc.property(populations, (before) => {
+      const f = [...before];
+      parametrisedCumulant(set)(f, w, [0, 0, 0]);
+      for (const [rate, of] of rates) {
+        const size = Math.abs(of(before));
+        const limited = rate + ((1 - rate) * size) / (0.01 + size);
+        expect(of(f)).toBeCloseTo((1 - limited) * of(before), 13);
       }
     }),
   );

@@ -6,6 +6,7 @@ import { absorbingLayer } from "./absorbing-layer.ts";
 import { centroidOf, markBodies, wallFractions } from "./body-sites.ts";
 import { BodySurface } from "./body-surface.ts";
 import { periodicAxes, velocityOfBoundary } from "./conditions.ts";
+import { dampedLinks } from "./damped-links.ts";
 import { findLinks, flagDamped, type Links, partnersOf } from "./links.ts";
 import { outflowSide } from "./outflow.ts";
 import { pairedLinks } from "./paired-links.ts";
@@ -51,9 +52,7 @@ export function buildBoundaries(
       : wallFractions(lattice, byBody[at], flags, shapes, periodicAxes(boundaries), partnerOf),
   }));
   const isTreated = walls.map(({ velocity, fractions }) => Boolean(velocity ?? fractions));
-  const open = boundaries.map(
-    (side, at) => side.type !== "wall" || (side.velocity?.[at >> 1] ?? 0) !== 0,
-  );
+  const open = boundaries.map((side) => side.type !== "wall" || velocityOfBoundary(side));
   const treated = [
     ...byBody.filter((_, at) => isTreated[at]),
     ...bySide.filter((_, at) => open[at]),
@@ -71,6 +70,12 @@ export function buildBoundaries(
     treatments: [
       ...surfaces.filter((_, at) => isTreated[at]).map((surface) => surface.links),
       ...sideTreatments(lattice, fields, links, options),
+      ...dampedLinks(lattice, flags, [
+        ...bodies.map(({ velocity }, at) => ({ links: byBody[at], moves: Boolean(velocity) })),
+        ...boundaries.flatMap((side, at) =>
+          side.type === "wall" ? { links: bySide[at], moves: Boolean(side.velocity) } : [],
+        ),
+      ]),
     ],
   };
 }

@@ -11,7 +11,6 @@
 import { Reduction } from "@tenel/containers";
 import { type Argument, type DeviceArray, type KernelArray, portable } from "@tenel/device";
 import { isSteady, type Quantity, quantityAt } from "@tenel/time-stepping";
-import { flagBits, wallMemory } from "../flags.ts";
 import type { Lattice } from "../lattice.ts";
 import { slotOf } from "../streaming.ts";
 import { opposite } from "../velocity-set.ts";
@@ -108,30 +107,30 @@ export class ReflectingLinks implements Treatment {
   readonly #preparations: ((steps: number) => void)[] = [];
 
   constructor(lattice: Lattice, links: LinkList, flags: Int32Array, wall: Wall) {
-    const { device, set, streaming, populations, timeStep } = lattice;
+    const { device, grid, set, streaming, populations, speedScale, timeStep } = lattice;
     const { velocity, fractions } = wall;
     this.#lattice = lattice;
     this.#count = links.sites.length;
     const stretches = links.sites.map((_, at) => Math.max(1, 2 * (fractions?.[at] ?? 0.5)));
-    let gains: DeviceArray[] = [];
-    if (velocity) {
-      const pushes = uploadPushes(lattice, links, flags, stretches);
-      this.pushes = pushes[0];
-      gains = pushes.map(() => lattice.allocate(this.#count));
+    const gains = velocity && lattice.allocate(this.#count);
+    if (velocity && gains) {
+      const push = (q: number, at: number, axis: number): number =>
+        (6 * set.weights[q] * set.velocities[q][axis]) / (speedScale * stretches[at]);
+      this.pushes = grid.shape.map((_, axis) =>
+        lattice.upload(links.directions.map((q, at) => push(q, at, axis))),
+      );
       const points = wallPoints(lattice, links, wall).map((values) => lattice.upload(values));
-      const args = pushes.map((own, odd) => ({ points, velocity, pushes: own, gains: gains[odd] }));
-      const sample = (steps: number): void => {
-        const time = (steps + 0.5) * timeStep;
-        device.parallelFor(this.#count, sampleGain, { ...args[steps % args.length], time });
-      };
-      if (velocity.every(isSteady)) for (const steps of args.keys()) sample(steps);
+      const args = { points, pushes: this.pushes, velocity, gains };
+      const sample = (steps: number): void =>
+        device.parallelFor(gains.length, sampleGain, { ...args, time: (steps + 0.5) * timeStep });
+      if (velocity.every(isSteady)) sample(0);
       else this.#preparations.push(sample);
     }
     const from = lattice.uploadSlots((steps) => links.slots(streaming.leaving(steps), flags));
     const to = lattice.uploadSlots((steps) => links.slots(streaming.arriving(steps), flags));
     const mixings = fractions && uploadMixing(lattice, links, flags, fractions, wall.partnerOf);
     const plain = [0, 1].map((odd) => ({
-      ...{ populations, gains: gains[odd] ?? gains[0] },
+      ...{ populations, gains },
       ...{ from: from[odd], to: to[odd], mixing: mixings?.[odd] },
     }));
     const weights = links.directions.map((q) => set.weights[q]);
@@ -163,28 +162,6 @@ export class ReflectingLinks implements Treatment {
     const whole = weights.reduce((all, weight) => all + weight);
     return { total, shares: lattice.upload(weights.map((weight) => weight / whole)) };
   }
-}
-
-/**
- * The pushes after an even number of steps and, if they differ, after an odd one. Then a damped
- * site has mixed in a share of what came back before, and so of the gain.
- */
-function uploadPushes(
-  lattice: Lattice,
-  { sites, directions }: LinkList,
-  flags: Int32Array,
-  stretches: readonly number[],
-): DeviceArray[][] {
-  const { grid, set, speedScale } = lattice;
-  const isDamped = sites.map((site) => (flags[site] & flagBits.damped) !== 0);
-  return (isDamped.includes(true) ? [1, 1 - wallMemory] : [1]).map((share) => {
-    const sizes = directions.map(
-      (q, at) => (6 * set.weights[q] * (isDamped[at] ? share : 1)) / (speedScale * stretches[at]),
-    );
-    return grid.shape.map((_, axis) =>
-      lattice.upload(directions.map((q, at) => sizes[at] * set.velocities[q][axis])),
-    );
-  });
 }
 
 function uploadMixing(
