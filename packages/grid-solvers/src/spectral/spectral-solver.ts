@@ -11,6 +11,7 @@ import { type Boundary, perAxis } from "../boundary.ts";
 import { checkField } from "../check-field.ts";
 import { axisEigenvalues, integerTable, realTable } from "./axis-tables.ts";
 import { analyseLines, filterLines, type Pass, synthesiseLines } from "./pass-kernels.ts";
+import { planPass } from "./pass-plan.ts";
 import { factorise, spectralSize } from "./sizes.ts";
 
 export interface SpectralOptions {
@@ -59,15 +60,19 @@ export class SpectralSolver {
     const [, y = [0], z = [0]] = eigenvalues;
     const across = z.flatMap((alongZ) => y.map((alongY) => alongY + alongZ));
     this.#across = this.#owner.own(device.upload(precision, across));
-    this.#launches = grid.shape.map((length, axis) => {
-      const integers = integerTable(length, boundaries[axis], factors[axis]);
+    const plans = grid.shape.map((_, axis) => planPass(device, grid, axis, precision));
+    const room = Math.max(...plans.map(({ scratchLength }) => scratchLength));
+    const scratch = this.#owner.own(device.allocate(precision, room));
+    this.#launches = plans.map(({ range, layout }, axis) => {
+      const integers = integerTable(grid.shape[axis], boundaries[axis], factors[axis]);
       const reals = realTable(boundaries[axis], eigenvalues[axis]);
-      return this.#plan(axis, {
-        length: int(length),
+      const tables = {
+        length: int(grid.shape[axis]),
         stages: int(factors[axis].length),
         integers: this.#owner.own(device.upload("i32", integers)),
         reals: this.#owner.own(device.upload(precision, reals)),
-      });
+      };
+      return { range, pass: { ...layout, axis: tables, scratch } };
     });
   }
 
@@ -107,33 +112,6 @@ export class SpectralSolver {
   dispose(): void {
     this.#owner.dispose();
   }
-
-  #plan(axis: number, tables: Argument<Pass["axis"]>): Launch {
-    const device = this.#device;
-    const { shape, size } = this.grid;
-    const stride = shape.slice(0, axis).reduce((product, sites) => product * sites, 1);
-    const lines = size / shape[axis];
-    const row = axis === 0 ? lines : stride;
-    const isCpu = device.backend !== "webgpu";
-    const lanes = device.lanes(this.precision);
-    const width = bundleWidth(row, isCpu ? lanes : 32);
-    const pairs = Math.ceil(lines / width / 2);
-    const workers = isCpu ? Math.min(pairs, device.threads) : pairs;
-    const pitch = Math.ceil(width / lanes) * lanes;
-    const scratch = device.allocate(this.precision, 4 * workers * shape[axis] * pitch);
-    const pass = {
-      axis: tables,
-      stride: int(stride),
-      width: int(width),
-      bundlesPerRow: int(row / width),
-      rowStride: int(stride * shape[axis]),
-      bundles: int(lines / width),
-      pairsPerWorker: int(Math.ceil(pairs / workers)),
-      scratch: this.#owner.own(scratch),
-      pitch: int(pitch),
-    };
-    return { range: [width, workers], pass };
-  }
 }
 
 function factorsOf(sites: number, axis: number): number[] {
@@ -143,13 +121,4 @@ function factorsOf(sites: number, axis: number): number[] {
     `the grid has ${sites} sites along ${"xyz"[axis]}, and a spectral solver needs a product of ` +
       `2s, 3s and 5s; use ${spectralSize(sites)}, as spectralSize(${sites}) gives`,
   );
-}
-
-/** The narrowest divisor of a row of lines that leaves few lanes of its vectors empty. */
-function bundleWidth(row: number, lanes: number): number {
-  if (row % lanes === 0) return lanes;
-  for (let width = 1; width < row; width++) {
-    if (row % width === 0 && width >= 0.85 * Math.ceil(width / lanes) * lanes) return width;
-  }
-  return row;
 }
