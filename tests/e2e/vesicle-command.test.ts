@@ -52,6 +52,18 @@ test("a sweep gives the crossing, a table and the diagram", async () => {
   expect(folder.read("report.html")).toMatch(/Energy diagram.*stroke-dasharray/s);
 });
 
+test("a method in 3D gives the same quantities", async () => {
+  const words = "--reduced-volume 0.8 --method spline --spacing 0.5 --backend wasm --threads 1";
+  expect(JSON.parse((await vesicle(words, "--json")).stdout)).toMatchObject({
+    method: "spline",
+    branch: "prolate",
+    stability: "lowest",
+    energy: expect.closeTo(1.38744, 2),
+    height: expect.closeTo(3.2889, 1),
+    width: expect.closeTo(1.275, 1),
+  });
+});
+
 test("a saddle comes with a warning", async () => {
   const { code, stderr } = await vesicle("--reduced-volume 0.9 --branch oblate");
   expect(code).toBe(0);
@@ -77,6 +89,15 @@ test.each([
   ["--reduced-volume 0.8 --branch pear", "prolate, oblate, stomatocyte"],
   ["--reduced-volume 0.8 --branch stomatocyte", "ends at a reduced volume of about 0.660"],
   ["--reduced-volume 0.49465 --branch oblate", "the membrane touches itself"],
+  ["--reduced-volume 0.2 --method level-set", "give one from 0.45 to 1"],
+  ["--reduced-volume 0.8 --branch stomatocyte --method phase-field", "the branch ends at"],
+  ["--reduced-volume 0.58 --method spline", "does not turn into the stomatocyte"],
+  [
+    "--reduced-volume 0.8 --method phase-field --spacing 0.1 --interface-width 0.05 --backend js",
+    "too thin",
+  ],
+  ["--reduced-volume 0.8 --spacing 0.1", "the axisymmetric method takes no --spacing"],
+  ["--sweep 0.6:0.8 --method spline", "finds one shape"],
   ["--sweep 0.6", "give two reduced volumes"],
   ["--sweep 0.6:0.6", "move its ends apart"],
   ["--sweep 0.8:0.8002 --branch stomatocyte", "there is no stomatocyte"],
