@@ -64,7 +64,7 @@ export function planRelaxation(given: Start, options: RelaxationOptions = {}): R
   const reducedVolume = (3 * start.volume) / (4 * Math.PI);
   if (!(reducedVolume >= leastReducedVolume)) {
     throw new VesicleError(
-      `the start has a reduced volume of ${reducedVolume.toPrecision(3)}, which is outside the ` +
+      `the start has a reduced volume of ${Math.floor(1e3 * reducedVolume) / 1e3}, outside the ` +
         `supported range; give a fuller shape, with ${leastReducedVolume} or more`,
     );
   }
