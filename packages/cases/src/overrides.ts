@@ -1,5 +1,5 @@
-import { CaseDocument } from "./case-document.ts";
 import { CaseError, formatPath, type KeyPath, quote } from "./problems.ts";
+import { CaseDocument } from "./yaml/case-document.ts";
 
 /** A value that replaces the file's. */
 export interface Override {
@@ -27,7 +27,10 @@ export function applyOverride(data: unknown, setting: string): Override & { data
   if (keys.includes("") || keys.length > 32 || text.trim() === "") {
     throw refusal("this is no key with a value; write key.path=value, as in time.end=2");
   }
-  const value = new CaseDocument(text, () => place).data;
+  const { data: value, slips } = new CaseDocument(text, () => place);
+  if (slips.length > 0) {
+    throw new CaseError(slips.map(({ message }) => ({ path: [], place, message })));
+  }
   const path: (string | number)[] = [];
 
   // Every container on the way is copied, because YAML aliases share theirs.

@@ -22,6 +22,15 @@ export class CaseError extends Error {
   }
 }
 
+export const mostProblems = 100;
+
+/** As many problems as anyone would read, and then where the others start. */
+export function firstProblems(problems: readonly Problem[]): readonly Problem[] {
+  if (problems.length <= mostProblems + 1) return problems;
+  const message = "there are more problems than are listed; mend these first";
+  return [...problems.slice(0, mostProblems), { ...problems[mostProblems], message }];
+}
+
 /** A path as users write it: `bodies[0].name`. */
 export function formatPath(path: KeyPath): string {
   const step = (key: string | number, index: number): string =>

@@ -1,11 +1,11 @@
 import { DeviceError } from "@tenel/device";
-import { CaseDocument } from "./case-document.ts";
 import type { CaseKind, CasePlan, PlanContext } from "./case-kind.ts";
 import { decodeCase } from "./decode.ts";
 import { suggest } from "./nearest.ts";
 import { applyOverride, isKeyed, type Override } from "./overrides.ts";
-import { CaseError, type KeyPath, type Problem, quote } from "./problems.ts";
+import { CaseError, firstProblems, type KeyPath, type Problem, quote } from "./problems.ts";
 import { checkSchema } from "./schema-problems.ts";
+import { CaseDocument } from "./yaml/case-document.ts";
 
 /** The newest version of the case-file format. */
 export const caseVersion = 1;
@@ -23,6 +23,8 @@ export interface Case {
   readonly kind: CaseKind;
   /** What the kind's schema made of the file. */
   readonly input: unknown;
+  /** The keys and values as they were written, with the overrides. */
+  readonly data: unknown;
   /** The decoded file, without the overrides. */
   readonly text: string;
   /**
@@ -58,15 +60,22 @@ export function readCase(content: string | Uint8Array, options: ReadCaseOptions)
     }
   }
   const { kind: kindName, version = caseVersion, $schema: _forEditors, ...keys } = data;
-  if (version !== caseVersion) throw refuse([wrongVersion(version)]);
+  const versionNumber = typeof version === "string" ? Number(version) : version;
+  if (versionNumber !== caseVersion) throw refuse([wrongVersion(versionNumber)]);
   const kind = kinds.find((candidate) => candidate.name === kindName);
   if (!kind) throw refuse([...problems, wrongKind(kindName, kinds)]);
   const checked = checkSchema(kind.schema, keys);
   if ("problems" in checked) throw refuse([...problems, ...checked.problems]);
   const { input } = checked;
-  problems.push(...(kind.check?.(input) ?? []));
-  if (problems.length > 0) throw refuse(problems);
-  return { kind, input, text, plan: (context) => planCase(kind, input, context, refuse) };
+  if (!document.hasSplitNumbers) problems.push(...(kind.check?.(input) ?? []));
+  if (problems.length + document.slips.length > 0) throw refuse(problems);
+  return {
+    kind,
+    input,
+    data: { kind: kind.name, ...keys },
+    text,
+    plan: (context) => planCase(kind, input, context, refuse),
+  };
 }
 
 async function planCase(
@@ -108,7 +117,10 @@ function wrongKind(given: unknown, kinds: readonly CaseKind[]): Problem {
   return { path: ["kind"], message };
 }
 
-/** Gives each problem its line, or the last override that set its key, and sorts them by line. */
+/**
+ * Gives each problem its line, or the last override that set its key, and sorts them by line among
+ * the document's slips.
+ */
 function locate(
   problems: readonly Problem[],
   name: string,
@@ -117,7 +129,7 @@ function locate(
 ): CaseError {
   const leadsTo = (start: KeyPath, path: KeyPath): boolean =>
     start.every((key, index) => key === path[index]);
-  const located = problems.map((problem) => {
+  const located = firstProblems(problems).map((problem) => {
     const { path } = problem;
     if (problem.place || path.length === 0)
       return { line: 0, problem: { place: name, ...problem } };
@@ -131,5 +143,10 @@ function locate(
     const place = `${name}:${line}${within ? ` with ${within.place}` : ""}`;
     return { line, problem: { ...problem, place } };
   });
-  return new CaseError(located.sort((a, b) => a.line - b.line).map(({ problem }) => problem));
+  const slips = document.slips.map(({ line, message }) => ({
+    line,
+    problem: { path: [], place: `${name}:${line}`, message },
+  }));
+  const sorted = [...slips, ...located].sort((a, b) => a.line - b.line);
+  return new CaseError(firstProblems(sorted.map(({ problem }) => problem)));
 }

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { nearest, suggest } from "./nearest.ts";
 import { isKeyed } from "./overrides.ts";
-import { formatPath, type KeyPath, type Problem, quote } from "./problems.ts";
+import { formatPath, type KeyPath, mostProblems, type Problem, quote } from "./problems.ts";
+import { unquoteNumbers } from "./quoted-numbers.ts";
 
 type Issue = z.core.$ZodIssue;
 type RawIssue = z.core.$ZodRawIssue;
@@ -23,10 +24,23 @@ export function checkSchema<T>(
   schema: z.ZodType<T>,
   data: unknown,
 ): { input: T } | { problems: Problem[] } {
-  const result = schema.safeParse(data, { error: wording, reportInput: true });
-  return result.success
-    ? { input: result.data }
-    : { problems: problemsOf(result.error.issues, []) };
+  const parse = (given: unknown): z.ZodSafeParseResult<T> =>
+    schema.safeParse(given, { error: wording, reportInput: true });
+  let result = parse(data);
+  const unquoted = result.success ? data : unquoteNumbers(data, result.error.issues);
+  if (unquoted !== data) result = parse(unquoted);
+  const problems = result.success ? droppedKeys(data, []) : problemsOf(result.error.issues, []);
+  return result.success && problems.length === 0 ? { input: result.data } : { problems };
+}
+
+/** A record of zod's leaves out the key `__proto__` without a word. */
+function droppedKeys(data: unknown, path: KeyPath): Problem[] {
+  if (Array.isArray(data)) return data.flatMap((item, i) => droppedKeys(item, [...path, i]));
+  return Object.entries(isKeyed(data) ? data : {}).flatMap(([key, value]) =>
+    key === "__proto__"
+      ? { path: [...path, key], message: `${quote(key)} cannot be a key; use another name` }
+      : droppedKeys(value, [...path, key]),
+  );
 }
 
 function problemsOf(issues: readonly Issue[], base: KeyPath): Problem[] {
@@ -35,7 +49,7 @@ function problemsOf(issues: readonly Issue[], base: KeyPath): Problem[] {
   const intended = new Set<string>();
   for (const issue of issues) {
     if (issue.code !== "unrecognized_keys") continue;
-    for (const key of issue.keys) {
+    for (const key of issue.keys.slice(0, mostProblems)) {
       intended.add(formatPath([...pathOf(issue), nearest(key, knownKeys(issue)) ?? key]));
     }
   }
@@ -43,7 +57,9 @@ function problemsOf(issues: readonly Issue[], base: KeyPath): Problem[] {
     const path = pathOf(issue);
     const name = formatPath(path) || "the case";
     if (issue.code === "unrecognized_keys") {
-      return issue.keys.map((key) => unknownKey(path, key, knownKeys(issue)));
+      return issue.keys
+        .slice(0, mostProblems + 2)
+        .map((key) => unknownKey(path, key, knownKeys(issue)));
     }
     if (issue.code === "custom") {
       return [{ path, message: path.length > 0 ? `${name}: ${issue.message}` : issue.message }];
@@ -62,7 +78,6 @@ function problemsOf(issues: readonly Issue[], base: KeyPath): Problem[] {
 function unknownKey(parent: KeyPath, key: string, known: readonly string[]): Problem {
   const where = parent.length > 0 ? ` in ${formatPath(parent)}` : "";
   let remedy = known.length > 0 ? suggest(key, known) : "remove it";
-  if (/^\d/.test(key)) remedy = "write decimals with a point, not a comma";
   if (key.includes(":")) remedy = "put a space after the colon";
   return { path: [...parent, key], message: `unknown key ${quote(key)}${where}; ${remedy}` };
 }
@@ -73,8 +88,10 @@ function knownKeys(issue: Issue): string[] {
 
 /** Of the alternatives of a union that take this type of value, the one that fits best. */
 function closestBranch(branches: readonly Issue[][]): Issue[] | undefined {
-  const faults = (issues: Issue[]): number =>
-    issues.reduce((count, issue) => count + ("keys" in issue ? issue.keys.length : 1), 0);
+  // A wrong unit is no sign of a wrong alternative.
+  const weight = (issue: Issue): number =>
+    "keys" in issue ? issue.keys.length : issue.code === "invalid_format" ? 0.01 : 1;
+  const faults = (issues: Issue[]): number => issues.reduce((sum, issue) => sum + weight(issue), 0);
   return branches
     .filter((issues) => !issues.some(isWrongType))
     .sort((a, b) => faults(a) - faults(b))[0];
@@ -131,9 +148,7 @@ function wrongType(types: readonly string[], input: unknown): string {
 
 function typeRemedy(types: readonly string[], input: unknown): string {
   if (types.includes("number") && typeof input === "string") {
-    if (/^[-+]?\d+,\d/.test(input)) return "write decimals with a point";
-    if (input.trim() !== "" && Number.isFinite(Number(input))) return "remove the quotes";
-    return "write a plain number in SI units, such as 1.5e-3";
+    return /^[-+]?\d+,\d/.test(input) ? "write it without a comma" : "write a plain number";
   }
   if (types.includes("string") && typeof input !== "object") return "put it in quotes";
   if (types.includes("array") || types.includes("tuple")) return "write it as [a, b, ...]";
@@ -150,7 +165,9 @@ function outOfRange(issue: RawIssue, relation: string, bound: number | bigint): 
   const { length } = input as ArrayLike<unknown>;
   const things = `${typeof input === "string" ? "character" : "item"}${bound === 1 ? "" : "s"}`;
   const count = `${issue.exact ? "exactly" : isLow ? "at least" : "at most"} ${bound} ${things}`;
-  return `must have ${count}, not ${length}; ${isLow ? "add" : "remove"} ${Math.abs(length - Number(bound))}`;
+  const remedy = `${isLow ? "add" : "remove"} ${Math.abs(length - Number(bound))}`;
+  const mayBeSplit = !isLow && Array.isArray(input) && input.every(Number.isInteger);
+  return `must have ${count}, not ${length}; ${remedy}${mayBeSplit ? ", or write decimals with a point, not a comma" : ""}`;
 }
 
 function notAmong(input: unknown, choices: readonly unknown[]): string {

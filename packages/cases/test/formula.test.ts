@@ -9,6 +9,7 @@ const at = (formula, ...place) => (typeof formula === "number" ? formula : formu
 const worked = [
   ["1 + x * y", 7],
   ["x - y - t", -5],
+  ["x − y – t", -5],
   ["t / x / x", 1],
   ["-x^2", -4],
   ["x^y^x", 512],
@@ -79,6 +80,29 @@ test.each([
   [`x${" + x".repeat(2000)}`, /nests more than 100/],
 ])("mistake %# is explained", (text, message) => {
   expect(() => parseFormula(text)).toThrow(message);
+});
+
+test.each([
+  "process",
+  "globalThis",
+  "this",
+  "__proto__",
+  "toString(x)",
+  "valueOf",
+  "eval(1)",
+  "import(1)",
+  "x.constructor",
+  "sin.call(x)",
+  "x[0]",
+  "`1`",
+  "'1'",
+  "x; y",
+  "(x) => x",
+  "1 /* 2 */",
+  "\\u0078",
+])("%s is no arithmetic, and is refused", (text) => {
+  expect(() => parseFormula(text)).toThrow(FormulaError);
+  expect(() => parseCondition(`0 < ${text}`)).toThrow(FormulaError);
 });
 
 test("arithmetic without brackets groups as in JavaScript", () => {

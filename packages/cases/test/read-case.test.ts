@@ -34,11 +34,16 @@ test.each([
   ["[3, 4]", "3", "11: bodies[1].at must be a list, not 3; write it as [a, b, ...]"],
   ["[3, 4]", "[-3, 4]", "11: it is outside; move it"],
   ["name: reed", "name: 7", "10: bodies[1].name must be text, not 7; put it in quotes"],
+  ["left:", "__proto__:", '6: "__proto__" cannot be a key; use another name'],
   ["kind: tank", "kind: tnak", '1: unknown kind "tnak"; did you mean "tank"?'],
   ["kind: tank", "", '2: the case does not say its kind; add "kind:" with one of tank'],
   ["sides:", "version: 2\nsides:", "5: this case has version 2, but the newest known here is 1"],
   ["  density", "\tdensity", "3: this line is indented with a tab; use spaces"],
-  ["viscosity", "density", '4: the key "density" is given twice; keep one'],
+  [
+    "viscosity",
+    "density: 1\n  viscosity",
+    '4: the key "density" is given twice, first on line 3; keep one',
+  ],
   ["kind:", "```yaml\nkind:", "1: this is a Markdown code fence"],
   ["sides:", "// open\nsides:", '5: this comment is not in the style of YAML; start it with "#"'],
   ["sides:", "---\nsides:", "5: a second document starts here"],
@@ -86,7 +91,7 @@ bodies:
   });
 
   test("cannot multiply without bound", () => {
-    const levels = Array.from({ length: 12 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`);
+    const levels = Array.from({ length: 20 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`);
     expect(refusal(["a0: &a0 [1, 1]", ...levels].join("\n"))[0]).toMatch(/write the values out/);
   });
 });
@@ -137,8 +142,8 @@ test("the JSON Schema has each kind's keys, bounds and units", () => {
   const [schema] = caseJsonSchema([tank]).anyOf;
   expect(schema).toMatchObject({ additionalProperties: false, required: ["fluid"] });
   expect(schema.properties.kind.const).toBe("tank");
-  const viscosity = { type: "number", exclusiveMinimum: 0, description: "In m²/s." };
-  expect(schema.properties.fluid.properties.viscosity).toEqual(viscosity);
+  const viscosity = { type: ["number", "string"], exclusiveMinimum: 0, description: "In m²/s." };
+  expect(schema.properties.fluid.properties.viscosity).toMatchObject(viscosity);
 });
 
 test("any values survive being written as YAML or JSON", () => {

@@ -1,5 +1,6 @@
 import { suggest } from "../nearest.ts";
 import { quote } from "../problems.ts";
+import { parseUnit } from "../units/unit.ts";
 import {
   and,
   arithmetic,
@@ -16,7 +17,7 @@ import {
 import { apply, constant, maxDepth, type Term, tooDeep, variable, variableNames } from "./terms.ts";
 import { errorAt, type Token, tokenize } from "./tokens.ts";
 
-const names = [...variableNames, "pi", "if", ...Object.keys(functions)];
+export const formulaNames = [...variableNames, "pi", "if", ...Object.keys(functions)];
 
 export function parseTerm(text: string): Term {
   return new Parser(text).parse();
@@ -72,6 +73,8 @@ class Parser {
     if (token.type === "end") return errorAt(token, "it ends too early", fix);
     const what = `unexpected ${quote(token.text)}`;
     if (token.text === ",") return errorAt(token, what, "write decimals with a point");
+    const isUnit = !formulaNames.includes(token.text) && parseUnit(token.text);
+    if (isUnit) return errorAt(token, what, "write numbers inside a formula in SI, without units");
     const isOperand = token.type !== "symbol" || token.text === "(";
     return errorAt(token, what, isOperand ? 'put an operator such as "*" before it' : fix);
   }
@@ -148,15 +151,15 @@ class Parser {
       return inner;
     }
     const token = this.#tokens[this.#position++];
-    if (token.type === "number") return constant(Number(token.text));
+    if (token.type === "number") return constant(Number(token.text.replace(/d/i, "e")));
     if (token.type !== "name") {
       const what = token.type === "end" ? "it ends too early" : `unexpected ${quote(token.text)}`;
       throw errorAt(token, what, "put a number, a variable or a function there");
     }
     if (token.text === "pi") return constant(Math.PI);
     if (variableNames.includes(token.text)) return variable(token.text);
-    if (names.includes(token.text)) return this.#call(token);
-    throw errorAt(token, `unknown name ${quote(token.text)}`, suggest(token.text, names));
+    if (formulaNames.includes(token.text)) return this.#call(token);
+    throw errorAt(token, `unknown name ${quote(token.text)}`, suggest(token.text, formulaNames));
   }
 
   #call(token: Token): Term {

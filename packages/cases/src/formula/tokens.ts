@@ -38,15 +38,17 @@ export function tokenize(text: string): Token[] {
     throw new FormulaError(`it has more than ${maxLength} characters; shorten it`);
   }
   const words =
-    /(?<number>(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(?<name>[a-z_]\w*)|(?<symbol>\*\*|&&|\|\||[<>=!]=|[-+*/^(),?:<>!])|\S/giu;
-  const tokens = [...text.matchAll(words)].map(({ 0: word, index: offset, groups }): Token => {
-    if (groups?.number) return { type: "number", text: word, offset };
-    if (groups?.symbol || synonyms.has(word)) {
-      return { type: "symbol", text: synonyms.get(word) ?? word, offset };
-    }
-    if (groups?.name) return { type: "name", text: word, offset };
-    const fix = hints.get(word) ?? "use numbers, x, y, z, t, functions and + - * / ^ ( )";
-    throw errorAt({ offset }, `unexpected ${quote(word)}`, fix);
-  });
+    /(?<number>(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?)|(?<name>[a-z_]\w*)|(?<symbol>\*\*|&&|\|\||[<>=!]=|[-+*/^(),?:<>!])|\S/giu;
+  const tokens = [...text.replace(/[−–]/g, "-").matchAll(words)].map(
+    ({ 0: word, index: offset, groups }): Token => {
+      if (groups?.number) return { type: "number", text: word, offset };
+      if (groups?.symbol || synonyms.has(word)) {
+        return { type: "symbol", text: synonyms.get(word) ?? word, offset };
+      }
+      if (groups?.name) return { type: "name", text: word, offset };
+      const fix = hints.get(word) ?? "use numbers, x, y, z, t, functions and + - * / ^ ( )";
+      throw errorAt({ offset }, `unexpected ${quote(word)}`, fix);
+    },
+  );
   return [...tokens, { type: "end", text: "", offset: text.trimEnd().length }];
 }
