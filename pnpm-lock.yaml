@@ -272,9 +272,15 @@ importers:
 
   packages/io:
     dependencies:
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../ndarray
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../time-stepping
       '@tenel/unstructured-mesh':
         specifier: workspace:*
         version: link:../unstructured-mesh
@@ -422,6 +428,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
 
   packages/unstructured-mesh:
     dependencies:
@@ -1039,6 +1048,11 @@ packages:
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
+
+  crc-32@1.2.2:
+    resolution: {integrity: sha512-ROmzCKrTnOwybPcJApAA6WBWij23HVfGVNKqqrZpuyZOHqK2CwHSvpGuyt/UNNvaIjEd8X5IFGp4Mh+Ie1IHJQ==}
+    engines: {node: '>=0.8'}
+    hasBin: true
 
   cross-env@7.0.3:
     resolution: {integrity: sha512-+/HKd6EgcQCJGh2PSjZuUitQBQynKor4wrFbRg4DtAgS1aWO+gU52xpH7M9ScGgXSYmAVS9bIJ8EzuaGw0oNAw==}
@@ -1769,6 +1783,8 @@ snapshots:
   commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
+
+  crc-32@1.2.2: {}
 
   cross-env@7.0.3:
     dependencies:

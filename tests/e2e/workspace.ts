@@ -14,8 +14,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-/** `pnpm test` has just built the program. At any other time a build may be stale. */
-const isBuilt = process.env.npm_lifecycle_event === "test";
+/** These scripts have just built the program. At any other time a build may be stale. */
+const isBuilt = ["test", "acceptance"].includes(process.env.npm_lifecycle_event);
 
 /** The words that start the program. */
 export const program = [
@@ -44,8 +44,11 @@ export class Workspace {
     return readdirSync(this.path(folder)).sort();
   }
 
-  /** `watch` gets standard error so far, and the process, whenever more arrives. */
-  async execute([command, ...args], { env = {}, watch = undefined } = {}) {
+  /**
+   * `watch` gets standard error so far, and the process, whenever more arrives. `poll` gets the
+   * process every few milliseconds.
+   */
+  async execute([command, ...args], { env = {}, watch = undefined, poll = undefined } = {}) {
     const child = spawn(command, args, { cwd: this.root, env: { ...process.env, ...env } });
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) {
@@ -54,7 +57,9 @@ export class Workspace {
         if (stream === "stderr") watch?.(output.stderr, child);
       });
     }
+    const timer = poll && setInterval(() => poll(child), 2);
     const [code] = await once(child, "close");
+    clearInterval(timer);
     return { code, ...output };
   }
 

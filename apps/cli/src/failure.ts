@@ -18,12 +18,13 @@ export class Interruption extends Error {
 }
 
 // Errors go by name, so that no command loads a package only for its error.
-const badInput = ["UsageError", "CaseError", "FileFormatError", "VesicleError"];
+const badInput = ["UsageError", "CaseError", "FileFormatError", "VesicleError", "CheckpointError"];
 const foreseen = [
   ...badInput,
   "OutputError",
   "Interruption",
   "BlowUpError",
+  "StepError",
   "DeviceError",
   "KernelError",
 ];

@@ -1,7 +1,7 @@
-import type { Device, Precision, Resource } from "@tenel/device";
+import type { Device, DeviceArray, Precision, Resource } from "@tenel/device";
 import type { MeshFile } from "@tenel/io";
 import type { Grid } from "@tenel/ndarray";
-import type { Model, RunningStatistics } from "@tenel/time-stepping";
+import type { Model, RunningStatistics, Stateful } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { z } from "zod";
 import type { Problem } from "./problems.ts";
@@ -73,6 +73,8 @@ export interface CaseRun extends Resource {
   isDone?(): boolean;
   /** Statistics for `simulate` to sample. The run owns them. */
   readonly statistics?: RunningStatistics;
+  /** What it gathers on the way besides its model and statistics, for checkpoints to hold. */
+  readonly gathered?: Stateful;
   /** The time between snapshots, in s. There is always one at the end. */
   readonly snapshotEvery?: number;
   /** The time between calls of `sample`, in s; by default 1/200 of the run. */
@@ -95,8 +97,8 @@ export interface Snapshot {
   /** Of the series that it belongs to, such as "flow". */
   readonly name: string;
   readonly domain: Grid | Mesh;
-  /** One array for a scalar, and one per axis for a vector. */
-  readonly fields: Readonly<Record<string, readonly FieldValues[]>>;
+  /** One array for a scalar, and one per axis for a vector. The host reads them before the next step. */
+  readonly fields: Readonly<Record<string, readonly (FieldValues | DeviceArray)[]>>;
 }
 
 export type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;

@@ -9,6 +9,7 @@ export type { ReadMeshOptions } from "./read-mesh.ts";
 export { readMesh } from "./read-mesh.ts";
 export type { ImageFile } from "./vtk/read-image.ts";
 export { readVti } from "./vtk/read-image.ts";
+export { streamVti } from "./vtk/stream-vti.ts";
 export type { VtkFields } from "./vtk/vtk-file.ts";
 export type { PvdEntry } from "./vtk/write-pvd.ts";
 export { writePvd } from "./vtk/write-pvd.ts";

@@ -1,12 +1,15 @@
-import { randomUUID } from "node:crypto";
-import { readFile, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { readFile, stat } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { largestFile } from "./bytes/allowance.ts";
 import { FileFormatError } from "./bytes/error.ts";
 import type { ReadBytesOptions } from "./bytes/open.ts";
 import type { MeshFile } from "./mesh-file.ts";
 import { readMesh } from "./read-mesh.ts";
+
+export type { FileContent } from "./atomic-file.ts";
+export { writeFileAtomically } from "./atomic-file.ts";
+export { checkpointFolder } from "./checkpoint-folder.ts";
 
 /** Reads a mesh or a surface, as `readMesh` does, with the pieces that a `.pvtu` file names. */
 export async function readMeshFile(
@@ -31,20 +34,4 @@ export async function readFileBytes(path: string): Promise<Uint8Array> {
     fault = `${getSystemErrorMap().get(errno)?.[1] ?? message}; check the path`;
   }
   throw new FileFormatError(path, fault);
-}
-
-/**
- * Writes a file under a temporary name beside it, then renames it. Whenever the program stops, the
- * path holds either its old content or all of the new.
- */
-export async function writeFileAtomically(path: string, data: Uint8Array | string): Promise<void> {
-  const temporary = join(dirname(path), `.tenel-${randomUUID()}.tmp`);
-  try {
-    await writeFile(temporary, data, { flag: "wx", flush: true });
-    await rename(temporary, path);
-  } catch (error) {
-    // The first failure is the one to report.
-    await rm(temporary, { force: true }).catch(() => undefined);
-    throw error;
-  }
 }

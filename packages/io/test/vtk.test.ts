@@ -2,11 +2,12 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createDevice } from "@tenel/device";
 import { Grid } from "@tenel/ndarray";
 import { describeUnless, missingCommand } from "@tenel/tests/support";
 import { cellType, Mesh } from "@tenel/unstructured-mesh";
 import { expect, onTestFinished, test } from "vitest";
-import { writeCsv, writePvd, writeVti, writeVtu } from "../src/index.ts";
+import { streamVti, writeCsv, writePvd, writeVti, writeVtu } from "../src/index.ts";
 
 const python = "/usr/bin/python3";
 const awkward = `<AppendedData> & "ü" 'φ'`;
@@ -85,6 +86,18 @@ describeUnless(missingCommand(python, "-c", "import vtkmodules"), "other program
       ["-0.3333333333333333", "'@cmd", ""],
     ]);
   });
+});
+
+test("an image that is streamed from a device has the same bytes", async () => {
+  const device = await createDevice({ backend: "js" });
+  onTestFinished(() => device.dispose());
+  const grid = new Grid({ min: [0, 0], max: [600, 500], spacing: 1 });
+  const u = [3, 7].map((period) => Float32Array.from({ length: grid.size }, (_, i) => i % period));
+  const solid = [new Uint8Array(grid.size).fill(1, 299_000)];
+  const pieces = [];
+  const fields = { u: u.map((values) => device.upload("f32", values)), solid };
+  for await (const piece of streamVti(grid, fields)) pieces.push(piece);
+  expect(Buffer.concat(pieces).equals(writeVti(grid, { u, solid }))).toBe(true);
 });
 
 test("a field or a row of the wrong length is refused", () => {

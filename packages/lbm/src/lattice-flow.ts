@@ -1,7 +1,14 @@
 import { Reduction, Vector } from "@tenel/containers";
 import { type Argument, type Device, type DeviceArray, int } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
-import type { Field, Model, ModelState, StepOptions } from "@tenel/time-stepping";
+import {
+  type BorrowedState,
+  copyState,
+  type Field,
+  type Model,
+  type ModelState,
+  type StepOptions,
+} from "@tenel/time-stepping";
 import type { BodySurface, LoadSum } from "./boundary/body-surface.ts";
 import { periodicAxes } from "./boundary/conditions.ts";
 import { buildBoundaries, type FlowBoundaries } from "./boundary/flow-boundaries.ts";
@@ -14,7 +21,7 @@ import { Lattice } from "./lattice.ts";
 import { boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
 import { planLattice } from "./plan.ts";
 import { requireVector } from "./requirements.ts";
-import { numbered, restoreArrays, type StateArrays, saveArrays } from "./saved-state.ts";
+import { numbered, restoreArrays, type StateArrays } from "./saved-state.ts";
 import { recordSite, type Sites, startSite, type Update, updateSite } from "./site-kernels.ts";
 import { forKernel, stridesOf } from "./streaming.ts";
 import { constantSet, speedOfSound } from "./velocity-set.ts";
@@ -160,9 +167,13 @@ export class LatticeFlow implements Model {
     return (await pressure.norm(Infinity)) / this.#fields.pressureScale;
   }
 
-  saveState(): Promise<ModelState> {
+  async saveState(): Promise<ModelState> {
+    return copyState(await this.borrowState());
+  }
+
+  async borrowState(): Promise<BorrowedState> {
     this.#recordFields();
-    return saveArrays(this.#stateArrays(), this.#steps);
+    return { steps: this.#steps, ...this.#stateArrays() };
   }
 
   restoreState(state: ModelState): void {

@@ -7,11 +7,6 @@ export function numbered(name: string, arrays: readonly DeviceArray[]): StateArr
   return Object.fromEntries(arrays.map((array, at) => [`${name}${at}`, array]));
 }
 
-export async function saveArrays(arrays: StateArrays, steps: number): Promise<ModelState> {
-  const entries = Object.entries(arrays).map(async ([name, array]) => [name, await array.read()]);
-  return { steps, ...Object.fromEntries(await Promise.all(entries)) };
-}
-
 /** Returns the number of steps. */
 export function restoreArrays(arrays: StateArrays, state: ModelState): number {
   const entries = Object.entries(arrays);

@@ -1,5 +1,6 @@
 import { type DeviceArray, int } from "@tenel/device";
 import { EllpackMatrix } from "@tenel/sparse-solvers";
+import type { BorrowedState, ModelState } from "@tenel/time-stepping";
 import { boundaryKernel, flowKernel, outflowKernel, rowKernel } from "./cell-kernels.ts";
 import { varies } from "./coefficient-values.ts";
 import { LinearSystem, type SolverStatistics } from "./linear-system.ts";
@@ -13,7 +14,7 @@ import type { Sides } from "./sides.ts";
  * the faces then gives the solution of the hybridised system from a 3, 5 or 7-point one.
  */
 export class CellSystem implements System {
-  readonly state = {};
+  readonly state: Readonly<Record<string, DeviceArray>>;
   readonly #scheme: DeviceScheme;
   readonly #linear: LinearSystem;
   readonly #excess: DeviceArray;
@@ -50,10 +51,20 @@ export class CellSystem implements System {
       !scheme.equations[0].direction;
     this.#hasSteadyDiagonal =
       this.#hasSteadyCouplings && !varies(equation.storage) && !varies(equation.reaction);
+    this.state = this.#hasSteadyCouplings ? { matrix: matrix.values } : {};
   }
 
   get statistics(): SolverStatistics {
     return this.#linear.statistics;
+  }
+
+  borrowSolver(): BorrowedState {
+    return { ...this.#linear.borrowState(), assembledStep: this.#assembledStep ?? 0 };
+  }
+
+  restoreSolver(state: ModelState): void {
+    this.#assembledStep = (state.assembledStep as number) || undefined;
+    this.#linear.restoreState(state);
   }
 
   async solve(timeStep: number): Promise<void> {

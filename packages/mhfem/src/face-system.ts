@@ -1,5 +1,6 @@
 import { type DeviceArray, int } from "@tenel/device";
 import { EllpackMatrix } from "@tenel/sparse-solvers";
+import type { BorrowedState, ModelState } from "@tenel/time-stepping";
 import { condenseKernel, moveTraces, recoverKernel, rowKernel } from "./face-kernels.ts";
 import { FirstGuess } from "./first-guess.ts";
 import { LinearSystem, type SolverStatistics } from "./linear-system.ts";
@@ -67,6 +68,14 @@ export class FaceSystem implements System {
 
   get statistics(): SolverStatistics {
     return this.#linear.statistics;
+  }
+
+  borrowSolver(): BorrowedState {
+    return this.#linear.borrowState();
+  }
+
+  restoreSolver(state: ModelState): void {
+    this.#linear.restoreState(state);
   }
 
   async solve(timeStep: number): Promise<void> {

@@ -1,4 +1,5 @@
-import type { DeviceArray, KernelArray, Resource } from "@tenel/device";
+import { copy } from "@tenel/containers";
+import type { DeviceArray, HostArray, KernelArray, Resource } from "@tenel/device";
 import {
   AlgebraicMultigrid,
   type EllpackMatrix,
@@ -7,10 +8,14 @@ import {
   SolverError,
 } from "@tenel/sparse-solvers";
 
+import type { BorrowedState, ModelState } from "@tenel/time-stepping";
+
 /** An update costs about as much as so many iterations. */
 const updateCost = 4;
 /** The dissertation's rule: the hierarchy is built anew once a solve takes so many more. */
 const rebuildRise = 5;
+
+const fits = ["stale", "updated", "built"] as const;
 
 const unscale = (row: number, args: Record<"r" | "scales" | "target", KernelArray>): void => {
   args.target[row] = args.r[row] / args.scales[row];
@@ -32,12 +37,15 @@ export class KeptMultigrid implements Preconditioner, Resource {
   #unscaled: DeviceArray | undefined;
   #cycle: AlgebraicMultigrid | undefined;
   /** What the cycle has of the matrix's present values: nothing, its levels, or its transfers too. */
-  #fit: "stale" | "updated" | "built" = "stale";
+  #fit: (typeof fits)[number] = "stale";
   /** Iterations of the first solve after the latest build, and the fewest since the latest update. */
   #afterBuild = 0;
   #fewest = Infinity;
   #wasted = 0;
   #isWorn = true;
+  /** The matrix's values at the latest build and at the latest update since, for a saved state. */
+  readonly #sources: { built?: DeviceArray; updated?: DeviceArray } = {};
+  #isRestored = false;
 
   constructor(matrix: EllpackMatrix, options: MultigridOptions, scales: DeviceArray | undefined) {
     this.#matrix = matrix;
@@ -52,6 +60,7 @@ export class KeptMultigrid implements Preconditioner, Resource {
 
   /** Does the work that is due before a solve. Returns whether there is a cycle to solve with. */
   async prepare(): Promise<boolean> {
+    if (this.#isRestored) await this.#replay();
     if (this.#isWorn) return this.#build();
     if (this.#wasted >= updateCost && this.#fit === "stale") await this.improve();
     return true;
@@ -61,6 +70,7 @@ export class KeptMultigrid implements Preconditioner, Resource {
   async improve(): Promise<boolean> {
     if (this.#fit !== "stale" || !this.#cycle) return this.#fit !== "built" && this.#build();
     await this.#cycle.update();
+    this.#keep("updated");
     [this.#fit, this.#fewest, this.#wasted] = ["updated", Infinity, 0];
     return true;
   }
@@ -82,23 +92,83 @@ export class KeptMultigrid implements Preconditioner, Resource {
     this.#cycle?.apply(target ?? r, z);
   }
 
+  borrowState(): BorrowedState {
+    return {
+      ...this.#sources,
+      builds: this.builds,
+      fit: fits.indexOf(this.#fit),
+      afterBuild: this.#afterBuild,
+      fewest: this.#fewest,
+      wasted: this.#wasted,
+      isWorn: Number(this.#isWorn),
+    };
+  }
+
+  restoreState(state: ModelState): void {
+    const { builds, fit, afterBuild, fewest, wasted, isWorn } = state as Record<string, number>;
+    [this.builds, this.#fit, this.#afterBuild] = [builds, fits[fit], afterBuild];
+    [this.#fewest, this.#wasted, this.#isWorn] = [fewest, wasted, isWorn === 1];
+    for (const moment of ["built", "updated"] as const) {
+      if (state[moment]) this.#keep(moment).write(state[moment] as HostArray);
+      else this.#forget(moment);
+    }
+    this.#isRestored = true;
+  }
+
   dispose(): void {
     this.#cycle?.dispose();
     this.#unscaled?.dispose();
+    this.#forget("built");
+    this.#forget("updated");
   }
 
   async #build(): Promise<boolean> {
+    if (!(await this.#makeCycle())) return false;
+    this.#keep("built");
+    this.#forget("updated");
+    this.builds++;
+    [this.#fit, this.#fewest, this.#wasted, this.#isWorn] = ["built", Infinity, 0, false];
+    return true;
+  }
+
+  async #makeCycle(): Promise<boolean> {
     const { device, precision, rows } = this.#matrix;
     if (this.#scales) this.#unscaled ??= device.allocate(precision, rows);
     try {
       if (this.#cycle) await this.#cycle.rebuild();
       else this.#cycle = await AlgebraicMultigrid.create(this.#matrix, this.#options);
+      return true;
     } catch (error) {
       if (error instanceof SolverError) return false;
       throw error;
     }
-    this.builds++;
-    [this.#fit, this.#fewest, this.#wasted, this.#isWorn] = ["built", Infinity, 0, false];
-    return true;
+  }
+
+  /** Makes the cycle of a saved state again, from the values that it was made from. */
+  async #replay(): Promise<void> {
+    const { built, updated } = this.#sources;
+    const { values } = this.#matrix;
+    this.#isRestored = false;
+    if (!built) return;
+    const present = await values.read();
+    copy(values, built);
+    if (!(await this.#makeCycle())) this.#isWorn = true;
+    else if (updated) {
+      copy(values, updated);
+      await this.#cycle?.update();
+    }
+    values.write(present);
+  }
+
+  #keep(moment: "built" | "updated"): DeviceArray {
+    const { device, values } = this.#matrix;
+    this.#sources[moment] ??= device.allocate(values.type, values.length);
+    copy(this.#sources[moment], values);
+    return this.#sources[moment];
+  }
+
+  #forget(moment: "built" | "updated"): void {
+    this.#sources[moment]?.dispose();
+    delete this.#sources[moment];
   }
 }

@@ -9,6 +9,7 @@ import {
   type SolveResult,
   type Solver,
 } from "@tenel/sparse-solvers";
+import type { BorrowedState, ModelState } from "@tenel/time-stepping";
 import { KeptMultigrid } from "./kept-multigrid.ts";
 import type { Memory } from "./memory.ts";
 import type { SolverOptions } from "./options.ts";
@@ -56,6 +57,8 @@ const jacobiPatience = 100;
 /** After so many, a multigrid cycle that was kept is fitted to the matrix again. */
 const multigridPatience = 50;
 
+const stages = ["trial", "amg", "jacobi"] as const;
+
 /** A matrix and a right-hand side that kernels fill, and the one place that picks their solver. */
 export class LinearSystem {
   readonly matrix: EllpackMatrix;
@@ -71,7 +74,7 @@ export class LinearSystem {
   readonly #solvers: Readonly<Record<"trial" | "amg" | "jacobi", () => Solver>>;
   readonly #isAutomatic: boolean;
   readonly #counts = { solves: 0, iterations: 0, lastIterations: 0 };
-  #stage: "trial" | "amg" | "jacobi";
+  #stage: (typeof stages)[number];
 
   constructor(memory: Memory, matrix: EllpackMatrix, traits: MatrixTraits, options: SolverOptions) {
     const { tolerance = memory.precision === "f64" ? 1e-10 : 1e-5 } = options;
@@ -116,6 +119,20 @@ export class LinearSystem {
     this.#multigrid.update();
   }
 
+  /** What earlier solves have taught it, and what its multigrid cycle was made from. */
+  borrowState(): BorrowedState {
+    const stage = stages.indexOf(this.#stage);
+    return { ...this.#counts, stage, multigrid: this.#multigrid.borrowState() };
+  }
+
+  restoreState(state: ModelState): void {
+    const { solves, iterations, lastIterations, stage } = state as Record<string, number>;
+    Object.assign(this.#counts, { solves, iterations, lastIterations });
+    if (this.#isAutomatic) this.#stage = stages[stage];
+    this.#jacobi?.update();
+    this.#multigrid.restoreState(state.multigrid as ModelState);
+  }
+
   /** Improves the guess in `x`, or throws a `SolveFailure`. */
   async solve(x: DeviceArray): Promise<void> {
     this.#counts.solves++;
@@ -132,7 +149,6 @@ export class LinearSystem {
 
   /** The automatic choice stays with whichever of the three solvers has last succeeded. */
   async #iterate(x: DeviceArray): Promise<SolveResult> {
-    const stages = ["trial", "amg", "jacobi"] as const;
     for (let at = stages.indexOf(this.#stage); ; at++) {
       const stage = stages[at];
       const result = await (stage === "amg"

@@ -1,6 +1,12 @@
 import { Reduction } from "@tenel/containers";
 import type { Device, DeviceArray, Precision } from "@tenel/device";
-import type { Field, Model, ModelState } from "@tenel/time-stepping";
+import {
+  type BorrowedState,
+  copyState,
+  type Field,
+  type Model,
+  type ModelState,
+} from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { advanceKernel, type Budget, Ledger } from "./budget.ts";
 import { requireSupportedCells } from "./cell-shapes.ts";
@@ -144,16 +150,22 @@ export class MixedHybridModel<M = Material> implements Model {
   }
 
   async saveState(): Promise<ModelState> {
-    const clock = { time: this.#time, steps: this.#steps, timeStep: this.#timeStep };
-    const arrays = this.#stateArrays().map(async ([key, array]) => [key, await array.read()]);
-    return { ...clock, ...Object.fromEntries(await Promise.all(arrays)) };
+    return copyState(await this.borrowState());
+  }
+
+  async borrowState(): Promise<BorrowedState> {
+    return {
+      ...{ time: this.#time, steps: this.#steps, timeStep: this.#timeStep, retries: this.#retries },
+      ...Object.fromEntries(this.#stateArrays()),
+      solver: this.#system.borrowSolver(),
+    };
   }
 
   restoreState(state: ModelState): void {
     const arrays = this.#stateArrays();
     const saved = (key: string) => state[key] as ArrayLike<number>;
     const misfit =
-      ["time", "steps", "timeStep"].find((key) => typeof state[key] !== "number") ??
+      ["time", "steps", "timeStep", "retries"].find((key) => typeof state[key] !== "number") ??
       arrays.find(([key, array]) => saved(key)?.length !== array.length)?.[0];
     if (misfit !== undefined) {
       throw new RangeError(
@@ -165,6 +177,8 @@ export class MixedHybridModel<M = Material> implements Model {
     this.#time = state.time as number;
     this.#steps = state.steps as number;
     for (const [key, array] of arrays) array.write(saved(key));
+    this.#retries = state.retries as number;
+    this.#system.restoreSolver(state.solver as ModelState);
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
 import type { DeviceArray, Int, KernelArray } from "@tenel/device";
+import type { BorrowedState, ModelState } from "@tenel/time-stepping";
 import { type BoundaryData, boundaryData } from "./boundary-data.ts";
 import { type FaceFlow, type Sampled, varies } from "./coefficient-values.ts";
 import type { Equation, Terms } from "./equation.ts";
@@ -61,6 +62,9 @@ export interface System {
   /** Arrays that one step hands to the next. */
   readonly state: Readonly<Record<string, DeviceArray>>;
   readonly statistics: SolverStatistics;
+  /** The rest of what it carries over. It is restored after the arrays. */
+  borrowSolver(): BorrowedState;
+  restoreSolver(state: ModelState): void;
   /** Changes nothing that the next step would read. */
   solve(timeStep: number): Promise<void>;
   /** Writes `change` from the solution. */

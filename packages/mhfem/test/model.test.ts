@@ -67,7 +67,8 @@ describeMethod("the model", (on) => {
     const model = make(wetting, { maxIterations: 1 });
     const state = await model.saveState();
     await expect(model.step()).rejects.toThrow(/step 1 .*"iteration-limit".*maxIterations/);
-    expect(await model.saveState()).toEqual(state);
+    // Only the solver's tally of its work moves on.
+    expect(await model.saveState()).toEqual({ ...state, solver: expect.anything() });
     await expect(make({ storage: 0, diffusivity: 1, source: 1 }).step()).rejects.toThrow("step 1");
   });
 

@@ -1,5 +1,9 @@
 export { BlowUpError } from "./blow-up-error.ts";
-export type { Field, Model, ModelState, StepOptions } from "./model.ts";
+export type { CheckpointOptions, CheckpointStore } from "./checkpoint/checkpoints.ts";
+export { restoreCheckpoint } from "./checkpoint/checkpoints.ts";
+export { CheckpointError } from "./checkpoint/format.ts";
+export { copyState } from "./copy-state.ts";
+export type { BorrowedState, Field, Model, ModelState, Stateful, StepOptions } from "./model.ts";
 export type { Progress } from "./progress.ts";
 export type { Quantity } from "./quantity.ts";
 export { isSteady, quantityAt } from "./quantity.ts";

@@ -16,7 +16,21 @@ export interface Field {
 
 /** All that a model needs to go on exactly where it stopped, on any back end. */
 export interface ModelState {
-  readonly [name: string]: number | HostArray | ModelState;
+  readonly [name: string]: number | string | HostArray | ModelState;
+}
+
+/** A state whose device arrays are still the model's own, and hold only until its next step. */
+export interface BorrowedState {
+  readonly [name: string]: number | string | HostArray | DeviceArray | BorrowedState;
+}
+
+/** What a checkpoint can hold. */
+export interface Stateful {
+  saveState(): Promise<ModelState>;
+  /** The same without copies, where they would be large. Checkpoints prefer it. */
+  borrowState?(): Promise<BorrowedState>;
+  /** Takes back a state that was saved with the same set-up, or throws a `RangeError`. */
+  restoreState(state: ModelState): void;
 }
 
 export interface StepOptions {
@@ -25,7 +39,7 @@ export interface StepOptions {
 }
 
 /** A time-dependent solver. */
-export interface Model extends Resource {
+export interface Model extends Resource, Stateful {
   /** In s. */
   readonly time: number;
   /** The number of steps taken. */
@@ -36,7 +50,4 @@ export interface Model extends Resource {
   step(options?: StepOptions): void | Promise<void>;
   /** The field at the present time. Its arrays belong to the model: ask again after a step. */
   field(name: string): Field;
-  saveState(): Promise<ModelState>;
-  /** Takes back a state that a model with the same set-up saved. */
-  restoreState(state: ModelState): void;
 }

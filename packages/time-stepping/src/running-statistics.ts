@@ -1,5 +1,6 @@
 import { type DeviceArray, type HostArray, type KernelArray, Owner } from "@tenel/device";
-import type { Field, Model, ModelState } from "./model.ts";
+import { copyState } from "./copy-state.ts";
+import type { BorrowedState, Field, Model, ModelState, Stateful } from "./model.ts";
 import { requireSchedule, type Schedule } from "./schedule.ts";
 
 export interface StatisticsOptions extends Schedule {
@@ -29,7 +30,7 @@ const addSample = (i: number, { values, mean, rms, share }: Sample): void => {
 };
 
 /** The mean over time of a model's fields, and the RMS of their fluctuations, on the device. */
-export class RunningStatistics implements Schedule {
+export class RunningStatistics implements Schedule, Stateful {
   readonly fieldNames: readonly string[];
   readonly every: number | undefined;
   readonly from: number | undefined;
@@ -88,9 +89,11 @@ export class RunningStatistics implements Schedule {
   }
 
   async saveState(): Promise<ModelState> {
-    const counts = { samples: this.#samples, weight: this.#weight };
-    const reads = this.#arrays().map(async ([key, array]) => [key, await array.read()] as const);
-    return { ...counts, ...Object.fromEntries(await Promise.all(reads)) };
+    return copyState(await this.borrowState());
+  }
+
+  async borrowState(): Promise<BorrowedState> {
+    return { samples: this.#samples, weight: this.#weight, ...Object.fromEntries(this.#arrays()) };
   }
 
   /** Takes back a state that statistics of the same fields saved. */

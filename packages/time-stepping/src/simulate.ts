@@ -1,3 +1,8 @@
+import {
+  type CheckpointOptions,
+  Checkpoints,
+  restoreCheckpoint,
+} from "./checkpoint/checkpoints.ts";
 import { Guard } from "./guard.ts";
 import type { Model } from "./model.ts";
 import { Pace, type Progress } from "./progress.ts";
@@ -23,6 +28,8 @@ export interface SimulateOptions<M extends Model = Model> {
   readonly callbacks?: readonly Callback<M>[];
   /** Sampled on their own schedule. */
   readonly statistics?: RunningStatistics;
+  /** Saves the model and the statistics now and then, and when the run ends or is stopped. */
+  readonly checkpoints?: CheckpointOptions;
   /** Called up to ten times a second, and when the run ends. */
   readonly onProgress?: (progress: Progress) => void;
   /** Stops the run between two steps. */
@@ -50,7 +57,10 @@ export async function simulate<M extends Model>(
   options: SimulateOptions<M>,
 ): Promise<SimulationResult> {
   requireOptions(options);
-  const { end, callbacks = [], onProgress, signal } = options;
+  const { end, callbacks = [], statistics, onProgress, signal } = options;
+  if (options.checkpoints?.resume) await restoreCheckpoint(model, options.checkpoints, statistics);
+  const checkpoints =
+    options.checkpoints && new Checkpoints(model, options.checkpoints, statistics);
   const pace = new Pace(model, end);
   const guard = options.guard === false ? undefined : new Guard(model);
   try {
@@ -59,12 +69,17 @@ export async function simulate<M extends Model>(
     for (const callback of first) await callback.run(model);
     while (!isOver(model, options) && !signal?.aborted) {
       await advance(model, options, guard);
+      if (checkpoints?.isDue) {
+        await guard?.check();
+        await checkpoints.save();
+      }
       if (!pace.isPauseDue) continue;
       onProgress?.(pace.progress(false));
       await pace.pause();
     }
     const isFinished = isOver(model, options);
     if (!isFinished) await guard?.check();
+    await checkpoints?.save();
     const progress = pace.progress(isFinished);
     onProgress?.(progress);
     const { time, steps, seconds } = progress;

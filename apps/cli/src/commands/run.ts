@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { type CasePlan, type Fact, readCase } from "@tenel/cases";
 import { formatBytes } from "@tenel/device";
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { describeDevice, openDevice } from "../device.ts";
 import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
 import { exitCodes } from "../failure.ts";
 import { formatColumns, formatValue } from "../format.ts";
-import { findCase } from "../run/case-source.ts";
+import { findCase, meshDigest } from "../run/case-source.ts";
 import { execute } from "../run/execute.ts";
 import { interruptible } from "../run/interruption.ts";
 import { describeOutcome } from "../run/outcome.ts";
@@ -20,6 +20,14 @@ interface RunFlags extends DeviceFlags {
   readonly set?: readonly string[];
   readonly dryRun?: boolean;
   readonly force?: boolean;
+  readonly resume?: boolean;
+  readonly checkpointEvery: number;
+  readonly checkpoints: boolean;
+}
+
+function parseSeconds(text: string): number {
+  if (text.trim() !== "" && Number(text) >= 0) return Number(text);
+  throw new InvalidArgumentError("Give a number of seconds, such as 300.");
 }
 
 export function addRun(program: Command, context: Context): void {
@@ -36,6 +44,16 @@ export function addRun(program: Command, context: Context): void {
   addDeviceOptions(command)
     .option("--dry-run", "print sizes, time step, stability numbers and memory, and stop")
     .option("--force", "overwrite the results of an earlier run")
+    .addOption(
+      new Option("--resume", "go on from the last checkpoint in the folder").conflicts("force"),
+    )
+    .option(
+      "--checkpoint-every <seconds>",
+      "the wall-clock time between checkpoints",
+      parseSeconds,
+      300,
+    )
+    .option("--no-checkpoints", "write none, not even when the run ends")
     .action((given: string, flags: RunFlags) => runCase(given, flags, context));
 }
 
@@ -49,9 +67,19 @@ async function runCase(
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
   const device = await openDevice(flags, read.kind.precision?.(read.input));
+  let claimed: OutputFolder | undefined;
   try {
-    const plan = await read.plan({ device, readMesh });
-    const setUp: SetUp = { name, kind: read.kind, text: read.text, overrides, device, plan };
+    const files: Record<string, string> = {};
+    const plan = await read.plan({
+      device,
+      async readMesh(path) {
+        const file = await readMesh(path);
+        files[path] = meshDigest(file);
+        return file;
+      },
+    });
+    const { kind, data } = read;
+    const setUp: SetUp = { name, kind, text: read.text, overrides, data, files, device, plan };
     const text = [
       `${name}: ${read.kind.name} on ${describeDevice(device)}`,
       ...(device.fallbackReason ? [`Fallback: ${device.fallbackReason}`] : []),
@@ -59,7 +87,9 @@ async function runCase(
       describePlan(plan),
     ].join("\n");
     if (flags.dryRun) return terminal.result({ status: "planned", ...summariseSetUp(setUp) }, text);
-    const folder = await OutputFolder.claim(flags.out ?? join("out", name), flags.force);
+    const { out = join("out", name), force, resume = false } = flags;
+    const folder = await OutputFolder.claim(out, force || resume);
+    claimed = folder;
     const { outcome, summary } = await interruptible(terminal, async (signal) => {
       terminal.log(text);
       const run = await plan.start();
@@ -67,17 +97,23 @@ async function runCase(
       const onProgress = run.isDone
         ? showOpenProgress(terminal, timeUnit)
         : showProgress(terminal, run.end, timeUnit);
-      const job = { setUp, run, folder, signal, onProgress, warn: terminal.log.bind(terminal) };
+      const checkpointInterval = flags.checkpoints ? flags.checkpointEvery : undefined;
+      const log = terminal.log.bind(terminal);
+      const job = { setUp, run, folder, signal, onProgress, resume, checkpointInterval, log };
       return execute(job).finally(() => run.dispose());
     });
     for (const warning of outcome.warnings ?? []) terminal.log(`Warning: ${warning}`);
     if (outcome.error) terminal.log(`tenel: ${outcome.error}`);
+    if (outcome.status === "interrupted" && flags.checkpoints) {
+      terminal.log("To go on, give the same command with --resume in place of any --force.");
+    }
     terminal.result(
       summary,
       `${describeOutcome(outcome, read.kind.timeUnit)}\nReport: ${folder.pathOf(reportFile)}`,
     );
     terminal.exitCode = exitCodes[outcome.status];
   } finally {
+    claimed?.release();
     device.dispose();
   }
 }

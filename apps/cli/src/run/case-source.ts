@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { parse, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -12,6 +13,14 @@ export interface CaseSource {
   readonly content: string | Uint8Array;
   /** Reads a mesh by its path in the case. */
   readMesh(path: string): Promise<MeshFile>;
+}
+
+/** Tells one mesh from another, whatever its file's format. */
+export function meshDigest({ mesh }: MeshFile): string {
+  const hash = createHash("sha256").update(mesh.points).update(mesh.connectivity);
+  for (const [name, cells] of mesh.cellGroups) hash.update(name).update(cells);
+  for (const [name, faces] of mesh.data.faceGroups) hash.update(name).update(faces.connectivity);
+  return hash.digest("hex");
 }
 
 /** More than the reader accepts, so that a huge file is refused without being read. */

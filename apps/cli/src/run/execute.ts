@@ -1,8 +1,16 @@
 import type { CaseRun, ReportSection } from "@tenel/cases";
-import { BlowUpError, type Callback, type Progress, simulate } from "@tenel/time-stepping";
+import {
+  BlowUpError,
+  type Callback,
+  type CheckpointOptions,
+  type Progress,
+  simulate,
+} from "@tenel/time-stepping";
 import { describeFailure } from "../failure.ts";
 import { formatJson } from "../format.ts";
 import { renderReport } from "../report/report.ts";
+import { begin } from "./beginning.ts";
+import { caseDigest } from "./case-identity.ts";
 import { isInterrupted } from "./interruption.ts";
 import type { Outcome } from "./outcome.ts";
 import { type OutputFolder, reportFile, summaryFile } from "./output-folder.ts";
@@ -16,8 +24,11 @@ export interface Job {
   readonly folder: OutputFolder;
   readonly signal: AbortSignal;
   onProgress(progress: Progress): void;
-  /** Gets the failures that follow the one in the outcome. */
-  warn(message: string): void;
+  readonly resume: boolean;
+  /** The wall-clock time between checkpoints, in s; or none at all. */
+  readonly checkpointInterval: number | undefined;
+  /** Gets notes, and the failures that follow the one in the outcome. */
+  log(message: string): void;
 }
 
 type Ending = Outcome & { readonly status: Exclude<Outcome["status"], "running"> };
@@ -25,19 +36,25 @@ type Ending = Outcome & { readonly status: Exclude<Outcome["status"], "running">
 /** Runs a case, and leaves its results however it ends. */
 export async function execute(job: Job): Promise<{ outcome: Ending; summary: Summary }> {
   const { run, folder } = job;
+  const recorder = new Recorder(run, folder);
+  const checkpoints = await begin(job, recorder);
+  const { time, steps } = run.model;
+  const resumed = steps > 0 ? { resumedFrom: { time, steps } } : {};
   // A run that is killed must not leave an earlier run's summary and report beside its own files.
-  const begun: Outcome = { status: "running", time: run.model.time, steps: 0, seconds: 0 };
+  const begun: Outcome = { status: "running", time, steps, seconds: 0, ...resumed };
   await writeSummary(folder, summarise(job, begun));
   await writeReport(job, begun);
 
-  const recorder = new Recorder(run, folder);
-  let { outcome, isSound } = await advance(job, recorder.callbacks);
+  const isSaved = job.checkpointInterval !== undefined;
+  const ended = await advance(job, recorder.callbacks, isSaved ? checkpoints : undefined);
+  const { isSound } = ended;
+  let outcome: Ending = { ...ended.outcome, ...resumed };
   // One result that cannot be had must not cost the others, nor hide why the run stopped.
   const attempt = async <T>(work: () => Promise<T>): Promise<T | undefined> => {
     try {
       return await work();
     } catch (error) {
-      if (outcome.error) job.warn(`tenel: ${describeFailure(error)}`);
+      if (outcome.error) job.log(`tenel: ${describeFailure(error)}`);
       else outcome = { ...outcome, status: "failed", error: describeFailure(error) };
     }
   };
@@ -58,6 +75,7 @@ export async function execute(job: Job): Promise<{ outcome: Ending; summary: Sum
 async function advance(
   { run, signal, onProgress }: Job,
   callbacks: readonly Callback[],
+  checkpoints: CheckpointOptions | undefined,
 ): Promise<{ outcome: Ending; isSound: boolean }> {
   const { model, end, statistics } = run;
   const until = run.isDone?.bind(run);
@@ -68,6 +86,7 @@ async function advance(
       until,
       statistics,
       callbacks,
+      checkpoints,
       signal,
       onProgress,
     });
@@ -90,6 +109,7 @@ function summarise({ setUp, folder }: Job, outcome: Outcome, results: Summary = 
   return {
     ...outcome,
     ...summariseSetUp(setUp),
+    caseDigest: caseDigest(setUp),
     ...results,
     peakBytes: 1024 * process.resourceUsage().maxRSS,
     files: folder.files,

@@ -9,6 +9,8 @@ export type Outcome = {
   readonly time: number;
   /** The wall-clock time of the time loop. */
   readonly seconds: number;
+  /** The checkpoint that it went on from. */
+  readonly resumedFrom?: { readonly time: number; readonly steps: number };
   readonly error?: string;
   /** Reasons to doubt the results. */
   readonly warnings?: readonly string[];

@@ -1,33 +1,49 @@
 import { constants, existsSync } from "node:fs";
-import { access, mkdir, readdir } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
-import { writeFileAtomically } from "@tenel/io/node";
+import { access, mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { checkpointFolder, type FileContent, writeFileAtomically } from "@tenel/io/node";
+import type { CheckpointStore } from "@tenel/time-stepping";
 import { OutputError, systemReason, UsageError } from "../failure.ts";
+import { lockFolder } from "./folder-lock.ts";
 
 export const reportFile = "report.html";
 export const summaryFile = "summary.json";
 
+const subfolders = ["snapshots", "histories", "checkpoints"];
 /** Every name that a run may write in its folder. */
-const resultNames = /^(summary\.json|report\.html|snapshots|histories|shape\.(obj|vtu)|.*\.pvd)$/is;
+const resultNames =
+  /^(summary\.json|report\.html|snapshots|histories|checkpoints|shape\.(obj|vtu)|.*\.pvd)$/is;
+/** What `writeFileAtomically` leaves if it is killed. */
+const temporaryNames = /^\.tenel-[\da-f-]{36}\.tmp$/;
 
-/** Where a run writes. Nothing in it is ever deleted, and it is made by the first write. */
+/** Where a run writes. It is made by the first write, or by `lock`. */
 export class OutputFolder {
+  /** As the user gave it. */
+  readonly name: string;
+  readonly checkpoints: CheckpointStore;
   readonly #path: string;
   readonly #written = new Set<string>();
+  readonly #forbidden: RegExp | undefined;
+  #release: (() => void) | undefined;
 
-  private constructor(path: string) {
-    this.#path = path;
+  private constructor(path: string, forbidden: RegExp | undefined) {
+    this.name = path;
+    this.#path = resolve(path);
+    this.#forbidden = forbidden;
+    const store = checkpointFolder(join(path, "checkpoints"));
+    const save: CheckpointStore["save"] = (pieces) =>
+      reported(this.pathOf("checkpoints"), () => store.save(pieces));
+    this.checkpoints = { ...store, save };
   }
 
   /** Refuses a folder that cannot be written or, without `force`, that holds any of `names`. */
   static async claim(path: string, force = false, names = resultNames): Promise<OutputFolder> {
     if (path === "") throw new UsageError("--out is empty; name a folder");
-    const taken = (await listWritable(path)).find((name) => names.test(name));
-    if (taken === undefined || force) return new OutputFolder(resolve(path));
-    throw new UsageError(
-      `${path} already holds results (${taken}); choose another folder with --out, or overwrite ` +
-        "them with --force",
-    );
+    const folder = new OutputFolder(path, force ? undefined : names);
+    await requireWritable(path);
+    if (names === resultNames && existsSync(path)) await folder.lock();
+    else await folder.refuseResults(folder.#forbidden);
+    return folder;
   }
 
   /** What has been written, relative to the folder. */
@@ -39,29 +55,94 @@ export class OutputFolder {
     return resolve(this.#path, file);
   }
 
-  async write(file: string, data: Uint8Array | string): Promise<void> {
-    const path = this.pathOf(file);
+  /** Keeps other runs out until `release`. */
+  async lock(): Promise<void> {
+    if (this.#release) return;
+    await reported(this.#path, async () => {
+      await mkdir(this.#path, { recursive: true });
+      this.#release = await lockFolder(this.name);
+    });
     try {
+      await this.refuseResults(this.#forbidden);
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+  }
+
+  release(): void {
+    this.#release?.();
+    this.#release = undefined;
+  }
+
+  async refuseResults(names: RegExp | undefined | true): Promise<void> {
+    const pattern = names === true ? resultNames : names;
+    const taken = pattern && (await namesIn(this.#path)).find((name) => pattern.test(name));
+    if (!taken) return;
+    const resume = (await this.checkpoints.list()).length > 0 ? "go on with --resume, " : "";
+    throw new UsageError(
+      `${this.name} already holds results (${taken}); ${resume}choose another folder with --out, ` +
+        "or overwrite them with --force",
+    );
+  }
+
+  /** The summary.json of an earlier run, if there is one that can be read. */
+  async earlierSummary(): Promise<Record<string, unknown> | undefined> {
+    try {
+      return JSON.parse(await readFile(this.pathOf(summaryFile), "utf8")) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Removes what a killed run was writing, and checkpoints that this run does not go on from. */
+  async tidy({ keepCheckpoints }: { keepCheckpoints: boolean }): Promise<void> {
+    const paths = keepCheckpoints ? [] : (await this.checkpoints.list()).toReversed();
+    for (const folder of [".", ...subfolders].map((name) => this.pathOf(name))) {
+      const names = (await namesIn(folder)).filter((name) => temporaryNames.test(name));
+      paths.push(...names.map((name) => join(folder, name)));
+    }
+    for (const path of paths) await reported(path, () => rm(path, { force: true }));
+  }
+
+  async write(file: string, data: FileContent): Promise<void> {
+    const path = this.pathOf(file);
+    await reported(path, async () => {
       await mkdir(dirname(path), { recursive: true });
       await writeFileAtomically(path, data);
-    } catch (error) {
-      throw new OutputError(
-        `cannot write ${path}: ${systemReason(error)}; correct that, or choose another folder ` +
-          "with --out",
-      );
-    }
+    });
+    this.#written.add(file);
+  }
+
+  /** Counts a file of the run that this one goes on from as written. */
+  adopt(file: string): void {
     this.#written.add(file);
   }
 }
 
-/** The names in a folder, which need not exist as long as it can be made. */
-async function listWritable(path: string): Promise<string[]> {
-  const full = resolve(path);
-  let existing = full;
+/** Turns a failure of the file system, and no other, into an `OutputError`. */
+async function reported(path: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    throw new OutputError(
+      `cannot write ${path}: ${systemReason(error)}; correct that, or choose another folder ` +
+        "with --out",
+    );
+  }
+}
+
+function namesIn(folder: string): Promise<string[]> {
+  return readdir(folder).catch(() => []);
+}
+
+/** A folder need not exist, as long as it can be made. */
+async function requireWritable(path: string): Promise<void> {
+  let existing = resolve(path);
   while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
   try {
     await access(`${existing}/`, constants.W_OK);
-    return existing === full ? await readdir(full) : [];
   } catch (error) {
     throw new UsageError(
       `cannot write in ${path}: ${systemReason(error)}; choose another folder with --out`,

@@ -1,7 +1,7 @@
-import type { CaseRun, Histories, HistoryRow } from "@tenel/cases";
-import { type PvdEntry, writeCsv, writeMesh, writePvd, writeVti, writeVtu } from "@tenel/io";
+import type { CaseRun, FieldValues, Histories, HistoryRow, Snapshot } from "@tenel/cases";
+import { type PvdEntry, streamVti, writeCsv, writeMesh, writePvd, writeVtu } from "@tenel/io";
 import { Grid } from "@tenel/ndarray";
-import type { Callback } from "@tenel/time-stepping";
+import type { Callback, ModelState, Stateful } from "@tenel/time-stepping";
 import { FileNames } from "./file-names.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
@@ -10,7 +10,7 @@ const defaultSamples = 200;
 const saveMilliseconds = 10_000;
 
 /** Keeps the snapshots and histories of a run. */
-export class Recorder {
+export class Recorder implements Stateful {
   readonly #run: CaseRun;
   readonly #folder: OutputFolder;
   readonly #names = new FileNames();
@@ -27,6 +27,10 @@ export class Recorder {
 
   get histories(): Histories {
     return Object.fromEntries(this.#rows);
+  }
+
+  get indexFiles(): string[] {
+    return [...this.#series.keys()].map((name) => `${this.#names.stem(name)}.pvd`);
   }
 
   /** What `simulate` must call on the way. */
@@ -51,6 +55,45 @@ export class Recorder {
       await this.#folder.write(`histories/${this.#names.stem(name)}.csv`, writeCsv(columns, table));
     }
     this.#savedAt = performance.now();
+  }
+
+  /** Writes the histories and the indexes, without what came after a restored state. */
+  async saveAll(): Promise<void> {
+    await this.saveHistories();
+    for (const [name, entries] of this.#series) {
+      for (const { file } of entries) this.#folder.adopt(file);
+      await this.#folder.write(`${this.#names.stem(name)}.pvd`, writePvd(entries));
+    }
+  }
+
+  async saveState(): Promise<ModelState> {
+    const tables = [...this.#rows].map(([name, rows]) => {
+      const columns = Object.keys(rows[0] ?? {});
+      const values = Float64Array.from(rows.flatMap((row) => columns.map((each) => row[each])));
+      return { name, columns: JSON.stringify(columns), values };
+    });
+    return {
+      histories: Object.fromEntries(tables.entries()),
+      series: JSON.stringify([...this.#series]),
+      sampledStep: this.#sampledStep,
+      snapshotStep: this.#snapshotStep,
+    };
+  }
+
+  restoreState(state: ModelState): void {
+    for (const table of Object.values(state.histories) as ModelState[]) {
+      const columns: string[] = JSON.parse(table.columns as string);
+      const values = table.values as Float64Array;
+      const rows = Array.from({ length: values.length / columns.length || 0 }, (_, row) =>
+        Object.fromEntries(columns.map((column, i) => [column, values[row * columns.length + i]])),
+      );
+      this.#rows.set(table.name as string, rows);
+    }
+    for (const [name, entries] of JSON.parse(state.series as string)) {
+      this.#series.set(name, entries);
+    }
+    this.#sampledStep = state.sampledStep as number;
+    this.#snapshotStep = state.snapshotStep as number;
   }
 
   async saveSurfaces(): Promise<void> {
@@ -81,7 +124,9 @@ export class Recorder {
       const isGrid = domain instanceof Grid;
       const number = String(earlier.length).padStart(4, "0");
       const file = `snapshots/${stem}-${number}.${isGrid ? "vti" : "vtu"}`;
-      const bytes = isGrid ? writeVti(domain, fields) : writeVtu(domain, { cells: fields });
+      const bytes = isGrid
+        ? streamVti(domain, fields)
+        : writeVtu(domain, { cells: await onHost(fields) });
       await this.#folder.write(file, bytes);
       const entries = [...earlier, { time, file }];
       this.#series.set(name, entries);
@@ -89,4 +134,12 @@ export class Recorder {
     }
     this.#snapshotStep = steps;
   }
+}
+
+async function onHost(fields: Snapshot["fields"]): Promise<Record<string, FieldValues[]>> {
+  const entries = Object.entries(fields).map(async ([name, components]) => [
+    name,
+    await Promise.all(components.map((values) => ("read" in values ? values.read() : values))),
+  ]);
+  return Object.fromEntries(await Promise.all(entries));
 }

@@ -9,6 +9,10 @@ export interface SetUp {
   /** The case file. */
   readonly text: string;
   readonly overrides: readonly string[];
+  /** Its keys and values, with the overrides. */
+  readonly data: unknown;
+  /** A digest of each file that it names, by that name. */
+  readonly files: Readonly<Record<string, string>>;
   readonly device: Device;
   readonly plan: CasePlan;
 }

@@ -1,6 +1,13 @@
 import { type Device, Owner } from "@tenel/device";
 import type { MixedHybridModel } from "@tenel/mhfem";
-import type { Field, Model, ModelState, StepOptions } from "@tenel/time-stepping";
+import {
+  type BorrowedState,
+  copyState,
+  type Field,
+  type Model,
+  type ModelState,
+  type StepOptions,
+} from "@tenel/time-stepping";
 import { Transport } from "./transport.ts";
 import type { GridFlow, TransportOptions } from "./transport-options.ts";
 
@@ -72,7 +79,12 @@ export class CoupledModel implements Model {
   }
 
   async saveState(): Promise<ModelState> {
-    const state: Record<string, ModelState> = { flow: await this.#flow.saveState() };
+    return copyState(await this.borrowState());
+  }
+
+  async borrowState(): Promise<BorrowedState> {
+    const flow = await (this.#flow.borrowState?.() ?? this.#flow.saveState());
+    const state: Record<string, BorrowedState> = { flow };
     for (const [i, transport] of this.#transports.entries()) {
       state[`transport${i}`] = await transport.saveState();
     }

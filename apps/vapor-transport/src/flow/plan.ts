@@ -25,11 +25,8 @@ export interface FlowPlan {
   readonly bytes: number;
 }
 
-/**
- * Besides the lattice: means, RMS and vorticity (9), and a snapshot as read back (13) and as a
- * file (13).
- */
-const outputValuesPerSite = 35;
+/** Besides the lattice: means, RMS and vorticity (9), and the set-up's lists on the host (4). */
+const outputValuesPerSite = 13;
 const leastSamples = 100;
 
 /** Throws a `CaseError` for a flow that cannot run on the device. */

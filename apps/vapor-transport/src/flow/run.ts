@@ -45,11 +45,11 @@ export class FlowRun implements CaseRun {
   readonly snapshotEvery: number | undefined;
   readonly sampleEvery: number;
   readonly statistics: RunningStatistics;
+  readonly gathered: Loads;
   readonly #plan: FlowPlan;
   readonly #owner = new Owner();
   readonly #cargo: Cargo | undefined;
   readonly #results: Results;
-  readonly #loads: Loads;
   readonly #probes: readonly Probe[];
   readonly #sum: Reduction<"accurateSum">;
 
@@ -72,7 +72,7 @@ export class FlowRun implements CaseRun {
       this.statistics = statistics;
       this.#cargo = cargo;
       this.#results = new Results({ device, flow, model, statistics, mesh: cargo?.mesh });
-      this.#loads = new Loads(flow, plan.bodies, averaging.from);
+      this.gathered = new Loads(flow, plan.bodies, averaging.from);
       this.#probes = input.probes.map(({ name, points }) =>
         this.#owner.own(new Probe(this.#results, name, points)),
       );
@@ -84,14 +84,14 @@ export class FlowRun implements CaseRun {
     }
   }
 
-  snapshots(): Promise<Snapshot[]> {
+  async snapshots(): Promise<Snapshot[]> {
     return takeSnapshots(this.#results);
   }
 
   async sample(): Promise<Histories> {
     const histories: Record<string, readonly HistoryRow[]> = { ...(await this.#cargo?.sample()) };
     for (const probe of this.#probes) histories[probe.history] = await probe.rows();
-    return { ...histories, ...(await this.#loads.sample()) };
+    return { ...histories, ...(await this.gathered.sample()) };
   }
 
   async summary(): Promise<Record<string, Json>> {
@@ -99,7 +99,7 @@ export class FlowRun implements CaseRun {
     for (const probe of this.#probes) probes.push([probe.name, await probe.summary()]);
     return {
       probes: Object.fromEntries(probes),
-      ...(await this.#loads.summary()),
+      ...(await this.gathered.summary()),
       meanVelocity: await this.#meanVelocity(),
       ...(await this.#cargo?.summary()),
     };
@@ -151,7 +151,7 @@ export class FlowRun implements CaseRun {
         value: await this.#meanVelocity(),
         unit: "m/s",
       },
-      ...(await this.#loads.facts()),
+      ...(await this.gathered.facts()),
     ];
     return { type: "facts", title: "At the final time", facts };
   }

@@ -1,5 +1,6 @@
 import type { Fact, Histories, Json } from "@tenel/cases";
 import type { LatticeFlow } from "@tenel/lbm";
+import type { ModelState, Stateful } from "@tenel/time-stepping";
 import type { Body } from "../flow/bodies.ts";
 import { componentColumns, forceHistory } from "./histories.ts";
 
@@ -10,7 +11,7 @@ interface Load {
 }
 
 /** The forces and torques on a flow's bodies, and the means of the forces that it has sampled. */
-export class Loads {
+export class Loads implements Stateful {
   readonly #flow: LatticeFlow;
   readonly #bodies: readonly Body[];
   readonly #averageFrom: number;
@@ -63,6 +64,16 @@ export class Loads {
         : []),
       { label: `Torque on ${name}`, value: torque, unit: newtonMetres },
     ]);
+  }
+
+  async saveState(): Promise<ModelState> {
+    return { samples: this.#samples, means: Float64Array.from(this.#means.flat()) };
+  }
+
+  restoreState({ samples, means }: ModelState): void {
+    const saved = [...(means as Float64Array)];
+    this.#samples = samples as number;
+    for (const own of this.#means) own.splice(0, own.length, ...saved.splice(0, own.length));
   }
 
   async #read(): Promise<Load[]> {

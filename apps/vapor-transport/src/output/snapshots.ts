@@ -1,27 +1,23 @@
-import type { FieldValues, Snapshot } from "@tenel/cases";
-import type { FieldName, Moment, Results } from "./results.ts";
-
-type Fields = Record<string, FieldValues[]>;
+import type { Snapshot } from "@tenel/cases";
+import type { FieldName, Results } from "./results.ts";
 
 /** The series "flow" on the lattice and, where there is vapor, "vapor" on its mesh. */
-export async function takeSnapshots(results: Results): Promise<Snapshot[]> {
+export function takeSnapshots(results: Results): Snapshot[] {
   const { flow, mesh } = results;
-  const read = (name: FieldName, moment?: Moment): Promise<FieldValues[]> =>
-    Promise.all(results.field(name, moment).components.map((component) => component.read()));
   // ParaView takes the list of arrays from a series' first file, so all files have the statistics.
-  const withStatistics = async (name: FieldName): Promise<Fields> => ({
-    [name]: await read(name),
-    [`${name}Mean`]: await read(name, "mean"),
-    [`${name}Rms`]: await read(name, "rms"),
+  const withStatistics = (name: FieldName): Snapshot["fields"] => ({
+    [name]: results.field(name).components,
+    [`${name}Mean`]: results.field(name, "mean").components,
+    [`${name}Rms`]: results.field(name, "rms").components,
   });
   const fields = {
-    ...(await withStatistics("velocity")),
-    pressure: await read("pressure"),
-    vorticity: await read("vorticity"),
+    ...withStatistics("velocity"),
+    pressure: results.field("pressure").components,
+    vorticity: results.field("vorticity").components,
     solid: [flow.solid],
   };
-  const snapshots: Snapshot[] = [{ name: "flow", domain: flow.grid, fields }];
-  if (mesh)
-    snapshots.push({ name: "vapor", domain: mesh, fields: await withStatistics("humidity") });
-  return snapshots;
+  return [
+    { name: "flow", domain: flow.grid, fields },
+    ...(mesh ? [{ name: "vapor", domain: mesh, fields: withStatistics("humidity") }] : []),
+  ];
 }

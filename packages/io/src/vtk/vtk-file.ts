@@ -3,13 +3,14 @@ import { joinBytes } from "../bytes/join.ts";
 import { arrayFor, type NumberArray, typeOf } from "../bytes/numbers.ts";
 import { attributes } from "./xml.ts";
 
-type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;
+export type FieldValues = Float32Array | Float64Array | Int32Array | Uint8Array;
 
 /** Values by name: one array for a scalar, and one array per axis for a vector. */
 export type VtkFields = Readonly<Record<string, FieldValues | readonly FieldValues[]>>;
 
 /** Text, an element with its values in it, or the start of one that will point at its values. */
-export type Markup = string | Uint8Array | { readonly tag: string; readonly values: NumberArray };
+export type Markup<Values = NumberArray> =
+  string | Uint8Array | { readonly tag: string; readonly values: Values };
 
 /**
  * A VTK XML file whose arrays follow the markup as raw bytes, in this machine's byte order, or
@@ -40,49 +41,70 @@ export class VtkFile {
   fields(on: "cell" | "point", fields: VtkFields, count: number): Markup[] {
     return Object.entries(fields).map(([name, field]) => {
       const components = ArrayBuffer.isView(field) ? [field] : field;
-      const lengths = components.map((component) => component.length);
-      if (name === "") throw new RangeError("a field needs a name");
-      if (lengths.length === 0 || lengths.some((length) => length !== count)) {
-        throw new RangeError(
-          `field "${name}" has arrays of [${lengths.join(", ")}] values; ` +
-            `give arrays of ${count}, one value for each ${on}`,
-        );
-      }
-      // ParaView takes only three components for a vector.
-      const width = components.length === 2 ? 3 : components.length;
-      return this.array(name, interleave(components, width), width);
+      const width = widthOf(name, components, on, count);
+      return this.array(name, interleave(components), width);
     });
   }
 
   /** The whole file, around the lines of its data set. */
   bytes(type: string, lines: readonly Markup[]): Uint8Array {
-    const byteOrder = isLittleEndian() ? "LittleEndian" : "BigEndian";
-    const appended: Uint8Array[] = [];
-    let offset = 0;
-    // The last array comes first. meshio renumbers offsets as it goes through the data, and in
-    // the other order it can take one array for another.
-    const markup = lines.toReversed().map((line) => {
-      if (typeof line === "string" || !("tag" in line)) return line;
-      const element = `${line.tag} format="appended" offset="${offset}"/>`;
-      const header = BigUint64Array.of(BigInt(line.values.byteLength));
-      appended.push(rawBytes(header), rawBytes(line.values));
-      offset += header.byteLength + line.values.byteLength;
-      return element;
-    });
-    return joinBytes([
-      '<?xml version="1.0"?>\n',
-      `<VTKFile type="${type}" version="1.0" byte_order="${byteOrder}" header_type="UInt64">\n`,
-      ...markup.reverse().flatMap((line) => [line, "\n"]),
-      ...(this.#isAscii
-        ? []
-        : ['<AppendedData encoding="raw">\n_', ...appended, "\n</AppendedData>\n"]),
-      "</VTKFile>\n",
-    ]);
+    const parts = frame(type, lines, this.#isAscii);
+    return joinBytes(parts.map((part) => (typeof part === "string" ? part : rawBytes(part))));
   }
 }
 
-function interleave(components: readonly FieldValues[], width: number): NumberArray {
+/** The parts of a file in their order, with the values of its arrays as they were given. */
+export function frame<Values extends { readonly byteLength: number }>(
+  type: string,
+  lines: readonly Markup<Values>[],
+  isAscii: boolean,
+): (string | Uint8Array | Values)[] {
+  const byteOrder = isLittleEndian() ? "LittleEndian" : "BigEndian";
+  const appended: (Uint8Array | Values)[] = [];
+  let offset = 0;
+  // The last array comes first. meshio renumbers offsets as it goes through the data, and in
+  // the other order it can take one array for another.
+  const markup = lines.toReversed().map((line) => {
+    if (typeof line === "string" || !("tag" in line)) return line;
+    const element = `${line.tag} format="appended" offset="${offset}"/>`;
+    const header = BigUint64Array.of(BigInt(line.values.byteLength));
+    appended.push(rawBytes(header), line.values);
+    offset += header.byteLength + line.values.byteLength;
+    return element;
+  });
+  return [
+    '<?xml version="1.0"?>\n',
+    `<VTKFile type="${type}" version="1.0" byte_order="${byteOrder}" header_type="UInt64">\n`,
+    ...markup.reverse().flatMap((line) => [line, "\n"]),
+    ...(isAscii ? [] : ['<AppendedData encoding="raw">\n_', ...appended, "\n</AppendedData>\n"]),
+    "</VTKFile>\n",
+  ];
+}
+
+/** ParaView takes only three components for a vector. */
+const padded = (components: number): number => (components === 2 ? 3 : components);
+
+/** The values in one tuple of a field. Throws unless it has `count` tuples. */
+export function widthOf(
+  name: string,
+  components: readonly { readonly length: number }[],
+  on: "cell" | "point",
+  count: number,
+): number {
+  const lengths = components.map((component) => component.length);
+  if (name === "") throw new RangeError("a field needs a name");
+  if (lengths.length > 0 && lengths.every((length) => length === count)) {
+    return padded(lengths.length);
+  }
+  throw new RangeError(
+    `field "${name}" has arrays of [${lengths.join(", ")}] values; ` +
+      `give arrays of ${count}, one value for each ${on}`,
+  );
+}
+
+export function interleave(components: readonly FieldValues[]): NumberArray {
   const [first] = components;
+  const width = padded(components.length);
   if (width === 1) return first;
   const isOfOneType = components.every((component) => typeOf(component) === typeOf(first));
   const Values = arrayFor(isOfOneType ? typeOf(first) : "Float64");

@@ -1,13 +1,14 @@
 import { type Argument, bytesPerElement, type Device, type DeviceArray } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
+import { copyState } from "@tenel/time-stepping";
 import { periodicAxes, sides } from "../boundary/conditions.ts";
 import type { Treatment } from "../boundary/treatment.ts";
 import { neighbourhoodOf } from "../differences.ts";
 import { Lattice } from "../lattice.ts";
 import { setOf } from "../options.ts";
 import { requireAmong, requirePositive, requireSides, requireVector } from "../requirements.ts";
-import { restoreArrays, type StateArrays, saveArrays } from "../saved-state.ts";
+import { restoreArrays, type StateArrays } from "../saved-state.ts";
 import { forKernel, Streaming, streamingNames } from "../streaming.ts";
 import { constantSet } from "../velocity-set.ts";
 import {
@@ -106,7 +107,7 @@ export class LatticeScalar implements Model {
   }
 
   saveState(): Promise<ModelState> {
-    return saveArrays(this.#stateArrays(), this.#steps);
+    return copyState({ steps: this.#steps, ...this.#stateArrays() });
   }
 
   restoreState(state: ModelState): void {

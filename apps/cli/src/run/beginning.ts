@@ -1,0 +1,46 @@
+import { writePvd } from "@tenel/io";
+import { type CheckpointOptions, restoreCheckpoint } from "@tenel/time-stepping";
+import { UsageError } from "../failure.ts";
+import { formatNumber, formatValue } from "../format.ts";
+import { caseDigest, caseIdentity } from "./case-identity.ts";
+import type { Job } from "./execute.ts";
+import type { Recorder } from "./recorder.ts";
+
+/**
+ * Takes over the folder and, if asked, restores its newest checkpoint. Nothing in the folder
+ * changes until that has succeeded.
+ */
+export async function begin(job: Job, recorder: Recorder): Promise<CheckpointOptions> {
+  const { setUp, run, folder, log, checkpointInterval: interval } = job;
+  const extras = {
+    case: caseIdentity(setUp),
+    records: recorder,
+    ...(run.gathered && { gathered: run.gathered }),
+  };
+  const checkpoints = { store: folder.checkpoints, interval, extras, warn: log };
+  await folder.lock();
+  const earlier = await folder.earlierSummary();
+  const restored = job.resume && (await restoreCheckpoint(run.model, checkpoints, run.statistics));
+  if (restored) {
+    const { time, steps } = run.model;
+    const at = formatValue(time, setUp.kind.timeUnit ?? "s");
+    log(`Resuming from ${restored}, at t = ${at} and step ${formatNumber(steps)}.`);
+  } else if (job.resume) {
+    if (!earlier) await folder.refuseResults(true);
+    else if (earlier.caseDigest !== caseDigest(setUp)) {
+      throw new UsageError(
+        `${folder.name} has no checkpoint, and its results are of another case; choose another ` +
+          "folder with --out, or overwrite them with --force",
+      );
+    }
+    log(`There is no checkpoint in ${folder.name} yet, so the run starts from the beginning.`);
+  }
+  await folder.tidy({ keepCheckpoints: Boolean(restored) });
+  // An earlier run's indexes must not pass its snapshots off as this one's.
+  const files = Array.isArray(earlier?.files) ? earlier.files : [];
+  for (const file of files.filter((name) => /^[^/\\]+\.pvd$/.test(name))) {
+    if (!recorder.indexFiles.includes(file)) await folder.write(file, writePvd([]));
+  }
+  if (restored) await recorder.saveAll();
+  return checkpoints;
+}

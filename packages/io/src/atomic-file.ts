@@ -1,0 +1,31 @@
+import { randomUUID } from "node:crypto";
+import { rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+
+export type FileContent = Uint8Array | string | AsyncIterable<Uint8Array>;
+
+/**
+ * Writes a file under a temporary name beside it, `.tenel-….tmp`, then renames it. Whenever the
+ * program stops, the path holds either its old content or all of the new.
+ */
+export function writeFileAtomically(path: string, data: FileContent): Promise<void> {
+  return writeThenRename(path, data);
+}
+
+/** `makeWay` runs once the content is on the disk. */
+export async function writeThenRename(
+  path: string,
+  data: FileContent,
+  makeWay?: () => Promise<void>,
+): Promise<void> {
+  const temporary = join(dirname(path), `.tenel-${randomUUID()}.tmp`);
+  try {
+    await writeFile(temporary, data, { flag: "wx", flush: true });
+    await makeWay?.();
+    await rename(temporary, path);
+  } catch (error) {
+    // The first failure is the one to report.
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,93 @@
+import type { HostArray } from "@tenel/device";
+import CRC32 from "crc-32";
+import type { ModelState } from "../model.ts";
+import {
+  arrayTypes,
+  CheckpointError,
+  formatVersion,
+  magic,
+  type Node,
+  preambleBytes,
+} from "./format.ts";
+
+/** Far more than any state's names take. It keeps a damaged length from costing memory. */
+const mostHeaderBytes = 2 ** 26;
+
+/** The bytes are not those that were written. */
+export class Damage extends Error {}
+
+/** Throws a `Damage`, or a `CheckpointError` for a format that is newer than this program. */
+export async function decodeState(
+  name: string,
+  pieces: AsyncIterable<Uint8Array>,
+): Promise<ModelState> {
+  const input = new Input(pieces);
+  try {
+    const preamble = await input.fill(new Uint8Array(preambleBytes));
+    const decoder = new TextDecoder();
+    if (decoder.decode(preamble.subarray(0, magic.length)) !== magic) {
+      throw new Damage("it does not begin as a checkpoint does");
+    }
+    const [version, length, headerSum] = new Int32Array(preamble.buffer, magic.length);
+    if (length < 0 || length > mostHeaderBytes) throw new Damage("its header has no valid length");
+    const header = await input.fill(new Uint8Array(length));
+    if (CRC32.buf(header, version) !== headerSum) throw new Damage("its header fails its checksum");
+    if (version !== formatVersion) {
+      throw new CheckpointError(`${name} has format ${version}; resume it with a newer Tenel`);
+    }
+    const arrays: HostArray[] = [];
+    const state = stateOf(JSON.parse(decoder.decode(header)), arrays) as ModelState;
+    let checksum = 0;
+    for (const { buffer } of arrays) {
+      // In parts, as neither one view nor the checksum's counter can span a huge array.
+      for (let at = 0; at < buffer.byteLength; at += 2 ** 30) {
+        const part = new Uint8Array(buffer, at, Math.min(2 ** 30, buffer.byteLength - at));
+        checksum = CRC32.buf(await input.fill(part), checksum);
+      }
+    }
+    const [written] = new Int32Array((await input.fill(new Uint8Array(4))).buffer);
+    if (written !== checksum) throw new Damage("its values fail their checksum");
+    return state;
+  } finally {
+    await input.close();
+  }
+}
+
+function stateOf(node: Node, arrays: HostArray[]): ModelState[string] {
+  if ("number" in node) return Number(node.number);
+  if ("text" in node) return node.text;
+  if ("entries" in node) {
+    return Object.fromEntries(node.entries.map(([name, each]) => [name, stateOf(each, arrays)]));
+  }
+  const array = new arrayTypes[node.array](node.length);
+  arrays.push(array);
+  return array;
+}
+
+class Input {
+  readonly #pieces: AsyncIterator<Uint8Array>;
+  #rest: Uint8Array = new Uint8Array();
+
+  constructor(pieces: AsyncIterable<Uint8Array>) {
+    this.#pieces = pieces[Symbol.asyncIterator]();
+  }
+
+  async fill<Target extends Uint8Array>(target: Target): Promise<Target> {
+    for (let at = 0; at < target.length; ) {
+      if (this.#rest.length === 0) {
+        const { done, value } = await this.#pieces.next();
+        if (done) throw new Damage("it ends too early");
+        this.#rest = value;
+      }
+      const taken = this.#rest.subarray(0, target.length - at);
+      target.set(taken, at);
+      this.#rest = this.#rest.subarray(taken.length);
+      at += taken.length;
+    }
+    return target;
+  }
+
+  async close(): Promise<void> {
+    await this.#pieces.return?.();
+  }
+}
