@@ -22,6 +22,7 @@ import type {
 } from "./schema.ts";
 import { type PlacedSource, sumOfSources } from "./sources.ts";
 import type { Steps } from "./steps.ts";
+import { withinStep } from "./within-step.ts";
 
 /** The model that a checked case describes. `sources` are in the order of the case's. */
 export function buildModel(
@@ -34,7 +35,8 @@ export function buildModel(
   const head = Head.of(input);
   const flowOf = (given: ConditionInput = {}): FlowBoundary => {
     const { pressure, massFlux, volumeFlux } = given;
-    return { pressure: head?.pressureOf(given) ?? pressure, massFlux, volumeFlux };
+    const values = { pressure: head?.pressureOf(given) ?? pressure, massFlux, volumeFlux };
+    return mapValues(values, (value) => value && withinStep(value, "end"));
   };
   const shared = {
     gravity: input.gravity,
@@ -54,7 +56,7 @@ export function buildModel(
       boundaries: mapValues(input.boundaries, (given) => ({
         wetting: flowOf(given.wetting),
         nonWetting: flowOf(given.nonWetting),
-        wettingSaturation: given.wettingSaturation,
+        wettingSaturation: given.wettingSaturation && withinStep(given.wettingSaturation, "end"),
       })),
       sources: { wetting, nonWetting },
     });

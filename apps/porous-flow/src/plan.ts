@@ -10,6 +10,10 @@ import type { PorousInput } from "./schema.ts";
 import { placeSource } from "./sources.ts";
 import { planSteps } from "./steps.ts";
 
+const singlePrecisionNote =
+  "f32 loses small flows where permeabilities differ much; if the mass balance is off, run with " +
+  "--precision f64";
+
 /** Builds the mesh on the host, as most mistakes show only on it. Throws a `CaseError` for them. */
 export async function planPorous(input: PorousInput, context: PlanContext): Promise<CasePlan> {
   const { device } = context;
@@ -28,7 +32,7 @@ export async function planPorous(input: PorousInput, context: PlanContext): Prom
       ...steps.facts,
       precision: { label: "Precision", value: device.precision },
     },
-    notes: domain.notes,
+    notes: [...domain.notes, ...(device.precision === "f32" ? [singlePrecisionNote] : [])],
     bytes: bytesFor(input, mesh.dimension, mesh.cellCount),
     sizeKey: ["mesh"],
     start() {

@@ -61,6 +61,7 @@ const control = z.strictObject({
   minStep: positive("s").optional(),
   maxStep: positive("s").optional(),
   pressureChange: positive("Pa").optional(),
+  stops: z.array(positive("s")).optional(),
 });
 const time = z.strictObject({
   end: positive("s"),

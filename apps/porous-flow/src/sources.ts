@@ -6,6 +6,7 @@ import { describeBounds, type Position, positionOf } from "./domain/places.ts";
 import { withoutTime } from "./head.ts";
 import { refuse } from "./refuse.ts";
 import type { SourceInput } from "./schema.ts";
+import { withinStep } from "./within-step.ts";
 
 type Test = (x: number, y: number, z: number) => boolean;
 
@@ -48,7 +49,7 @@ export function sumOfSources(sources: readonly PlacedSource[]): Quantity | undef
         return total + (covers(x, y, z) ? scale * quantityAt(rate, x, y, z, t) : 0);
       }, 0);
   });
-  return sources.every(({ rate }) => isSteady(rate)) ? withoutTime(sum) : sum;
+  return sources.every(({ rate }) => isSteady(rate)) ? withoutTime(sum) : withinStep(sum, "start");
 }
 
 /** The cell that holds a point or, for a point on a node of the mesh, all that meet there. */
@@ -76,9 +77,10 @@ function centresOf(mesh: Mesh, cells: readonly number[]): Test {
     return { centre, radius: Math.min(...depths) };
   });
   return portable({ balls }, ({ balls }) => (x: number, y: number, z: number) => {
-    return balls.some(({ centre, radius }) => {
-      return Math.hypot(x - centre[0], y - centre[1], z - centre[2]) < radius;
-    });
+    for (const { centre, radius } of balls) {
+      if (Math.hypot(x - centre[0], y - centre[1], z - centre[2]) < radius) return true;
+    }
+    return false;
   });
 }
 

@@ -52,12 +52,13 @@ export function planSteps(input: PorousInput): Steps {
     };
     return { end, first: step, control: { shortest: step, longest: step, stops: [end] }, facts };
   }
-  const { minStep, maxStep } = control ?? {};
+  const { minStep, maxStep, stops: given = [] } = control ?? {};
   const longest = maxStep ?? Math.max(shares.longest * end, step ?? 0, minStep ?? 0);
   const first = step ?? Math.max(Math.min(shares.first * end, longest), minStep ?? 0);
   const { every = end } = output;
   const snapshots = Math.ceil((end / every) * (1 - 1e-9));
-  const stops = Array.from({ length: snapshots }, (_, k) => Math.min((k + 1) * every, end));
+  const shots = Array.from({ length: snapshots }, (_, k) => Math.min((k + 1) * every, end));
+  const stops = [...shots, ...given];
   const facts = {
     stepping: { label: "Steps", value: "controlled" },
     timeStep: { label: "First time step", value: first, unit: "s" },

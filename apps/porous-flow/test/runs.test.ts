@@ -93,3 +93,39 @@ test("two phases have their own balances, and controlled steps meet the snapshot
   expect(massBalance.mass - massBalance.initialMass).toBeCloseTo(14 - 10, 5);
   expect(warnings).toEqual([]);
 });
+
+test("pumps that stop with a step move the right mass, for < and for <=", async () => {
+  const { massBalance } = await solve(
+    device,
+    layers,
+    'sources=[{ point: [0.3, 1.2], massRate: "(t <= 37 ? -2 : 0) + (t < 37 ? -1 : 0)" }]',
+    'boundaries.inlet={ massFlux: "(t <= 37 ? -2 : 0) + (t < 37 ? -1 : 0)" }',
+    "time={ end: 100, step: 30, control: { stops: [37] } }",
+  );
+  expect(massBalance.produced).toBeCloseTo(-3 * 37, 9);
+  expect(massBalance.outflow.inlet).toBeCloseTo(-3 * 2 * 37, 6);
+});
+
+test("a steady flow that f32 cannot balance earns a warning, and one in f64 does not", async () => {
+  const single = await createDevice({ backend: "js", precision: "f32" });
+  const clay = ["materials[0].permeability=1e-18", "boundaries.inlet.pressure=1e6"];
+  expect((await solve(single, layers, ...clay)).warnings).toEqual([
+    expect.stringMatching(/mass balance of the fluid is off .* --precision f64/),
+  ]);
+  expect((await solve(device, layers, ...clay)).warnings).toEqual([]);
+  single.dispose();
+});
+
+test("water at rest earns no warning about the phase that is absent", async () => {
+  const { warnings, probes } = await solve(
+    device,
+    column,
+    "gravity=[-9.81]",
+    "initial={ head: 3, wettingSaturation: 1 }",
+    "boundaries={ xMax: { wetting: { head: 3 } } }",
+    "time.step=100",
+    "probes=[{ name: a, points: [[0.15]] }]",
+  );
+  expect(probes.a[0].head).toBeCloseTo(3, 9);
+  expect(warnings).toEqual([]);
+});

@@ -19,8 +19,10 @@ const phaseLabels: Readonly<Record<string, string>> = {
 };
 /** A 1D or 2D mesh stands for a column of 1 m² or a slab of 1 m. */
 const perDimension = ["For each m² across the column.", "For each m of thickness.", undefined];
-/** The error that earns a warning: as a share of the mass that moved, and of all mass. */
-const notable = { ofMoved: 0.01, ofAll: 1e-6 };
+/** The error that earns a warning, as a share of the mass that moved. */
+const notableShare = 0.01;
+/** What rounding may cost, as a share of all mass: where that changes, and where it cannot. */
+const rounding = { changing: 1e-9, fixed: 1e-15 };
 
 /** `boundaryFlow` and `massBalance` of all phases together and, if there are two, of each. */
 export function summariseBalances(balances: Balances): Record<string, Json> {
@@ -66,16 +68,22 @@ export function balanceRows(balances: Balances, hasStepped: boolean): Histories 
 }
 
 export function balanceWarnings(balances: Balances): string[] {
+  const allMass = Object.values(balances).reduce((sum, { mass }) => sum + mass, 0);
+  const remedy =
+    "wetting" in balances
+      ? "use shorter steps, or a smaller solver.tolerance"
+      : "run in f64, with --precision f64, or use a smaller solver.tolerance";
   return Object.entries(balances).flatMap(([phase, balance]) => {
     const { mass, initialMass, produced, outflow } = balance;
     const moved = Math.max(
       ...[mass - initialMass, produced, ...Object.values(outflow)].map(Math.abs),
     );
     const error = Math.abs(balance.error);
-    if (error <= notable.ofMoved * moved || error <= notable.ofAll * mass) return [];
+    const noise = allMass * (mass === initialMass ? rounding.fixed : rounding.changing);
+    if (error <= Math.max(notableShare * moved, noise)) return [];
     return (
       `the mass balance of the ${phaseLabels[phase]} is off by ${error.toPrecision(3)} kg, where ` +
-      `${moved.toPrecision(3)} kg moved; use shorter steps, or a smaller solver.tolerance`
+      `${moved.toPrecision(3)} kg moved; ${remedy}`
     );
   });
 }

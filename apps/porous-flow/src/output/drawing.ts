@@ -52,7 +52,8 @@ export function slicesOf({ mesh, cellMaterials }: Domain, through?: readonly num
       max: [max[right], max[up]],
       shape: [width, height],
     } as const;
-    const place = ` at ${axisNames[normal]} = ${Number(middle[normal].toPrecision(7))} m`;
+    const digits = Math.max(0, 4 - Math.floor(Math.log10(extents[normal] || 1)));
+    const place = ` at ${axisNames[normal]} = ${Number(middle[normal].toFixed(digits))} m`;
     const materials = cells.map((cell) => cellMaterials[cell] ?? -1);
     return {
       place: mesh.dimension === 2 ? "" : place,

@@ -39,6 +39,16 @@ const correctKernel = (cell: number, args: Correction & { after: KernelArray }):
   potentials[1][cell] += share * move;
 };
 
+/** Such a case has no solution, and fails as its pressure or its capillary pressure runs away. */
+function withLikelyCause(error: Error): never {
+  if (error.name === "StepError") {
+    error.message +=
+      ". If that does not help, check that no flux or source draws a phase where it has run " +
+      "out, and that each phase which is pushed aside has a way out";
+  }
+  throw error;
+}
+
 const optionKeys = [...sharedKeys, "wetting", "nonWetting", "sources", "conservative"];
 
 /**
@@ -69,11 +79,11 @@ export class TwoPhaseFlow extends PorousFlow<PhaseName> {
 
   override async step(): Promise<void> {
     const correction = this.#correction;
-    if (!correction) return super.step();
+    if (!correction) return super.step().catch(withLikelyCause);
     const { cellCount } = this.mesh;
     const pressure = (): DeviceArray => this.solver.field("capillaryPressure").components[0];
     this.#device.parallelFor(cellCount, copyKernel, { from: pressure(), to: correction.before });
-    await super.step();
+    await super.step().catch(withLikelyCause);
     this.#device.parallelFor(cellCount, correctKernel, { ...correction, after: pressure() });
   }
 }
