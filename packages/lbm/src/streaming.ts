@@ -83,6 +83,11 @@ export class Streaming {
     );
   }
 
+  /** Whether each step leaves its populations where it found them. */
+  get isInPlace(): boolean {
+    return this.#phases.every(({ write }) => !write);
+  }
+
   /** Where the next step finds each f_q. */
   arriving(steps: number): Access {
     return this.#phases[steps % 2].read;

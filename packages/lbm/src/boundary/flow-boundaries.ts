@@ -100,7 +100,8 @@ function sideTreatments(
     }
     const velocity = velocityOfBoundary(boundary);
     if (!velocity) continue;
-    const mean = new ReflectingLinks(lattice, own, links.flags, { velocity });
+    const isStirred = boundary.type === "inflow" && boundary.turbulence !== undefined;
+    const mean = new ReflectingLinks(lattice, own, links.flags, { velocity, isStirred });
     if (boundary.type === "inflow" && boundary.turbulence) {
       const { lengthScale, timeScale = lengthScale / options.referenceSpeed } = boundary.turbulence;
       const turbulence = new SyntheticTurbulence(device, grid, side, {

@@ -13,8 +13,8 @@ import type { DeviceArray, KernelArray } from "@tenel/device";
 import { flagBits } from "../flags.ts";
 import type { FlowFields } from "../flow-fields.ts";
 import type { Lattice } from "../lattice.ts";
-import { slotOf, stridesOf } from "../streaming.ts";
-import { speedOfSound } from "../velocity-set.ts";
+import { type Access, forKernel, slotOf, stridesOf } from "../streaming.ts";
+import { constantSet, speedOfSound, type VelocitySet } from "../velocity-set.ts";
 import type { Boundary } from "./conditions.ts";
 import type { LinkList, Links } from "./links.ts";
 import { oneByOne, type Treatment } from "./treatment.ts";
@@ -22,20 +22,34 @@ import { oneByOne, type Treatment } from "./treatment.ts";
 /** Ū forgets in so many crossings of the grid by sound, which damps the slowest wave best. */
 const crossings = 3;
 
+/** Each entry of its lists stands for those links of a site that copy from one site before. */
 interface Copying {
+  readonly set: () => VelocitySet;
   readonly populations: KernelArray;
-  readonly slots: KernelArray;
-  readonly sources: KernelArray;
+  readonly arriving: Access;
   readonly sites: KernelArray;
-  readonly weights: KernelArray;
+  readonly befores: KernelArray;
+  /** The entry's links, and the flags of its two sites. */
+  readonly links: KernelArray;
+  readonly siteFlags: KernelArray;
+  readonly beforeFlags: KernelArray;
   readonly pressure: KernelArray;
   readonly perPressure: number;
   readonly outside: KernelArray;
 }
 
-function copyIn(link: number, it: Copying): void {
-  const shortfall = it.outside[0] - it.pressure[it.sites[link]] * it.perPressure;
-  it.populations[it.slots[link]] = it.populations[it.sources[link]] + it.weights[link] * shortfall;
+function copyIn(at: number, it: Copying): void {
+  const { populations, arriving } = it;
+  const { direct, linked = direct } = arriving;
+  const [site, before, links] = [it.sites[at], it.befores[at], it.links[at]];
+  const [siteFlags, beforeFlags] = [it.siteFlags[at], it.beforeFlags[at]];
+  const shortfall = it.outside[0] - it.pressure[site] * it.perPressure;
+  it.set().weights.forEach((weight, q) => {
+    if ((links & (1 << q)) === 0) return;
+    const source = before + (beforeFlags & (1 << q) ? linked[q] : direct[q]);
+    populations[site + (siteFlags & (1 << q) ? linked[q] : direct[q])] =
+      populations[source] + weight * shortfall;
+  });
 }
 
 function velocityAt(at: number, { sites, normal }: Record<string, KernelArray>): number {
@@ -56,16 +70,15 @@ function followWave(_: number, { sum, runningMean, outside, scale, rate }: Follo
   outside[0] = sum[0] * scale - runningMean[0];
 }
 
-/** After an even and an odd number of steps, the links' slots and those that they copy. */
-export function copiedSlots(
-  lattice: Lattice,
+/** For each link, the site that it copies from. */
+function sitesBefore(
+  { grid, set }: Lattice,
   links: LinkList,
   boundaries: readonly Boundary[],
   flags: Int32Array,
-): { slots: DeviceArray; sources: DeviceArray }[] {
-  const { grid, set, streaming } = lattice;
+): number[] {
   const strides = stridesOf(grid);
-  const from = links.sites.map((site, at) => {
+  return links.sites.map((site, at) => {
     let before = site;
     for (const [axis, c] of set.velocities[links.directions[at]].entries()) {
       const index = (Math.floor(site / strides[axis]) % grid.shape[axis]) - c;
@@ -75,11 +88,36 @@ export function copiedSlots(
     }
     return flags[before] & flagBits.solid ? site : before;
   });
+}
+
+/** After an even and an odd number of steps, the links' slots and those that they copy. */
+export function copiedSlots(
+  lattice: Lattice,
+  links: LinkList,
+  boundaries: readonly Boundary[],
+  flags: Int32Array,
+): { slots: DeviceArray; sources: DeviceArray }[] {
+  const { streaming } = lattice;
+  const from = sitesBefore(lattice, links, boundaries, flags);
   const own = lattice.uploadSlots((steps) => links.slots(streaming.arriving(steps), flags));
   const sources = lattice.uploadSlots((steps) =>
     links.directions.map((q, at) => slotOf(streaming.arriving(steps), flags, from[at], q)),
   );
   return own.map((slots, odd) => ({ slots, sources: sources[odd] }));
+}
+
+function entriesOf(
+  links: LinkList,
+  befores: readonly number[],
+): { site: number; before: number; links: number }[] {
+  const entries = new Map<string, { site: number; before: number; links: number }>();
+  for (const [at, site] of links.sites.entries()) {
+    const key = `${site} ${befores[at]}`;
+    const entry = entries.get(key) ?? { site, before: befores[at], links: 0 };
+    entry.links |= 1 << links.directions[at];
+    entries.set(key, entry);
+  }
+  return [...entries.values()];
 }
 
 /** It copies slots that other treatments write, so it comes after them. */
@@ -101,15 +139,20 @@ export function outflowSide(
   const reduction = lattice.own(new Reduction(device, precision, "sum"));
   const scale = (side % 2 ? 1 : -1) / (face.sites.length * lattice.speedScale * speedOfSound);
   const rate = speedOfSound / (crossings * grid.shape[axis]);
+  const entries = entriesOf(links, sitesBefore(lattice, links, boundaries, flags));
+  const column = (value: (entry: (typeof entries)[0]) => number): DeviceArray =>
+    lattice.upload(entries.map(value), "i32");
   const shared = {
-    ...{ populations, pressure, outside },
-    sites: lattice.upload(links.sites, "i32"),
-    weights: lattice.upload(links.directions.map((q) => set.weights[q])),
-    perPressure: 1 / pressureScale,
+    ...{ set: constantSet(set), populations, pressure, outside, perPressure: 1 / pressureScale },
+    sites: column(({ site }) => site),
+    befores: column(({ before }) => before),
+    links: column((entry) => entry.links),
+    siteFlags: column(({ site }) => flags[site]),
+    beforeFlags: column(({ before }) => flags[before]),
   };
-  const copyings = copiedSlots(lattice, links, boundaries, flags).map((lists) => ({
+  const copyings = [0, 1].map((steps) => ({
     ...shared,
-    ...lists,
+    arriving: forKernel(lattice.streaming.arriving(steps)),
   }));
   return {
     state: [runningMean],

@@ -77,6 +77,8 @@ export interface Wall {
   readonly fractions?: readonly number[];
   /** Pairs trade their populations after the walls have read them. */
   readonly partnerOf?: PartnerOf;
+  /** Whether its `pushes` are needed after the set-up. */
+  readonly isStirred?: boolean;
   /** Whether to take back the mass that mixing makes. */
   readonly sealed?: boolean;
 }
@@ -98,7 +100,7 @@ export function wallPoints(
 
 export class ReflectingLinks implements Treatment {
   readonly state: readonly DeviceArray[] = [];
-  /** The gain of each link for 1 m/s along each axis, if the wall moves. */
+  /** The gain of each link for 1 m/s along each axis, if the wall `isStirred`. */
   readonly pushes: DeviceArray[] = [];
   readonly #lattice: Lattice;
   readonly #count: number;
@@ -123,11 +125,15 @@ export class ReflectingLinks implements Treatment {
       const args = { points, pushes: this.pushes, velocity, gains };
       const sample = (steps: number): void =>
         device.parallelFor(gains.length, sampleGain, { ...args, time: (steps + 0.5) * timeStep });
-      if (velocity.every(isSteady)) sample(0);
-      else this.#preparations.push(sample);
+      if (velocity.every(isSteady)) {
+        sample(0);
+        for (const array of wall.isStirred ? points : [...points, ...this.pushes]) array.dispose();
+      } else this.#preparations.push(sample);
     }
-    const from = lattice.uploadSlots((steps) => links.slots(streaming.leaving(steps), flags));
     const to = lattice.uploadSlots((steps) => links.slots(streaming.arriving(steps), flags));
+    const from = streaming.isInPlace
+      ? to.toReversed()
+      : lattice.uploadSlots((steps) => links.slots(streaming.leaving(steps), flags));
     const mixings = fractions && uploadMixing(lattice, links, flags, fractions, wall.partnerOf);
     const plain = [0, 1].map((odd) => ({
       ...{ populations, gains },
