@@ -43,8 +43,9 @@ export class KeptMultigrid implements Preconditioner, Resource {
   #fewest = Infinity;
   #wasted = 0;
   #isWorn = true;
-  /** The matrix's values at the latest build and at the latest update since, for a saved state. */
-  readonly #sources: { built?: DeviceArray; updated?: DeviceArray } = {};
+  /** The matrix's values at the latest build and at the latest update, for a saved state. */
+  #sources: Readonly<Record<"built" | "updated", DeviceArray>> | undefined;
+  #hasUpdate = false;
   #isRestored = false;
 
   constructor(matrix: EllpackMatrix, options: MultigridOptions, scales: DeviceArray | undefined) {
@@ -70,7 +71,8 @@ export class KeptMultigrid implements Preconditioner, Resource {
   async improve(): Promise<boolean> {
     if (this.#fit !== "stale" || !this.#cycle) return this.#fit !== "built" && this.#build();
     await this.#cycle.update();
-    this.#keep("updated");
+    copy(this.#room().updated, this.#matrix.values);
+    this.#hasUpdate = true;
     [this.#fit, this.#fewest, this.#wasted] = ["updated", Infinity, 0];
     return true;
   }
@@ -94,7 +96,8 @@ export class KeptMultigrid implements Preconditioner, Resource {
 
   borrowState(): BorrowedState {
     return {
-      ...this.#sources,
+      ...(this.builds > 0 && { built: this.#room().built }),
+      ...(this.#hasUpdate && { updated: this.#room().updated }),
       builds: this.builds,
       fit: fits.indexOf(this.#fit),
       afterBuild: this.#afterBuild,
@@ -109,23 +112,21 @@ export class KeptMultigrid implements Preconditioner, Resource {
     [this.builds, this.#fit, this.#afterBuild] = [builds, fits[fit], afterBuild];
     [this.#fewest, this.#wasted, this.#isWorn] = [fewest, wasted, isWorn === 1];
     for (const moment of ["built", "updated"] as const) {
-      if (state[moment]) this.#keep(moment).write(state[moment] as HostArray);
-      else this.#forget(moment);
+      if (state[moment]) this.#room()[moment].write(state[moment] as HostArray);
     }
-    this.#isRestored = true;
+    [this.#isRestored, this.#hasUpdate] = [builds > 0, "updated" in state];
   }
 
   dispose(): void {
     this.#cycle?.dispose();
     this.#unscaled?.dispose();
-    this.#forget("built");
-    this.#forget("updated");
+    for (const values of Object.values(this.#sources ?? {})) values.dispose();
   }
 
   async #build(): Promise<boolean> {
     if (!(await this.#makeCycle())) return false;
-    this.#keep("built");
-    this.#forget("updated");
+    copy(this.#room().built, this.#matrix.values);
+    this.#hasUpdate = false;
     this.builds++;
     [this.#fit, this.#fewest, this.#wasted, this.#isWorn] = ["built", Infinity, 0, false];
     return true;
@@ -146,29 +147,23 @@ export class KeptMultigrid implements Preconditioner, Resource {
 
   /** Makes the cycle of a saved state again, from the values that it was made from. */
   async #replay(): Promise<void> {
-    const { built, updated } = this.#sources;
+    const { built, updated } = this.#room();
     const { values } = this.#matrix;
     this.#isRestored = false;
-    if (!built) return;
     const present = await values.read();
     copy(values, built);
     if (!(await this.#makeCycle())) this.#isWorn = true;
-    else if (updated) {
+    else if (this.#hasUpdate) {
       copy(values, updated);
       await this.#cycle?.update();
     }
     values.write(present);
   }
 
-  #keep(moment: "built" | "updated"): DeviceArray {
+  #room(): Readonly<Record<"built" | "updated", DeviceArray>> {
     const { device, values } = this.#matrix;
-    this.#sources[moment] ??= device.allocate(values.type, values.length);
-    copy(this.#sources[moment], values);
-    return this.#sources[moment];
-  }
-
-  #forget(moment: "built" | "updated"): void {
-    this.#sources[moment]?.dispose();
-    delete this.#sources[moment];
+    const allocate = (): DeviceArray => device.allocate(values.type, values.length);
+    this.#sources ??= { built: allocate(), updated: allocate() };
+    return this.#sources;
   }
 }
