@@ -11,6 +11,7 @@ const kind: CaseKind<PorousInput> = {
   schema: porousSchema,
   examples: [mcWhorterSunada, naplLens],
   precision: ({ model }) => (model === "darcy" ? undefined : "f64"),
+  prefersF64: true,
   check: checkPorous,
   plan: planPorous,
 };

@@ -22,6 +22,8 @@ export interface CaseKind<Input = unknown> {
   readonly timeUnit?: string;
   /** A precision that this case cannot do without. The host asks for it with the device. */
   precision?(input: Input): Precision | undefined;
+  /** Whether f64 is worth more to it than a GPU, where the user has chosen neither. */
+  readonly prefersF64?: boolean;
   /** Checks across keys, on an input that fits the schema. Each is reported at its key's line. */
   check?(input: Input): readonly Problem[];
   /**

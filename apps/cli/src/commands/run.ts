@@ -66,7 +66,11 @@ async function runCase(
   const { name, content, readMesh } = await findCase(given, kinds);
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
-  const device = await openDevice(flags, read.kind.precision?.(read.input));
+  const preferred = read.kind.prefersF64 && !flags.backend ? "f64" : undefined;
+  const device = await openDevice(
+    { ...flags, precision: flags.precision ?? preferred },
+    read.kind.precision?.(read.input),
+  );
   let claimed: OutputFolder | undefined;
   try {
     const files: Record<string, string> = {};

@@ -20,7 +20,7 @@ const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 /** Curves over shared axes. A profile, which has a length on its vertical axis, stands upright. */
 export function renderPlot(plot: Plot): Markup {
   const { title, caption, curves } = plot;
-  const isProfile = !plot.toScale && plot.y.unit === "m" && plot.x.unit !== "s";
+  const isProfile = !plot.toScale && plot.y.unit === "m" && !["s", "m"].includes(plot.x.unit ?? "");
   const span = isProfile ? "third" : "half";
   let [xRange, yRange] = (["x", "y"] as const).map((axis) => rangeOf(curves.map((c) => c[axis])));
   let y = linearScale(plot.y, isProfile ? yRange : roundOut(yRange, 5), 5);
