@@ -1,5 +1,6 @@
 import type { CaseRun, Histories, Json, ReportSection, Snapshot } from "@tenel/cases";
 import type { PorousFlow } from "@tenel/mhfem";
+import type { Stateful } from "@tenel/time-stepping";
 import { isCompressible } from "./conditions.ts";
 import type { Domain } from "./domain/domain.ts";
 import { Head } from "./head.ts";
@@ -26,7 +27,16 @@ export class PorousRun implements CaseRun {
   readonly #input: PorousInput;
   readonly #domain: Domain;
   readonly #probes: readonly Probe[];
-  readonly #frames: Frame[] = [];
+  #frames: Frame[] = [];
+  readonly gathered: Stateful = {
+    saveState: async () =>
+      Object.fromEntries(
+        this.#frames.map(({ time, values }, i) => [i, { time, values: Float64Array.from(values) }]),
+      ),
+    restoreState: (state) => {
+      this.#frames = Object.values(state) as unknown as Frame[];
+    },
+  };
 
   constructor(model: PorousFlow, input: PorousInput, domain: Domain, end: number) {
     this.model = model;
