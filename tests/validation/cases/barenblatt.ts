@@ -37,6 +37,10 @@ const studies = [
     name: "vacuum",
     table: "4.5",
     times: [10, 3000],
+    // This table has the distance from the exact solution at 3010 s, as if the start were added
+    // twice: only so do all its figures come out. `trueErrors` is L1 at 3000 s, by another program.
+    comparedAt: 3010,
+    trueErrors: [17.0, 8.095, 6.582, 3.392, 1.924],
     errors: [
       [16.74, 1.772e-1, 2.147e-3],
       [7.562, 8.77e-2, 1.919e-3],
@@ -53,7 +57,7 @@ const exact = (x, t) => t ** (-1 / 3) * Math.max(0, 1 - (x * x) / (12 * t ** (2 
 const axisOf = (min, max, cells) => gradedAxis({ min, max, spacing: (max - min) / cells });
 
 /** The solution ignores y, so a strip of N × 2 cells has the norms of the paper's N × N. */
-async function runBarenblatt(device, { name, times: [start, end] }, cells) {
+async function runBarenblatt(device, { name, times: [start, end], comparedAt = end }, cells) {
   const timeStep = (name === "vacuum" ? 0.3125 : 1.25) * (400 / cells) ** 2;
   // Table 4.4 was made with the boundary values of each step's start.
   const scope = { exact, start, timeStep, lags: name === "upwind" };
@@ -75,13 +79,18 @@ async function runBarenblatt(device, { name, times: [start, end] }, cells) {
   }
   const { components, position } = model.field("pressure");
   const values = await components[0].read();
-  const errors = [...values].map((value, cell) => Math.abs(value - exact(position(cell)[0], end)));
-  const integral = (power) =>
-    (errors.reduce((sum, error) => sum + error ** power, 0) * 1e4) / errors.length;
+  const normsAt = (t) => {
+    const errors = [...values].map((value, cell) => Math.abs(value - exact(position(cell)[0], t)));
+    const integral = (power) =>
+      (errors.reduce((sum, error) => sum + error ** power, 0) * 1e4) / errors.length;
+    return [integral(1), Math.sqrt(integral(2)), Math.max(...errors)];
+  };
+  const [errors, [trueError]] = [normsAt(comparedAt), normsAt(end)];
   const { fluid } = await model.massBalance();
   model.dispose();
   return {
-    errors: [integral(1), Math.sqrt(integral(2)), Math.max(...errors)],
+    errors,
+    trueError,
     least: Math.min(...values),
     lost: Math.abs(fluid.error) / fluid.initialMass,
   };
@@ -89,16 +98,18 @@ async function runBarenblatt(device, { name, times: [start, end] }, cells) {
 
 async function barenblattRows(device, study, level) {
   const cells = 25 * 2 ** level;
-  const { errors, least, lost } = await runBarenblatt(device, study, cells);
-  const band = study.name === "vacuum" ? 0.25 : level < 2 ? 0.04 : 0.005;
+  const { errors, trueError, least, lost } = await runBarenblatt(device, study, cells);
+  const band = level < 2 ? 0.04 : 0.005;
   const on = `${study.name}, N = ${cells}`;
   const source = `Klinkovský (2015), Table ${study.table}`;
   const rows = norms.map((norm, k) =>
     withinRelative(`${norm} error, ${on}`, errors[k], study.errors[level][k], band, source),
   );
   if (study.name !== "vacuum") return rows;
+  const other = "1D finite volumes";
   return [
     ...rows,
+    withinRelative(`L1 at 3000 s, ${on}`, trueError, study.trueErrors[level], 0.005, other),
     atLeast(`least pressure, ${on}`, least, 0, "exact: p ≥ 0"),
     atMost(`share of the mass lost, ${on}`, lost, 1e-9, "exact: mass is conserved"),
   ];
