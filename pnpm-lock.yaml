@@ -7,13 +7,62 @@ settings:
 importers:
 
   .:
+    dependencies:
+      acorn:
+        specifier: ^8
+        version: 8.19.2
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
+      d3-array:
+        specifier: ^3.2.4
+        version: 3.2.5
+      d3-color:
+        specifier: ^3.1.0
+        version: 3.1.1
+      d3-scale-chromatic:
+        specifier: ^3.1.0
+        version: 3.1.1
+      gl-matrix:
+        specifier: ^3.4.4
+        version: 3.4.4
+      lz4js:
+        specifier: ^0.2.0
+        version: 0.2.0
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      xz-decompress:
+        specifier: ^0.2.3
+        version: 0.2.3
+      yaml:
+        specifier: ^2
+        version: 2.9.1
+      zod:
+        specifier: ^4
+        version: 4.6.7
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
-      '@tenel/tests':
-        specifier: workspace:*
-        version: link:tests
+      '@types/d3-array':
+        specifier: ^3.2.1
+        version: 3.2.2
+      '@types/d3-color':
+        specifier: ^3.1.3
+        version: 3.1.3
+      '@types/d3-scale-chromatic':
+        specifier: ^3.1.0
+        version: 3.1.0
+      '@types/lz4js':
+        specifier: ^0.2.2
+        version: 0.2.2
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -35,6 +84,13 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.0
+        version: 3.3.4
+      webgpu:
+        specifier: ^0.6.2
+        version: 0.6.2
 
   apps/cli:
     dependencies:

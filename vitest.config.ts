@@ -1,7 +1,18 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+
+const support = (name: string): string =>
+  fileURLToPath(new URL(`tests/support/${name}.ts`, import.meta.url));
 
 /** The long tests of the whole product run apart, as `pnpm acceptance`. */
 export default defineConfig(({ mode }) => ({
+  // npm installs the root package from git, so its manifest cannot link to these.
+  resolve: {
+    alias: {
+      "@tenel/tests/support": support("index"),
+      "@tenel/tests/diffusion-matrix": support("diffusion-matrix"),
+    },
+  },
   ssr: { resolve: { conditions: ["@tenel/source", "node"] } },
   test: {
     include:

@@ -1,4 +1,5 @@
 import { dirname, relative, resolve } from "node:path";
+import type { Package } from "./workspace.ts";
 
 /** A package imports only from the floors before its own. */
 const floors: readonly (readonly string[])[] = [
@@ -11,15 +12,6 @@ const floors: readonly (readonly string[])[] = [
   ["vapor-transport", "vesicle", "porous-flow"],
   ["cli", "playground"],
 ];
-
-/** A workspace package, with the parts of its package.json that say what may be imported. */
-export interface Package {
-  readonly folder: string;
-  readonly name: string;
-  readonly exports?: Readonly<Record<string, unknown>>;
-  readonly dependencies?: Readonly<Record<string, string>>;
-  readonly peerDependencies?: Readonly<Record<string, string>>;
-}
 
 function floorOf(name: string): number {
   return floors.findIndex((floor) => floor.some((each) => `@tenel/${each}` === name));
@@ -36,8 +28,12 @@ export function importFault(
     const isInside = !relative(from.folder, resolve(dirname(file), specifier)).startsWith("..");
     return isInside ? undefined : "leaves its package; import the other package by name";
   }
-  const [, name, subpath] = /^(@tenel\/[^/]+)(.*)$/.exec(specifier) ?? [];
-  if (!name) return undefined;
+  const [, name, subpath] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+  if (/^(node:|#)/.test(name)) return undefined;
+  const declared = { ...from.dependencies, ...from.optionalDependencies };
+  const undeclared =
+    name in declared ? undefined : "is not in the package.json; add it to the dependencies";
+  if (!name.startsWith("@tenel/")) return undeclared;
   const stranger = [from.name, name].find((each) => floorOf(each) < 0);
   if (stranger) return `${stranger} has no floor; give it one in scripts/floors.ts`;
   if (floorOf(name) >= floorOf(from.name)) {
@@ -46,6 +42,5 @@ export function importFault(
   if (!packages.find((each) => each.name === name)?.exports?.[`.${subpath}`]) {
     return `is no entry point of ${name}; import from one of its "exports"`;
   }
-  const isDeclared = name in { ...from.dependencies, ...from.peerDependencies };
-  return isDeclared ? undefined : "is not in the package.json; add it to the dependencies";
+  return undeclared;
 }

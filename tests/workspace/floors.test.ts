@@ -5,7 +5,7 @@ const entry = { ".": {} };
 const lbm = {
   folder: "packages/lbm",
   name: "@tenel/lbm",
-  dependencies: { "@tenel/device": "*", "@tenel/io": "*", "@tenel/mhfem": "*" },
+  dependencies: { "@tenel/device": "*", "@tenel/io": "*", "@tenel/mhfem": "*", zod: "*" },
 };
 const packages = [
   lbm,
@@ -16,9 +16,12 @@ const packages = [
 ];
 const faultOf = (specifier) => importFault(packages, lbm, "packages/lbm/src/a.ts", specifier);
 
-test.each(["./b.ts", "zod", "@tenel/device", "@tenel/io/node"])("%s may be imported", (name) => {
-  expect(faultOf(name)).toBeUndefined();
-});
+test.each(["./b.ts", "node:fs", "zod/mini", "@tenel/device", "@tenel/io/node"])(
+  "%s may be imported",
+  (name) => {
+    expect(faultOf(name)).toBeUndefined();
+  },
+);
 
 test.each([
   ["../../device/src/heap.ts", /leaves its package/],
@@ -26,6 +29,7 @@ test.each([
   ["@tenel/cli", /only from below/],
   ["@tenel/device/src/heap.ts", /no entry point/],
   ["@tenel/ndarray", /add it to the dependencies/],
+  ["yaml", /add it to the dependencies/],
   ["@tenel/new", /has no floor/],
 ])("%s may not", (name, fault) => {
   expect(faultOf(name)).toMatch(fault);

@@ -1,0 +1,2 @@
+# A workspace of its own, with its own lockfile.
+packages: []
