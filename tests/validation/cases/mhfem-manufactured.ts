@@ -126,13 +126,16 @@ const schemes = [true, false].flatMap((lumping) =>
   ["explicit", "implicit"].map((upwind) => ({ lumping, upwind })),
 );
 
-/** `quick` is the one scheme of the quick level, whose time goes into compiling. */
+/**
+ * `quick` is the one scheme of the quick level, whose time goes into compiling. Lumping on tetrahedra
+ * adds an error of second order, which hides the first order on meshes coarser than `lumped`.
+ */
 const shapes = [
   { name: "intervals", dimension: 1, simplices: false, cells: 64, quick: 3 },
   { name: "rectangles", dimension: 2, simplices: false, cells: 16, quick: 1 },
   { name: "triangles", dimension: 2, simplices: true, cells: 16, quick: 0 },
   { name: "cuboids", dimension: 3, simplices: false, cells: 8, quick: 2 },
-  { name: "tetrahedra", dimension: 3, simplices: true, cells: 6, quick: 2 },
+  { name: "tetrahedra", dimension: 3, simplices: true, cells: 6, lumped: 14, quick: 2 },
 ];
 
 /** Two coupled equations with all eight coefficients, full tensors and all three boundary types. */
@@ -143,8 +146,9 @@ export default async function mhfemManufactured({ backend, full }) {
   for (const shape of shapes) {
     for (const scheme of full ? schemes : [schemes[shape.quick]]) {
       const options = { equations: systems[shape.dimension - 1], tolerance: 1e-6, ...scheme };
-      const coarse = await errorsOn(device, shape, shape.cells, options);
-      const fine = await errorsOn(device, shape, 2 * shape.cells, options);
+      const cells = (scheme.lumping && shape.lumped) || shape.cells;
+      const coarse = await errorsOn(device, shape, cells, options);
+      const fine = await errorsOn(device, shape, 2 * cells, options);
       const what = `${shape.name}, ${scheme.lumping ? "lumped" : "exact"}, ${scheme.upwind}`;
       for (const [i, name] of names.entries()) {
         const order = Math.log2(coarse[i] / fine[i]);
