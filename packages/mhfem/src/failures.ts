@@ -11,6 +11,11 @@ interface Attempt {
   readonly precision: Precision;
 }
 
+/** A step could not be taken, and the model is as it was. */
+class StepError extends Error {
+  override readonly name = "StepError";
+}
+
 /** The error for a step whose solve failed, or whose change was so many times that allowed. */
 export function explainFailure(
   failure: SolveFailure | number,
@@ -19,7 +24,7 @@ export function explainFailure(
 ): Error {
   const when = `step ${step} (t = ${Number(time.toPrecision(4))} s)`;
   if (typeof failure === "number") {
-    return new Error(
+    return new StepError(
       `${when} changes a field by ${Number(failure.toPrecision(3))} times its maxChange, even at ` +
         `a length of ${Number(timeStep.toPrecision(3))} s; allow a shorter step or a greater change`,
     );
@@ -38,7 +43,7 @@ export function explainFailure(
     result.reason === "iteration-limit"
       ? `${shorter}, or raise maxIterations`
       : `${shorter}, and give an equation without storage a fixed value somewhere`;
-  return new Error(
+  return new StepError(
     `the linear solve of ${when} ended with "${result.reason}" after ${result.iterations} ` +
       `iterations, at a residual of ${result.residual.toExponential(1)}; ${remedy}`,
   );

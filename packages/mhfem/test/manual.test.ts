@@ -15,7 +15,9 @@ const blocks = (language) =>
   );
 
 test("the page on a new model shows the whole example", () => {
-  expect(blocks("ts")).toEqual(linesOf(read("../examples/sorbing-solute.ts")));
+  // The page imports as a user does, from the one package that holds all others.
+  const example = read("../examples/sorbing-solute.ts").replaceAll('"@tenel/', '"tenel/');
+  expect(blocks("ts")).toEqual(linesOf(example));
 });
 
 test("the example prints the equilibrium that the page derives", async () => {

@@ -41,7 +41,9 @@ describeMethod("the model", (on) => {
     expect(await second.saveState()).toEqual(await first.saveState());
     expect(await second.budget("z")).toEqual(await first.budget("z"));
     expect(on.device.allocatedBytes).toBe(bytes);
-    expect(() => second.restoreState({ time: 0, steps: 0, timeStep: 1 })).toThrow('"z.values"');
+    expect(() => second.restoreState({ time: 0, steps: 0, timeStep: 1, retries: 0 })).toThrow(
+      '"z.values"',
+    );
     for (const model of [first, second]) model.dispose();
     expect(on.device.allocatedBytes).toBe(before);
   });

@@ -11,7 +11,10 @@ describeMethod("step control", (on) => {
     new MixedHybridModel(on.device, line, { equations: [warming], timeStep: 0.1, ...options });
 
   test("tries a failed solve again with a shorter step, as if it had begun so", async () => {
-    await expect(make({ maxIterations: 12 }).step()).rejects.toThrow("iteration-limit");
+    await expect(make({ maxIterations: 12 }).step()).rejects.toMatchObject({
+      name: "StepError",
+      message: expect.stringContaining("iteration-limit"),
+    });
     const model = make({ maxIterations: 12, stepControl: {} });
     await model.step();
     expect(model.statistics.retries).toBeGreaterThan(0);
