@@ -1,11 +1,12 @@
 // Writes the public API of each entry point to api/. With --check, fails where that would change it.
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import {
   CompilerState,
   Extractor,
   ExtractorConfig,
   ExtractorLogLevel,
+  type ExtractorMessage,
 } from "@microsoft/api-extractor";
 import { stage } from "../stage.ts";
 import { entryPointsOf, readPackages, root } from "../workspace.ts";
@@ -14,23 +15,19 @@ const isCheck = process.argv.includes("--check");
 const [records, staged] = [join(root, "api"), join(root, "out/api-record")];
 const packages = readPackages();
 stage(packages, staged);
+// Through this link the other packages are external, so that a record names their types only.
+mkdirSync(join(staged, "node_modules"));
+symlinkSync(join(staged, "@tenel"), join(staged, "node_modules/@tenel"), "junction");
 mkdirSync(records, { recursive: true });
 
 const entryPoints = packages.flatMap((from) =>
   entryPointsOf(from).map(({ name, module }) => ({
-    specifier: `@tenel/${name}`,
     record: `${name.replaceAll("/", "-")}.api.md`,
     folder: join(staged, from.name),
     types: join(staged, from.name, `dist/${module}.d.ts`),
   })),
 );
-const compilerOptions = {
-  target: "es2023",
-  module: "nodenext",
-  types: ["node"],
-  strict: true,
-  paths: Object.fromEntries(entryPoints.map(({ specifier, types }) => [specifier, [types]])),
-};
+const compilerOptions = { target: "es2023", module: "nodenext", types: ["node"], strict: true };
 const silent = { default: { logLevel: ExtractorLogLevel.None } };
 const configs = entryPoints.map(({ record, folder, types }) =>
   ExtractorConfig.prepare({
@@ -61,9 +58,17 @@ const configs = entryPoints.map(({ record, folder, types }) =>
 const compilerState = CompilerState.create(configs[0], {
   additionalEntryPoints: entryPoints.map(({ types }) => types),
 });
+const messageCallback = (message: ExtractorMessage): void => {
+  if (message.messageId === "console-preamble") message.handled = true;
+};
 let isSound = true;
 for (const config of configs) {
-  const options = { compilerState, localBuild: !isCheck, printApiReportDiff: isCheck };
+  const options = {
+    compilerState,
+    messageCallback,
+    localBuild: !isCheck,
+    printApiReportDiff: isCheck,
+  };
   if (!Extractor.invoke(config, options).succeeded) isSound = false;
 }
 for (const name of readdirSync(records)) {
