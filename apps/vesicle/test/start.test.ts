@@ -73,6 +73,10 @@ test.each([
 
 test("other shapes are not taken for those", () => {
   expect(outlineOf(surfaceOf(ellipsoidDistance([2.5, 1.8, 1])), 0).branch).toBe("other");
+  for (const length of [2, 2.8]) {
+    const brick = surfaceOf((x, y, z) => (x / 2) ** 6 + (y / 2) ** 6 + (z / length) ** 6 - 1);
+    expect(outlineOf(brick, 0).branch).toBe("other");
+  }
   expect(outlineOf(surfaceOf(sphere([0, 0, 0], 2).distance), 0).branch).toBe("sphere");
   expect(outlineOf(surfaceOf(torus), 1)).toMatchObject({
     branch: "torus",
@@ -85,6 +89,13 @@ test("a surface is centred and scaled, whatever its unit", () => {
   const { radius, volume, distance, genus } = normaliseStart({ type: "surface", mesh });
   expect([radius / 3e-6, volume, distance(0, 0, 0), genus]).toEqual(
     [1, 0.8 * Math.PI, -0.125, 0].map((value) => expect.closeTo(value, 2)),
+  );
+});
+
+test("a cup gets no room for a prolate that it will not become", () => {
+  const mesh = vesicleSurface(equilibriumShape(0.6, { branch: "stomatocyte" }));
+  expect(normaliseStart({ type: "surface", mesh }).reach).toEqual(
+    [1.827, 1.827, 1.577].map((size) => expect.closeTo(size / 2, 2)),
   );
 });
 

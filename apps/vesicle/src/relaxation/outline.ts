@@ -19,6 +19,8 @@ export interface Outline {
 
 /** Principal spreads that differ by less than these shares count as equal. */
 const alike = { aroundAxis: 0.05, inSphere: 0.01 };
+/** How far a point may lie from the revolved section, as a share of the width. */
+const offSection = 0.03;
 
 /** Of a closed surface of triangles with so many holes. */
 export function outlineOf(surface: Mesh, genus: number): Outline {
@@ -41,15 +43,19 @@ export function outlineOf(surface: Mesh, genus: number): Outline {
   const poles = crossingsOfAxis(across, along);
   const [low, high] = [Math.min(...poles), Math.max(...poles)];
   const unevenness = isLong ? 1 - spreads[0] / spreads[1] : 1 - spreads[1] / spreads[2];
+  const radii = xs.map((x, point) => Math.hypot(x, ys[point]));
+  const width = 2 * most(radii);
+  // Equal spreads do not make an axis: a cube has those of a sphere.
+  const isRevolved = distanceFromSection(radii, zs, across, along) <= offSection * width;
   let branch: Outline["branch"] = isLong ? "prolate" : "oblate";
-  if (unevenness > alike.aroundAxis || genus > 1) branch = "other";
+  if (unevenness > alike.aroundAxis || !isRevolved || genus > 1) branch = "other";
   else if (genus === 1) branch = "torus";
   else if (low * high > 0) branch = "stomatocyte";
   else if (1 - spreads[0] / spreads[2] < alike.inSphere) branch = "sphere";
   return {
     branch,
     height: most(zs) + most(zs.map((z) => -z)),
-    width: 2 * most(xs.map((x, point) => Math.hypot(x, ys[point]))),
+    width,
     poleDistance: poles.length > 1 ? high - low : undefined,
     section: { across, along },
   };
@@ -62,4 +68,25 @@ function crossingsOfAxis(across: readonly number[], along: readonly number[]): n
     found.push(along[i] + ((along[i + 1] - along[i]) * across[i]) / (across[i] - across[i + 1]));
   }
   return found;
+}
+
+/** The farthest that any of about 500 points lies from the section, once turned into its plane. */
+function distanceFromSection(
+  radii: Float64Array,
+  heights: Float64Array,
+  across: readonly number[],
+  along: readonly number[],
+): number {
+  let farthest = 0;
+  for (let point = 0; point < radii.length; point += Math.ceil(radii.length / 500)) {
+    let nearest = Infinity;
+    for (let i = 0; i < across.length; i += 3) {
+      const [dx, dz] = [across[i + 1] - across[i], along[i + 1] - along[i]];
+      const [x, z] = [radii[point] - across[i], heights[point] - along[i]];
+      const share = Math.max(0, Math.min(1, (x * dx + z * dz) / (dx * dx + dz * dz) || 0));
+      nearest = Math.min(nearest, Math.hypot(x - share * dx, z - share * dz));
+    }
+    farthest = Math.max(farthest, nearest);
+  }
+  return farthest;
 }

@@ -37,7 +37,7 @@ export async function relaxShape(
 
 /**
  * A start that relaxes to the given branch, or to the lowest: a spheroid or, since none of those
- * turns into a stomatocyte, the axisymmetric method's own.
+ * turns into a stomatocyte, the axisymmetric method's own, which only the phase field holds.
  */
 export function startOfBranch(
   reducedVolume: number,
@@ -48,11 +48,14 @@ export function startOfBranch(
     const semiAxes = spheroid(reducedVolume, shape.branch === "oblate" ? "oblate" : "prolate");
     return { type: "ellipsoid", semiAxes };
   }
-  if (methodFor("surface", options) !== "spline") {
-    return { type: "surface", mesh: vesicleSurface(shape) };
-  }
+  const method = methodFor("surface", options);
+  if (method === "phase-field") return { type: "surface", mesh: vesicleSurface(shape) };
+  const fault =
+    method === "spline"
+      ? "starts from an ellipsoid, which does not turn into the stomatocyte"
+      : "drifts away from the stomatocyte";
   throw new VesicleError(
-    `the spline method starts from an ellipsoid, which does not turn into the stomatocyte at a ` +
-      `reduced volume of ${reducedVolume}; ask for another method or another branch`,
+    `the ${method} method ${fault} at a reduced volume of ${reducedVolume}; ask for the ` +
+      "axisymmetric or the phase-field method, or for another branch",
   );
 }

@@ -31,9 +31,19 @@ const defaultTolerance = 2e-3;
 /** In units of time. A bump on a sphere decays within 1/24. */
 const intervals = { reading: 0.005, inspection: 0.04, settling: 0.1 };
 
+/** A gradient flow never gains energy; its measure may, by this share. */
+const mostRise = 0.01;
+
+/** The first readings do not count, as a grid cannot measure the energy of a start's edges. */
+export function hasEnergyRisen(history: readonly Reading[]): boolean {
+  const energies = history.filter((at) => at.time >= intervals.reading).map((at) => at.energy);
+  const least = energies.reduce((a, b) => Math.min(a, b), Infinity);
+  return energies[energies.length - 1] > least + mostRise * Math.max(1, least);
+}
+
 /**
  * A membrane on its way to an equilibrium, at area 4π. A step throws a `VesicleError` once the
- * membrane touches itself or outgrows its grid.
+ * membrane touches itself, outgrows its grid or gains energy.
  */
 export class Relaxation implements Model {
   readonly goal: Goal;
@@ -103,6 +113,12 @@ export class Relaxation implements Model {
     const hasDoubled = this.time >= 2 * this.#history[this.#history.length - 1].time;
     if (hasDoubled || hasPassed(intervals.reading)) this.#history.push(await this.read());
     if (hasPassed(intervals.inspection)) await this.surface();
+    if (hasEnergyRisen(this.#history)) {
+      throw this.#refusal(
+        "the energy has risen, so the method no longer follows the flow; use a smaller spacing " +
+          "or another method",
+      );
+    }
   }
 
   async read(): Promise<Reading> {

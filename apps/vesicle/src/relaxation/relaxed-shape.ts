@@ -68,5 +68,18 @@ function doubtsOf(
         "smaller spacing",
     );
   }
+  const [lowest] = shape.branches;
+  if (
+    shape.settled &&
+    exact === undefined &&
+    lowest &&
+    shape.energy > lowest.energy + promised.energy
+  ) {
+    doubts.push(
+      `this shape has more energy than the ${lowest.branch}, which has ` +
+        `${lowest.energy.toPrecision(4)}; a symmetric start can rest on a saddle, so try a less ` +
+        "symmetric one, or a smaller tolerance",
+    );
+  }
   return doubts;
 }
