@@ -91,8 +91,8 @@ test.each([
   ["--reduced-volume 0.49465 --branch oblate", "the membrane touches itself"],
   ["--reduced-volume 0.2 --method level-set", "give one from 0.45 to 1"],
   ["--reduced-volume 0.8 --branch stomatocyte --method phase-field", "the branch ends at"],
-  ["--reduced-volume 0.58 --method level-set", "drifts away from the stomatocyte"],
-  ["--reduced-volume 0.58 --method spline", "does not turn into the stomatocyte"],
+  ["--reduced-volume 0.58 --method level-set", "ask for the axisymmetric method"],
+  ["--reduced-volume 0.58 --method spline", "no spheroid turns into the stomatocyte"],
   [
     "--reduced-volume 0.8 --method phase-field --spacing 0.1 --interface-width 0.05 --backend js",
     "too thin",

@@ -3,10 +3,9 @@ import type { BranchName } from "@tenel/parametric/axisymmetric";
 import { type SimulateOptions, simulate } from "@tenel/time-stepping";
 import { VesicleError } from "../error.ts";
 import { equilibriumShape } from "../shape.ts";
-import { vesicleSurface } from "../surface.ts";
 import { spheroid } from "./ellipsoid.ts";
 import type { Start } from "./method.ts";
-import { methodFor, planRelaxation, type RelaxationOptions } from "./plan.ts";
+import { planRelaxation, type RelaxationOptions } from "./plan.ts";
 import { defaultEnd } from "./relaxation.ts";
 import { describeRelaxation, type RelaxedShape } from "./relaxed-shape.ts";
 
@@ -35,10 +34,7 @@ export async function relaxShape(
   }
 }
 
-/**
- * A start that relaxes to the given branch, or to the lowest: a spheroid or, since none of those
- * turns into a stomatocyte, the axisymmetric method's own, which only the phase field holds.
- */
+/** The spheroid that relaxes to the given branch, or to the lowest. Refuses a stomatocyte. */
 export function startOfBranch(
   reducedVolume: number,
   options: RelaxationOptions & { readonly branch?: BranchName } = {},
@@ -48,14 +44,8 @@ export function startOfBranch(
     const semiAxes = spheroid(reducedVolume, shape.branch === "oblate" ? "oblate" : "prolate");
     return { type: "ellipsoid", semiAxes };
   }
-  const method = methodFor("surface", options);
-  if (method === "phase-field") return { type: "surface", mesh: vesicleSurface(shape) };
-  const fault =
-    method === "spline"
-      ? "starts from an ellipsoid, which does not turn into the stomatocyte"
-      : "drifts away from the stomatocyte";
   throw new VesicleError(
-    `the ${method} method ${fault} at a reduced volume of ${reducedVolume}; ask for the ` +
-      "axisymmetric or the phase-field method, or for another branch",
+    `no spheroid turns into the stomatocyte at a reduced volume of ${reducedVolume}, and no grid ` +
+      "of a usual spacing holds its neck; ask for the axisymmetric method, or for another branch",
   );
 }
