@@ -5,7 +5,11 @@ import type { Device, KernelArray } from "@tenel/device";
 import type { Model } from "@tenel/time-stepping";
 import { z } from "zod";
 
-const schema = z.strictObject({ initial: positive("K"), ambient: positive("K"), rate: positive("1/s") });
+const schema = z.strictObject({
+  initial: positive("K"),
+  ambient: positive("K"),
+  rate: positive("1/s"),
+});
 type Cooling = z.output<typeof schema>;
 
 /** One Euler step of Newton's law, dT/dt = −rate · (T − ambient). */
