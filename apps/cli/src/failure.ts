@@ -12,6 +12,9 @@ export class OutputError extends Error {
   override readonly name = "OutputError";
 }
 
+/** A checkpoint could not be written. Nothing is wrong with the model. */
+export class UnsavedCheckpoint extends OutputError {}
+
 /** The user stopped a command before it had any results. */
 export class Interruption extends Error {
   override readonly name = "Interruption";

@@ -1,10 +1,13 @@
 import { exitCodes } from "./failure.ts";
 import { formatJson } from "./format.ts";
 
-/** A reader that has gone, as in `tenel run … 2>&1 | head`, is no reason to lose a run. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") throw error;
+/** A reader that has gone, as in `tenel examples | head` or a closed terminal, wants no result. */
+function ignoreLostReader(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
 }
+
+/** A message that cannot be shown, as in a log on a full disk, is no reason to lose a run. */
+function ignoreLostMessage(): void {}
 
 /** Users' text must not move the cursor or recolour the screen. */
 function printable(text: string): string {
@@ -21,9 +24,8 @@ export class Terminal {
 
   constructor(isJson: boolean) {
     this.#isJson = isJson;
-    for (const stream of [process.stdout, process.stderr]) {
-      stream.off("error", ignoreClosedPipe).on("error", ignoreClosedPipe);
-    }
+    process.stdout.off("error", ignoreLostReader).on("error", ignoreLostReader);
+    process.stderr.off("error", ignoreLostMessage).on("error", ignoreLostMessage);
   }
 
   get columns(): number {

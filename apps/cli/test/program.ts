@@ -13,6 +13,12 @@ function clock(changes) {
     steps: 0,
     timeStep: 0.25,
     fieldNames: [],
+    async saveState() {
+      return { steps: this.steps };
+    },
+    restoreState({ steps }) {
+      [this.steps, this.time] = [steps, steps * this.timeStep];
+    },
     async step() {
       this.steps++;
       this.time += this.timeStep;
@@ -35,9 +41,14 @@ function clock(changes) {
     name: "clock",
     description: "Counts",
     precision: () => changes.precision,
-    schema: z.strictObject({}),
+    schema: z.strictObject({ time: z.strictObject({ end: z.number() }).optional() }),
     examples: [{ name: "tick", description: "Ticks", text: "kind: clock\n" }],
-    plan: () => ({ facts: {}, notes: [], bytes: 0, start: changes.start ?? (() => run) }),
+    plan: () => ({
+      facts: changes.facts ?? {},
+      notes: [],
+      bytes: 0,
+      start: changes.start ?? (() => run),
+    }),
   };
 }
 

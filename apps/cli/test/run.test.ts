@@ -19,7 +19,8 @@ test("a run leaves each sample and snapshot once, and lists its files", async ()
     ["1", "snapshots/clock-0002.vti"],
   ]);
   const present = readdirSync(out.path(), { recursive: true }).sort();
-  expect([...out.summary().files, "histories", "snapshots"].sort()).toEqual(present);
+  const others = ["checkpoints", "checkpoints/latest.tenel", "histories", "snapshots"];
+  expect([...out.summary().files, ...others].sort()).toEqual(present);
 });
 
 test("without an interval, the one snapshot is the last state", async () => {

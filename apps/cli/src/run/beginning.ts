@@ -25,12 +25,18 @@ export async function begin(job: Job, recorder: Recorder): Promise<CheckpointOpt
     const { time, steps } = run.model;
     const at = formatValue(time, setUp.kind.timeUnit ?? "s");
     log(`Resuming from ${restored}, at t = ${at} and step ${formatNumber(steps)}.`);
+    if (time >= run.end) log("That is not before the case's end, so no step is left to take.");
   } else if (job.resume) {
     if (!earlier) await folder.refuseResults(true);
     else if (earlier.caseDigest !== caseDigest(setUp)) {
       throw new UsageError(
         `${folder.name} has no checkpoint, and its results are of another case; choose another ` +
           "folder with --out, or overwrite them with --force",
+      );
+    } else if (earlier.status === "finished") {
+      throw new UsageError(
+        `the run in ${folder.name} has finished, and has no checkpoint to go on from; to run it ` +
+          "again, choose another folder with --out, or overwrite its results with --force",
       );
     }
     log(`There is no checkpoint in ${folder.name} yet, so the run starts from the beginning.`);

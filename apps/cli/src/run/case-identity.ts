@@ -43,7 +43,9 @@ export function caseIdentity({ data, files, plan }: SetUp): Stateful {
 
 function faultOf(old: Identity, now: Identity): string | undefined {
   const show = (value: unknown): string => JSON.stringify(value)?.slice(0, 60) ?? "left out";
-  const changes = changesOf(old.data, now.data, []);
+  // A case may leave out all of `time`, and gain it only to move its end.
+  const timed = ({ data }: Identity): object => ({ time: {}, ...(data as object) });
+  const changes = changesOf(timed(old), timed(now), []);
   const change = changes.find(({ path }) => formatPath(path) !== "time.end");
   if (change) {
     const { path, was, is } = change;
@@ -51,7 +53,10 @@ function faultOf(old: Identity, now: Identity): string | undefined {
   }
   const [file] = changesOf(old.files, now.files, []);
   if (file) return `the case has changed: ${file.path[0]} has other content; ${advice}`;
-  const [fact] = changes.length > 0 ? changesOf(old.facts, now.facts, []) : [];
+  // Another release may have other facts, or other labels for them.
+  const fact = (changes.length > 0 ? changesOf(old.facts, now.facts, []) : []).find(
+    ({ was, is }) => was !== undefined && is !== undefined,
+  );
   if (!fact) return undefined;
   return (
     `the new time.end changes "${fact.path[0]}" from ${show(fact.was)} to ${show(fact.is)}; ` +

@@ -6,7 +6,7 @@ import {
   type Progress,
   simulate,
 } from "@tenel/time-stepping";
-import { describeFailure } from "../failure.ts";
+import { describeFailure, UnsavedCheckpoint } from "../failure.ts";
 import { formatJson } from "../format.ts";
 import { renderReport } from "../report/report.ts";
 import { begin } from "./beginning.ts";
@@ -95,6 +95,7 @@ async function advance(
     const { time, steps } = model;
     const reached = { time, steps, seconds: (performance.now() - began) / 1000 };
     let outcome: Ending = { status: "failed", ...reached, error: describeFailure(error) };
+    if (error instanceof UnsavedCheckpoint) return { outcome, isSound: true };
     if (error instanceof BlowUpError) {
       const { step, field, position, remedy } = error;
       outcome = { ...outcome, blowUp: { step, field, position, remedy } };

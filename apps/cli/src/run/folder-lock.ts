@@ -52,9 +52,10 @@ async function requireDead(folder: string, path: string): Promise<void> {
   // A lock is empty for an instant after it is made, and for good if its maker dies just then.
   const holder = holderOf(path) ?? (await setTimeout(200).then(() => holderOf(path)));
   if (!holder || !isAlive(holder, path)) return;
+  const lapse = holder.host === hostname() ? "" : " (if it has died, for two minutes)";
   throw new UsageError(
     `another run is writing in ${folder} (process ${holder.pid} on ${holder.host}); wait for ` +
-      "it to end, or choose another folder with --out",
+      `it to end${lapse}, or choose another folder with --out`,
   );
 }
 

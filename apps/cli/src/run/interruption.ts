@@ -15,7 +15,10 @@ export async function isInterrupted(signal: AbortSignal): Promise<boolean> {
   return signal.aborted;
 }
 
-/** Does work that the first SIGINT or SIGTERM asks to stop. A second one ends the process. */
+/**
+ * Does work that the first SIGINT or SIGTERM asks to stop. A second one ends the process. Closing
+ * the terminal stops it too, unless its messages go elsewhere: Node.js undoes what `nohup` sets up.
+ */
 export async function interruptible<T>(
   terminal: Terminal,
   work: (signal: AbortSignal) => Promise<T>,
@@ -31,7 +34,11 @@ export async function interruptible<T>(
       process.exit(exitCodes.interrupted);
     }
   };
+  const hangUp = (): void => {
+    if (process.stderr.isTTY) controller.abort();
+  };
   for (const signal of signals) process.on(signal, interrupt);
+  process.on("SIGHUP", hangUp);
   try {
     return await work(controller.signal);
   } catch (error) {
@@ -39,5 +46,6 @@ export async function interruptible<T>(
     throw new Interruption("interrupted before the run began");
   } finally {
     for (const signal of signals) process.off(signal, interrupt);
+    process.off("SIGHUP", hangUp);
   }
 }

@@ -3,7 +3,7 @@ import { access, mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { checkpointFolder, type FileContent, writeFileAtomically } from "@tenel/io/node";
 import type { CheckpointStore } from "@tenel/time-stepping";
-import { OutputError, systemReason, UsageError } from "../failure.ts";
+import { OutputError, systemReason, UnsavedCheckpoint, UsageError } from "../failure.ts";
 import { lockFolder } from "./folder-lock.ts";
 
 export const reportFile = "report.html";
@@ -32,7 +32,7 @@ export class OutputFolder {
     this.#forbidden = forbidden;
     const store = checkpointFolder(join(path, "checkpoints"));
     const save: CheckpointStore["save"] = (pieces) =>
-      reported(this.pathOf("checkpoints"), () => store.save(pieces));
+      reported(this.pathOf("checkpoints"), () => store.save(pieces), UnsavedCheckpoint);
     this.checkpoints = { ...store, save };
   }
 
@@ -121,12 +121,16 @@ export class OutputFolder {
 }
 
 /** Turns a failure of the file system, and no other, into an `OutputError`. */
-async function reported(path: string, work: () => Promise<void>): Promise<void> {
+async function reported(
+  path: string,
+  work: () => Promise<void>,
+  Failure = OutputError,
+): Promise<void> {
   try {
     await work();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
-    throw new OutputError(
+    throw new Failure(
       `cannot write ${path}: ${systemReason(error)}; correct that, or choose another folder ` +
         "with --out",
     );

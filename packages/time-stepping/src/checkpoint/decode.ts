@@ -64,6 +64,10 @@ function stateOf(node: Node, arrays: HostArray[]): ModelState[string] {
   return array;
 }
 
+function unreadable(error: unknown): never {
+  throw new Damage(`it cannot be read (${error instanceof Error ? error.message : error})`);
+}
+
 class Input {
   readonly #pieces: AsyncIterator<Uint8Array>;
   #rest: Uint8Array = new Uint8Array();
@@ -75,7 +79,7 @@ class Input {
   async fill<Target extends Uint8Array>(target: Target): Promise<Target> {
     for (let at = 0; at < target.length; ) {
       if (this.#rest.length === 0) {
-        const { done, value } = await this.#pieces.next();
+        const { done, value } = await this.#pieces.next().catch(unreadable);
         if (done) throw new Damage("it ends too early");
         this.#rest = value;
       }
