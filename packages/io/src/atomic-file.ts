@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { rename, rm, writeFile } from "node:fs/promises";
+import { open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 
 export type FileContent = Uint8Array | string | AsyncIterable<Uint8Array>;
@@ -28,4 +28,12 @@ export async function writeThenRename(
     await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
+  // Windows, and some file systems, cannot flush a folder. The file is in place all the same.
+  await flushFolder(dirname(path)).catch(() => undefined);
+}
+
+/** Until this, a power cut may undo a rename: a checkpoint could then outlive a snapshot it names. */
+async function flushFolder(folder: string): Promise<void> {
+  const handle = await open(folder);
+  await handle.sync().finally(() => handle.close());
 }
