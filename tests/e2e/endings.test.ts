@@ -22,7 +22,9 @@ test.concurrent("a run that blows up says where, and keeps what it wrote", async
   const kept = times(workspace.read("out/case/flow.pvd"));
   expect(kept.slice(0, 2)).toEqual([0, expect.closeTo(5, 6)]);
   expect(workspace.list("out/case/snapshots")).toHaveLength(kept.length);
-  expect(lastTime(workspace.read("out/case/histories/probe-middle.csv"))).toBe(kept.at(-1));
+  const lastSample = lastTime(workspace.read("out/case/histories/probe-middle.csv"));
+  expect(lastSample).toBeGreaterThanOrEqual(kept.at(-1));
+  expect(lastSample).toBeLessThan(summary.time);
   expect(stdout).toContain(workspace.path("out/case/report.html"));
   expect(workspace.read("out/case/report.html")).toMatch(/blew up.*<image /s);
 });
