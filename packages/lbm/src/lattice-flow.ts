@@ -20,18 +20,13 @@ import { allocateFields, type FlowFields } from "./flow-fields.ts";
 import { Lattice } from "./lattice.ts";
 import { boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
 import { planLattice } from "./plan.ts";
+import { remedyOf } from "./remedy.ts";
 import { requireVector } from "./requirements.ts";
 import { numbered, restoreArrays, type StateArrays } from "./saved-state.ts";
 import { recordSite, type Sites, startSite, type Update, updateSite } from "./site-kernels.ts";
 import { forKernel, stridesOf } from "./streaming.ts";
 import { constantSet, speedOfSound } from "./velocity-set.ts";
 import { curlAtSite } from "./vorticity.ts";
-
-const remedy =
-  "raise referenceSpeed to the highest speed in the flow, which shortens the time step, " +
-  "or use a finer spacing; and see that every given velocity stays finite";
-const remedyAtHighReynolds =
-  "use the cumulant collision or a Smagorinsky constant of 0.1, or else ";
 
 /**
  * The incompressible Navier-Stokes equations,
@@ -72,8 +67,7 @@ export class LatticeFlow implements Model {
     this.timeStep = timeStep;
     this.periodic = periodicAxes(boundariesOf(grid, options));
     this.#lattice = lattice;
-    const isFragile = (collision === "bgk" || collision === "trt") && relaxationTime < 0.55;
-    this.#remedy = isFragile && !smagorinsky ? remedyAtHighReynolds + remedy : remedy;
+    this.#remedy = remedyOf(options, relaxationTime);
     try {
       this.#fields = allocateFields(lattice, options.density);
       this.#sites = sitesOf(lattice, this.#fields, options);

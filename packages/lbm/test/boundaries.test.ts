@@ -150,6 +150,14 @@ test.each([
   expect(speed).toBeLessThan(1);
 });
 
+test.each([
+  [{ collision: "trt" }, /^use the cumulant collision, or else raise/],
+  [{ velocitySet: "D3Q19" }, /^use D3Q27 or a Smagorinsky constant of 0.1, or else raise/],
+])("at Re 100,000 a blow-up with %j has a remedy of its own", (options, remedy) => {
+  const flow = open([2, 2, 2], { ...options, kinematicViscosity: 2.5e-6 });
+  expect(flow.field("velocity").remedy).toMatch(remedy);
+});
+
 test("at Re 0.01 a sliding wall drives Couette's flow, with the default step in f32", async () => {
   const boundaries = { ...wrapped("x"), yMax: wall([1, 0]) };
   const flow = advance(open([2, 8], { boundaries, kinematicViscosity: 100 }), 600);
