@@ -29,7 +29,7 @@ export default async function coupled({ backend, precision }) {
       await simulate(model, { end: (model.steps + steps) * model.timeStep, statistics });
       await device.finish();
     };
-    await simulate(run.model, { end: warmUp });
+    for (const { model } of [run, flow]) await simulate(model, { end: warmUp });
     const { ours, alone } = await bestTimes({
       ours: () => advance(run, run.statistics),
       alone: () => advance(flow),
