@@ -1,3 +1,4 @@
+import { closeSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { exitCodes, Interruption } from "../failure.ts";
 import type { Terminal } from "../terminal.ts";
@@ -13,6 +14,11 @@ const echoMilliseconds = 1000;
 export async function isInterrupted(signal: AbortSignal): Promise<boolean> {
   await setTimeout(10);
   return signal.aborted;
+}
+
+/** As it exits, Node.js resets any terminal that it still has open, and aborts if that is gone. */
+function dropTerminal(): void {
+  for (const descriptor of [0, 1, 2]) closeSync(descriptor);
 }
 
 /**
@@ -36,6 +42,7 @@ export async function interruptible<T>(
   };
   const hangUp = (): void => {
     if (process.stderr.isTTY) controller.abort();
+    process.off("exit", dropTerminal).on("exit", dropTerminal);
   };
   for (const signal of signals) process.on(signal, interrupt);
   process.on("SIGHUP", hangUp);
