@@ -23,6 +23,8 @@ export function compile(packages: readonly Package[]): Files {
       customConditions: [sourceCondition],
       // `pnpm check` checks the types. An installation may lack the optional packages.
       noCheck: true,
+      // What one package exports only for the others is left out of the published types.
+      stripInternal: true,
     },
     files: packages.flatMap(sourcesOf),
     include: [],

@@ -1,5 +1,6 @@
 // Generates the API reference from the doc comments, into out/reference.
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { Application } from "typedoc";
 import { entryPointsOf, readPackages, root } from "../workspace.ts";
 
@@ -8,6 +9,14 @@ const names = new Map(
     .flatMap(entryPointsOf)
     .map(({ name, folder, module }) => [join(root, folder, `src/${module}.ts`), `tenel/${name}`]),
 );
+
+/** What the `internal.ts` beside an entry point exports. */
+function internalsOf(entryPoint: string): string[] {
+  const file = join(dirname(entryPoint), "internal.ts");
+  const lists = existsSync(file) ? readFileSync(file, "utf8").match(/\{.*?\}/gs) : null;
+  return lists?.join().match(/\w+/g) ?? [];
+}
+
 const application = await Application.bootstrap({
   name: "Tenel",
   entryPoints: [...names.keys()].map((file) => file.replaceAll("\\", "/")),
@@ -26,6 +35,12 @@ application.converter.on("createDeclaration", (context, reflection) => {
 });
 const project = await application.convert();
 if (project) {
+  for (const [file, name] of names) {
+    for (const internal of internalsOf(file)) {
+      const reflection = project.getChildByName([name, internal]);
+      if (reflection) project.removeReflection(reflection);
+    }
+  }
   application.validate(project);
   await application.generateDocs(project, join(root, "out/reference"));
 }

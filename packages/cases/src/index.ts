@@ -10,17 +10,16 @@ export type {
   PlanContext,
   Snapshot,
 } from "./case-kind.ts";
-export { checkCorners, checkNames } from "./checks.ts";
-export { brief, briefPoint } from "./figures.ts";
 export type { Condition, Formula } from "./formula/formula.ts";
 export { parseCondition, parseFormula } from "./formula/formula.ts";
 export { FormulaError } from "./formula/tokens.ts";
-export { curveOf, plotOverTime } from "./history-plots.ts";
+/** @internal */
+export * from "./internal.ts";
 export { caseJsonSchema } from "./json-schema.ts";
 export { meshFileAt } from "./mesh-file-at.ts";
 export { suggest } from "./nearest.ts";
 export type { KeyPath, Problem } from "./problems.ts";
-export { CaseError, formatPath, quote } from "./problems.ts";
+export { CaseError } from "./problems.ts";
 export type { Case, ReadCaseOptions } from "./read-case.ts";
 export { readCase } from "./read-case.ts";
 export type {

@@ -3,10 +3,12 @@ export type { CheckpointOptions, CheckpointStore } from "./checkpoint/checkpoint
 export { restoreCheckpoint } from "./checkpoint/checkpoints.ts";
 export { CheckpointError } from "./checkpoint/format.ts";
 export { copyState } from "./copy-state.ts";
+/** @internal */
+export * from "./internal.ts";
 export type { BorrowedState, Field, Model, ModelState, Stateful, StepOptions } from "./model.ts";
 export type { Progress } from "./progress.ts";
 export type { Quantity } from "./quantity.ts";
-export { isSteady, quantityAt } from "./quantity.ts";
+export { quantityAt } from "./quantity.ts";
 export type { StatisticsOptions } from "./running-statistics.ts";
 export { RunningStatistics } from "./running-statistics.ts";
 export type { Schedule } from "./schedule.ts";
