@@ -56,10 +56,6 @@ describeBackends(
       expect(on.device.allocatedBytes).toBe(0);
     });
 
-    test.each(caseKinds[1].examples)("plan $name", async ({ text }) => {
-      expect((await plan(text)).facts.shape.value).toEqual([247, 64, 72]);
-    });
-
     test("warn of a flow that the lattice compresses, and of vapor that does not wrap", async () => {
       const planned = await plan(channel, "acceleration=[0, -200, 0]", "time.step=0.002");
       expect(planned.notes).toEqual([

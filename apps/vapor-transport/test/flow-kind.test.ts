@@ -114,10 +114,43 @@ describeBackends(
       expect(open.notes).toEqual([expect.stringMatching(/^open.obj: .*not watertight/)]);
     });
 
+    test.each([
+      ["bodies.0={ name: a, where: abs(y - 0.7 - x) < 0.02 }", /"a" has a part .* thinner than/],
+      ["bodies.0.velocity=[5 * t, 0]", /speeds of 9.97 m\/s, far above its referenceSpeed/],
+      ["boundaries.yMin={ velocity: [5 * t, 0] }", /speeds of 9.97 m\/s/],
+      ["probes.0.points=[[0.1, 0.7], [0.1, 0.9]]", /\(0.1, 0.9\) of probe "gap" lies in body/],
+    ])("gives a note for %s", async (override, note) => {
+      expect((await plan(plate, override)).notes).toEqual([expect.stringMatching(note)]);
+    });
+
+    test.each([
+      "bodies.0={ name: a, where: abs(y - 0.7 - x) < 0.045 }",
+      "bodies.0={ name: a, where: y > 0.7 && x > 0.1 }",
+      "bodies.0.velocity=['y > 0.71 ? 9 : 1', 0]",
+      "bodies.0.scale=[0.0005, 0.002]",
+    ])("gives no note for %s", async (override) => {
+      expect((await plan(plate, override)).notes).toEqual([]);
+    });
+
+    test("refuses bodies that leave the flow no way", async () => {
+      const open = [
+        "boundaries.yMin={ type: inflow, velocity: [0, 1] }",
+        "boundaries.yMax.type=outflow",
+      ];
+      const start = async (where) =>
+        (await plan(plate, ...open, `bodies.0={ name: a, where: "${where}" }`)).start();
+      await expect(start("abs(y - 0.7) < 0.1")).rejects.toThrow(/no way from the inflow at yMin/);
+      await expect(start("y > -1")).rejects.toThrow(/bodies fill the whole domain/);
+      // The only way leads through the periodic sides.
+      const maze = "abs(y - 0.5) < 0.25 && abs(y - 0.8 + 2.7 * x) < 0.15";
+      (await start(maze)).dispose();
+    });
+
     test.each(caseKinds.flatMap((kind) => kind.examples))("plans $name", async (example) => {
       const { notes, facts } = await plan(example.text);
       expect(notes.filter((note) => !note.includes("boxes move"))).toEqual([]);
       expect(facts.machNumber.value).toBeLessThan(0.18);
+      if (example.name.startsWith("wind-tunnel")) expect(facts.shape.value).toEqual([247, 64, 72]);
     });
 
     test.each([
@@ -129,6 +162,11 @@ describeBackends(
       ["bodies.0.scale=1e-6", /"plate" is 0.001 m across, less than the spacing/],
       ["bodies.0.translate=[5, 5]", /"plate", from \(3, 5\) to \(5, 5.5\) m, holds no site/],
       ["bodies.0={ name: a, where: y > 0.7, scale: 2 }", /scale places a body from a file/],
+      ["bodies.0.velocity=[sqrt(1 - t), 0]", /bodies\[0\].velocity comes to NaN at .* and 1.06 s/],
+      [
+        "bodies=[{ name: a, where: y > 0.7 }, { name: b, where: y > 0.8 }]",
+        /"b" lies within those/,
+      ],
       ["initialPressure=log(y - 1)", /initialPressure comes to NaN/],
     ])("refuses %s", async (override, message) => {
       await expect(plan(plate, override)).rejects.toThrow(message);

@@ -4,6 +4,7 @@ import type { Grid } from "@tenel/ndarray";
 import { extentsOf, nearestPlane, overlap, type Point } from "../space.ts";
 import { shapeFromFile } from "./file-body.ts";
 import type { BodyInput } from "./schema.ts";
+import { findThinPart } from "./thin-part.ts";
 
 /** A body as the lattice holds it: the sites whose centres lie in its shape. */
 export interface Body extends Pick<BodyInput, "name" | "velocity" | "pivot" | "staircase"> {
@@ -29,9 +30,14 @@ export async function placeBodies(
     const { name, velocity, pivot, staircase } = input;
     const bounds = shape.bounds && overlap(onLattice(shape.bounds, grid), grid);
     const body = { name, shape, bounds, velocity, pivot, staircase };
-    if (!holdsSite(body, grid)) problems.push({ path, message: describeMiss(body) });
+    if (!holdsSite(body, grid, [])) problems.push({ path, message: describeMiss(body) });
+    else if (!holdsSite(body, grid, bodies)) {
+      const message = `body ${quote(name)} lies within those before it; list it first, or remove it`;
+      problems.push({ path, message });
+    }
     bodies.push(body);
-    notes.push(...(read?.notes ?? []));
+    const thin = input.where ? findThinPart((point) => contains(body, point), grid) : read?.narrows;
+    notes.push(...(read?.notes ?? []), ...(thin ? [describeThinPart(name, thin)] : []));
   }
   if (problems.length > 0) throw new CaseError(problems);
   return { bodies, notes };
@@ -46,6 +52,13 @@ function describeMiss({ name, shape: { bounds } }: Body): string {
   return (
     `body ${quote(name)}${place} holds no site of the lattice; move it into the domain, or use ` +
     "a smaller spacing"
+  );
+}
+
+function describeThinPart(name: string, place: Point): string {
+  return (
+    `body ${quote(name)} has a part or a gap thinner than the spacing, near ` +
+    `${briefPoint(place)} m; the lattice may miss it, so use a smaller spacing if it matters`
   );
 }
 
@@ -100,9 +113,11 @@ function checkThickness(input: BodyInput, { spacing }: Grid): Problem[] {
 }
 
 /** Looks in wide strides first, so that only a body without sites costs a full search. */
-function holdsSite(body: Body, grid: Grid): boolean {
+function holdsSite(body: Body, grid: Grid, earlier: readonly Body[]): boolean {
   const bounds = body.shape.bounds ? body.bounds : grid;
   if (!bounds) return false;
+  const isOwn = (site: Point): boolean =>
+    contains(body, site) && !earlier.some((other) => contains(other, site));
   const half = grid.spacing / 2;
   const [xMin, yMin, zMin = -half] = bounds.min;
   const [xMax, yMax, zMax = half] = bounds.max;
@@ -110,7 +125,7 @@ function holdsSite(body: Body, grid: Grid): boolean {
     const stride = sites * grid.spacing;
     for (let z = zMin + half; z < zMax; z += stride) {
       for (let y = yMin + half; y < yMax; y += stride) {
-        for (let x = xMin + half; x < xMax; x += stride) if (contains(body, [x, y, z])) return true;
+        for (let x = xMin + half; x < xMax; x += stride) if (isOwn([x, y, z])) return true;
       }
     }
     return false;

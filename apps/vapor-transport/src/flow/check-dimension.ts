@@ -17,7 +17,7 @@ export function checkDimension(input: FlowInput, others: readonly Located[] = []
         `${formatPath(path)} has ${vector?.length} values, but domain.min makes the case ` +
         `${dimension}D; give ${count}`,
     }));
-  return [...misfits, ...(dimension === 2 ? checkPlane(input) : checkTurns(input.bodies))];
+  return [...misfits, ...(dimension === 2 ? checkPlane(input) : checkPlacements(input.bodies))];
 }
 
 function vectorsOf(input: FlowInput): Located[] {
@@ -74,8 +74,12 @@ function checkPlane({ boundaries }: FlowInput): Problem[] {
   });
 }
 
-function checkTurns(bodies: readonly BodyInput[]): Problem[] {
-  return bodies.flatMap(({ rotate }, index) => {
+function checkPlacements(bodies: readonly BodyInput[]): Problem[] {
+  return bodies.flatMap(({ scale, rotate }, index) => {
+    if (Array.isArray(scale) && scale.length < 3) {
+      const message = "in 3D, scale needs one factor or three";
+      return [{ path: ["bodies", index, "scale"], message }];
+    }
     if (typeof rotate !== "number") return [];
     const message = `in 3D, rotate needs an angle about each axis; give [0, 0, ${rotate}], say`;
     return [{ path: ["bodies", index, "rotate"], message }];

@@ -50,14 +50,22 @@ function checkSides(input: FlowInput): Problem[] {
   });
 }
 
-/** A second inflow, or a moving wall or body, may draw off what the first inflow brings. */
+/**
+ * The side of an inflow that only an outflow can drain, or -1. A second inflow, or a moving wall or
+ * body, may draw off what the first inflow brings.
+ */
+export function soleInflow(input: FlowInput): number {
+  const sides = sidesOf(input);
+  const moving = sides.filter((side) => "velocity" in side);
+  if (moving.length > 1 || input.bodies.some((body) => body.velocity)) return -1;
+  return sides.findIndex(({ type }) => type === "inflow");
+}
+
 function checkWayOut(input: FlowInput): Problem[] {
   const sides = sidesOf(input);
-  const open = sides.filter((side) => "velocity" in side || side.type === "outflow");
-  if (open.length !== 1 || open[0].type !== "inflow") return [];
-  if (input.bodies.some((body) => body.velocity)) return [];
-  const { name } = open[0];
-  const opposite = sides[sides.indexOf(open[0]) ^ 1].name;
+  const side = soleInflow(input);
+  if (side < 0 || sides.some(({ type }) => type === "outflow")) return [];
+  const [{ name }, { name: opposite }] = [sides[side], sides[side ^ 1]];
   const message = `what flows in at ${name} has no way out; add ${opposite}: { type: outflow }`;
   return [{ path: ["boundaries", name], message }];
 }

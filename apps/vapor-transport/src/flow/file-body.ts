@@ -1,21 +1,15 @@
-import {
-  brief,
-  briefPoint,
-  CaseError,
-  type KeyPath,
-  meshFileAt,
-  type PlanContext,
-  quote,
-} from "@tenel/cases";
+import { brief, CaseError, type KeyPath, meshFileAt, type PlanContext, quote } from "@tenel/cases";
 import { placeSurface, type Shape, selfContact, surfaceShape } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import { centreOf, extentsOf, flattened } from "../space.ts";
+import { centreOf, extentsOf, flattened, type Point } from "../space.ts";
 import { refuseAt } from "./refuse-at.ts";
 import type { BodyInput } from "./schema.ts";
 
-export interface NotedShape {
+interface NotedShape {
   readonly shape: Shape;
   readonly notes: readonly string[];
+  /** Where it has a part or a gap that is thinner than the spacing. */
+  readonly narrows?: Point;
 }
 
 /** The solid within a body's file, in its place. In 2D, its section half-way along z. */
@@ -29,7 +23,8 @@ export async function shapeFromFile(
   const { mesh, warnings } = await meshFileAt(context, file, [...path, "file"]);
   const degrees = typeof rotate === "number" ? [0, 0, rotate] : rotate;
   const radians = degrees.map((angle) => (angle * Math.PI) / 180);
-  const surface = placeSurface(mesh, { scale, rotate: radians, translate: [x, y, z] });
+  const factors = Array.isArray(scale) ? [scale[0], scale[1], scale[2] ?? scale[0]] : scale;
+  const surface = placeSurface(mesh, { scale: factors, rotate: radians, translate: [x, y, z] });
   const faults = [...warnings];
   const warn = (fault: string): number => faults.push(fault);
   const solid = refuseAt([...path, "file"], () => surfaceShape(surface, { warn }), file);
@@ -46,15 +41,8 @@ export async function shapeFromFile(
         `${brief(Math.max(...extentsOf(grid)))} m; ${scaleIt}`;
     throw new CaseError([{ path, message }]);
   }
-  const narrows = selfContact(surface, grid.spacing);
-  if (narrows) {
-    notes.push(
-      `body ${quote(name)} has a part or a gap thinner than the spacing, near ` +
-        `${briefPoint(narrows.slice(0, grid.dimension))} m; the lattice may miss it, so use a ` +
-        "smaller spacing if it matters",
-    );
-  }
-  if (grid.dimension === 3) return { shape: solid, notes };
+  const narrows = selfContact(surface, grid.spacing)?.slice(0, grid.dimension);
+  if (grid.dimension === 3) return { shape: solid, notes, narrows };
   const [, , middle] = centreOf(surface.bounds);
   const { distance, contains } = solid;
   const shape: Shape = {
@@ -62,5 +50,5 @@ export async function shapeFromFile(
     contains: contains && ((x, y) => contains(x, y, middle)),
     bounds,
   };
-  return { shape, notes };
+  return { shape, notes, narrows };
 }

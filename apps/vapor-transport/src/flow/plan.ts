@@ -1,10 +1,10 @@
-import { brief, briefPoint, type Fact, type PlanContext } from "@tenel/cases";
+import { brief, briefPoint, type Fact, type PlanContext, quote } from "@tenel/cases";
 import { bytesPerElement } from "@tenel/device";
 import { type LatticeFlowOptions, planLattice } from "@tenel/lbm";
 import { Grid } from "@tenel/ndarray";
-import { sideOf } from "../space.ts";
-import { type Body, placeBodies } from "./bodies.ts";
-import { surveyValue } from "./given-values.ts";
+import { sideOf, spreadOver } from "../space.ts";
+import { type Body, contains, placeBodies } from "./bodies.ts";
+import { fluidPoints, surveyValue, wetPoints } from "./given-values.ts";
 import { latticeOptions, latticeSizeKey } from "./lattice-options.ts";
 import { refuseAt } from "./refuse-at.ts";
 import type { FlowInput } from "./schema.ts";
@@ -64,7 +64,7 @@ export async function planFlow(input: FlowInput, context: PlanContext): Promise<
         "it out, or the run may be inaccurate or blow up",
     );
   }
-  notes.push(...describeSpeeds(input, grid, bodies));
+  notes.push(...describeSpeeds(input, grid, bodies), ...describeProbes(input, grid, bodies));
   return {
     input,
     grid,
@@ -98,19 +98,44 @@ function describeDomain({ domain }: FlowInput, grid: Grid): string[] {
   return [`domain.max moves to ${briefPoint(grid.max)} m, to hold a whole number of sites`];
 }
 
+/** Tells of probes that lie too deep in a body to read any fluid. */
+function describeProbes(
+  { probes }: FlowInput,
+  { spacing }: Grid,
+  bodies: readonly Body[],
+): string[] {
+  return probes.flatMap(({ name, points }) => {
+    for (const point of points) {
+      const [min, max] = [-1, 1].map((way) => point.map((at) => at + 0.75 * way * spacing));
+      const around = spreadOver({ min, max }, 3);
+      const body = bodies.find((each) => around.every((near) => contains(each, near)));
+      if (!body) continue;
+      return (
+        `point ${briefPoint(point)} of probe ${quote(name)} lies in body ${quote(body.name)}, ` +
+        "where the flow's fields are zero"
+      );
+    }
+    return [];
+  });
+}
+
 /** Warns of given velocities for which the time step is too long. */
 function describeSpeeds(input: FlowInput, grid: Grid, bodies: readonly Body[]): string[] {
-  const { initialVelocity = [], initialPressure = 0, referenceSpeed } = input;
-  surveyValue([initialPressure], ["initialPressure"], grid, bodies);
-  const speeds = sidesOf(input).map((side, index) => {
-    const velocity = ("velocity" in side && side.velocity) || [];
-    const path = ["boundaries", side.name, "velocity"];
-    return surveyValue(velocity, path, sideOf(grid, index), bodies);
+  const { initialVelocity = [], initialPressure = 0, referenceSpeed, time } = input;
+  const inFluid = fluidPoints(grid, bodies);
+  surveyValue([initialPressure], ["initialPressure"], inFluid);
+  const ofSides = sidesOf(input).map((side, index) => {
+    if (!("velocity" in side && side.velocity)) return 0;
+    const points = fluidPoints(sideOf(grid, index), bodies);
+    return surveyValue(side.velocity, ["boundaries", side.name, "velocity"], points, time.end);
   });
-  const fastest = Math.max(
-    ...speeds,
-    surveyValue(initialVelocity, ["initialVelocity"], grid, bodies),
-  );
+  const ofBodies = bodies.map((body, index) => {
+    if (!body.velocity) return 0;
+    const points = wetPoints(body, grid, bodies);
+    return surveyValue(body.velocity, ["bodies", index, "velocity"], points, time.end);
+  });
+  const initial = surveyValue(initialVelocity, ["initialVelocity"], inFluid);
+  const fastest = Math.max(initial, ...ofSides, ...ofBodies);
   if (fastest <= 2 * referenceSpeed) return [];
   return [
     `the case sets speeds of ${fastest.toPrecision(3)} m/s, far above its referenceSpeed of ` +

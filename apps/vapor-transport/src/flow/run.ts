@@ -19,6 +19,7 @@ import { Probe } from "../output/probe.ts";
 import { Results } from "../output/results.ts";
 import { takeSnapshots } from "../output/snapshots.ts";
 import { chooseView } from "../output/view.ts";
+import { requirePassage } from "./passage.ts";
 import type { FlowPlan } from "./plan.ts";
 
 /** The humidity that a flow carries, and what it adds to the output. */
@@ -64,6 +65,7 @@ export class FlowRun implements CaseRun {
     );
     try {
       const flow = this.#owner.own(new LatticeFlow(device, grid, options));
+      requirePassage(input, flow);
       const cargo = load && this.#owner.own(load(flow));
       const model = cargo?.model ?? flow;
       const fields = cargo ? ["velocity", "humidity"] : ["velocity"];

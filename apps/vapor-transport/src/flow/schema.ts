@@ -42,7 +42,7 @@ const body = z.strictObject({
   cylinder: z.strictObject({ start: position, end: position, radius: positive("m") }).optional(),
   where: condition().optional(),
   file: z.string().min(1).optional(),
-  scale: z.union([positive(), z.array(positive()).length(3)]).optional(),
+  scale: z.union([positive(), vector(positive())]).optional(),
   rotate: z.union([real("degrees"), z.array(real("degrees")).length(3)]).optional(),
   translate: position.optional(),
   velocity: velocity.optional(),

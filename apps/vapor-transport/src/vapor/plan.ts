@@ -12,7 +12,7 @@ import { fixedValue } from "@tenel/mhfem";
 import { axisNames, type Mesh } from "@tenel/unstructured-mesh";
 import { defaultMaxLatticeSteps, type TransportOptions } from "../coupling/transport-options.ts";
 import { chooseTransportStep } from "../coupling/transport-step.ts";
-import { surveyValue } from "../flow/given-values.ts";
+import { fluidPoints, surveyValue } from "../flow/given-values.ts";
 import { latticeSizeKey } from "../flow/lattice-options.ts";
 import { type FlowPlan, planFlow } from "../flow/plan.ts";
 import { refuseAt } from "../flow/refuse-at.ts";
@@ -75,11 +75,11 @@ function describeWrapping(layout: Bounds, { input, grid }: FlowPlan): string[] {
 function checkValues(input: VaporInput, layout: Bounds, { bodies }: FlowPlan): void {
   const { transport } = input;
   const sides = "file" in transport.mesh ? [] : sidesOf(input);
-  surveyValue([transport.initial], ["transport", "initial"], layout, bodies);
+  surveyValue([transport.initial], ["transport", "initial"], fluidPoints(layout, bodies));
   for (const [name, { humidity }] of Object.entries(transport.boundaries)) {
     const path = ["transport", "boundaries", name, "humidity"];
     const side = sides.findIndex((each) => each.name === name);
-    if (side >= 0) surveyValue([humidity], path, sideOf(layout, side), bodies);
+    if (side >= 0) surveyValue([humidity], path, fluidPoints(sideOf(layout, side), bodies));
     const bounds = bodies.find((body) => body.name === name)?.bounds;
     if (sides.length > 0 && bounds && !overlap(bounds, layout)) refuseUntouched(name);
   }
