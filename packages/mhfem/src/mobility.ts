@@ -8,8 +8,8 @@ import {
   type Sampled,
   valueAt,
 } from "./coefficient-values.ts";
-import type { Equation } from "./equation.ts";
 import { materialAt } from "./materials.ts";
+import type { MixedHybridOptions } from "./options.ts";
 import type { Sampler } from "./sampler.ts";
 import type { SideArrays } from "./sides.ts";
 
@@ -32,6 +32,7 @@ interface BoundaryUpwinding extends Upwinding, CellState {
   readonly sides: SideArrays;
   /** Of each equation. */
   readonly boundaries: readonly BoundaryData[];
+  /** Of each equation whose inflow counts for this one too. */
   readonly directions: readonly (KernelArray | undefined)[];
   readonly own: BoundaryData;
   readonly time: number;
@@ -50,10 +51,7 @@ const faceKernel = portable({ upwind, valueAt }, (scope) => {
   };
 });
 
-/**
- * (4.31b). Where any equation's v enters, m is that of the given values, with the cell's own in
- * place of those not given. So phases that pass each other see one state on the face.
- */
+/** (4.31b). Where v enters, m is that of the given values, and of the cell's where none is given. */
 const boundaryKernel = portable(
   { coefficientAt, elementsAt, faceKind, materialAt, upwind, valueAt },
   (scope) => {
@@ -90,7 +88,7 @@ const boundaryKernel = portable(
 /** The mobility of each equation, from the boundary conditions of all. */
 export function upwindMobilities(
   sampler: Sampler,
-  equations: readonly Equation[],
+  { equations, sharedInflow = false }: MixedHybridOptions,
   boundaries: readonly BoundaryData<DeviceArray>[],
 ): Mobility<DeviceArray>[] {
   const { memory, unknowns, materials } = sampler;
@@ -107,8 +105,9 @@ export function upwindMobilities(
     if (!direction) return { mobility: inCells, direction };
     const upwinding = { inCells, direction, target: memory.zeros(count) };
     const centres = memory.coordinates(mesh.faceGeometry.centroids, boundaryFaces);
-    const state = { centres, unknowns, materials, boundaries, directions, own: boundaries[i] };
-    const args = { ...upwinding, ...state, coefficient, sides };
+    const state = { centres, unknowns, materials, boundaries, own: boundaries[i] };
+    const shared = directions.map((each) => (sharedInflow ? each : undefined));
+    const args = { ...upwinding, ...state, directions: shared, coefficient, sides };
     const cells = sampler.faceCells;
     sampler.onUpdate((time) => {
       memory.device.parallelFor(count, faceKernel, { ...upwinding, cells });

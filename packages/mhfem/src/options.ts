@@ -53,4 +53,6 @@ export interface MixedHybridOptions<M = Material> extends SolverOptions {
   /** For each cell, its index in `materials`. It is not needed for one material. */
   readonly cellMaterials?: ArrayLike<number>;
   readonly derivedFields?: Readonly<Record<string, DerivedField<M>>>;
+  /** Whether all equations take the boundary's mobility where any one of them flows in. */
+  readonly sharedInflow?: boolean;
 }

@@ -89,7 +89,7 @@ export function discretise(sampler: Sampler, options: MixedHybridOptions): Devic
   const perCell = (isNeeded: boolean): DeviceArray | undefined =>
     isNeeded ? memory.zeros(sides.mesh.cellCount) : undefined;
   const boundaries = equations.map((equation) => boundaryData(sampler, equation));
-  const mobilities = upwindMobilities(sampler, equations, boundaries);
+  const mobilities = upwindMobilities(sampler, options, boundaries);
 
   const discrete = equations.map((equation, i): DiscreteEquation<DeviceArray> => {
     const terms = termsOf(equation, equations).map((given, j): DiscreteTerms<DeviceArray> => {

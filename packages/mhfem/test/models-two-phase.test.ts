@@ -93,6 +93,21 @@ describeBackends(
       for (const model of [first, second]) model.dispose();
     });
 
+    test("air leaves a closed column through the water that floods its end", async () => {
+      const model = new TwoPhaseFlow(on.device, boxMesh([axis(3)]), {
+        ...leak,
+        gravity: undefined,
+        sources: undefined,
+        materials: [{ ...coarse, law: brooksCorey({ entryPressure: 900, lambda: 2 }) }],
+        initial: { pressure: 1e5, wettingSaturation: 0.5 },
+        boundaries: { xMin: { wetting: { pressure: 1e5 }, wettingSaturation: 1 } },
+        timeStep: 5000,
+      });
+      await simulate(model, { end: 1e5, guard: false });
+      expect(Math.min(...(await valuesOf(model, "wettingSaturation")))).toBeGreaterThan(0.6);
+      model.dispose();
+    });
+
     test("a column drains to its capillary fringe", async () => {
       const model = new TwoPhaseFlow(on.device, boxMesh([axis(5)]), {
         wetting: fluids.wetting,

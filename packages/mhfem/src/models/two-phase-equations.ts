@@ -122,9 +122,10 @@ export function stateTwoPhaseFlow(
   });
   const { solver, timeStep } = options;
   const materials = medium.saturationRecords;
+  const sharedInflow = options.conservative === false;
   return {
     medium,
-    system: { ...solver, equations, derivedFields, materials, timeStep },
+    system: { ...solver, equations, derivedFields, materials, timeStep, sharedInflow },
     phases: { wetting, nonWetting },
   };
 }
