@@ -1,5 +1,6 @@
 import type { Fact, Problem } from "@tenel/cases";
 import type { StepControl } from "@tenel/mhfem";
+import { isCompressible } from "./conditions.ts";
 import type { PorousInput } from "./schema.ts";
 
 /** How a run gets to its end. */
@@ -15,7 +16,9 @@ const defaultSaturationChange = 0.05;
 /** The defaults of step control, as shares of the run. */
 const shares = { first: 1e-4, longest: 0.01 };
 
-export function checkTime({ time, output: { every } }: PorousInput): Problem[] {
+export function checkTime(input: PorousInput): Problem[] {
+  const { time } = input;
+  const { every } = input.output;
   if (!time) return [];
   const { end, step, control: { minStep = 0, maxStep = Infinity } = {} } = time;
   const problems: Problem[] = [];
@@ -26,6 +29,12 @@ export function checkTime({ time, output: { every } }: PorousInput): Problem[] {
     const bound = step < minStep ? `below minStep ${minStep}` : `above maxStep ${maxStep}`;
     const message = `the first step, ${step} s, is ${bound} s; change one of them`;
     problems.push({ path: ["time", "step"], message });
+  }
+  if (time.control?.pressureChange !== undefined && !isCompressible(input)) {
+    const message =
+      "the pressure of an incompressible flow jumps however short a step is; remove " +
+      "pressureChange, and limit the steps by maxStep";
+    problems.push({ path: ["time", "control", "pressureChange"], message });
   }
   if (every !== undefined && end / every > mostSnapshots) {
     const message =
@@ -69,8 +78,9 @@ export function planSteps(input: PorousInput): Steps {
 }
 
 function changesOf(input: PorousInput): Record<string, number> {
+  if (input.model === "two-phase") {
+    return { wettingSaturation: input.time.control?.saturationChange ?? defaultSaturationChange };
+  }
   const pressure = input.time?.control?.pressureChange;
-  if (input.model !== "two-phase") return pressure ? { pressure } : {};
-  const wettingSaturation = input.time.control?.saturationChange ?? defaultSaturationChange;
-  return pressure ? { wettingSaturation, wettingPressure: pressure } : { wettingSaturation };
+  return pressure ? { pressure } : {};
 }

@@ -77,6 +77,7 @@ const files = {
   "layers.msh": layersMesh,
   "wedge.msh": () =>
     meshOf([...triangle(0, 0), ...triangle(0, 1)], [13], [0, 6], [0, 1, 2, 3, 4, 5]),
+  "outline.msh": () => meshOf(triangle(0, 0), [3, 3], [0, 2, 4], [0, 1, 1, 2]),
   "apart.msh": () =>
     meshOf([...triangle(0, 0), ...triangle(2, 0)], [5, 5], [0, 3, 6], [0, 1, 2, 3, 4, 5]),
 };

@@ -25,8 +25,9 @@ export function explainFailure(
   const when = `step ${step} (t = ${Number(time.toPrecision(4))} s)`;
   if (typeof failure === "number") {
     return new StepError(
-      `${when} changes a field by ${Number(failure.toPrecision(3))} times its maxChange, even at ` +
-        `a length of ${Number(timeStep.toPrecision(3))} s; allow a shorter step or a greater change`,
+      `${when} changes a field by ${Number(failure.toPrecision(3))} times what step control ` +
+        `allows, even at a length of ${Number(timeStep.toPrecision(3))} s; allow a shorter step or ` +
+        "a greater change",
     );
   }
   const { result, place } = failure;

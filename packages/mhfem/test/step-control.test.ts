@@ -42,7 +42,9 @@ describeMethod("step control", (on) => {
   test("gives up at the shortest step, and leaves the model as it was", async () => {
     const model = make({ stepControl: { maxChange: { z: 0.05 }, shortest: 0.01 } });
     const budget = await model.budget("z");
-    await expect(model.step()).rejects.toThrow(/times its maxChange, even at a length of 0.01 s/);
+    await expect(model.step()).rejects.toThrow(
+      /times what step control allows, even at a length of 0.01 s/,
+    );
     expect(model).toMatchObject({ time: 0, steps: 0, timeStep: 0.1 });
     expect(await model.budget("z")).toEqual(budget);
   });

@@ -1,7 +1,7 @@
 import { type Condition, type Problem, quote } from "@tenel/cases";
 import { type Incidence, Mesh, sideNames } from "@tenel/unstructured-mesh";
 import { refuse, refuseAny } from "../refuse.ts";
-import { describeBounds, offerGroups, positionOf } from "./places.ts";
+import { describeBounds, lostCellsHint, offerGroups, positionOf } from "./places.ts";
 
 interface Selection {
   readonly group?: string;
@@ -69,8 +69,11 @@ function checkGroup(mesh: Mesh, known: Groups, name: string, selection: Selectio
     return [{ path, message }];
   }
   if (faces || (selection.where && selection.group === undefined)) return [];
-  const other = mesh.cellGroups.has(group) ? ", which is a group of cells" : "";
-  const remedy = offerGroups(group, [...known.keys()]);
+  const other = mesh.cellGroups.has(group)
+    ? `, which holds cells of this ${mesh.dimension}D mesh`
+    : "";
+  const hint = other && mesh.dimension < 3 ? `. ${lostCellsHint(mesh)}` : "";
+  const remedy = offerGroups(group, [...known.keys()]) + hint;
   const message = `the mesh has no boundary group ${quote(group)}${other}; ${remedy}`;
   return [{ path, message }];
 }

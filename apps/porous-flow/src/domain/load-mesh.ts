@@ -4,6 +4,7 @@ import { requireSupportedCells } from "@tenel/mhfem";
 import { boxMesh, type Mesh, refineMesh } from "@tenel/unstructured-mesh";
 import { refuse } from "../refuse.ts";
 import type { BoxInput, PorousInput } from "../schema.ts";
+import { lostCellsHint } from "./places.ts";
 
 /** For each cell and fluid squared, in 1D, 2D and 3D: from measured peaks of runs in f64. */
 const bytesPerCell = [1500, 2500, 4000];
@@ -32,13 +33,24 @@ export async function loadMesh(
   const { file, refine } = given;
   let { mesh, warnings } = await meshFileAt(context, file, ["mesh", "file"]);
   return refusing(file, () => {
-    requireSupportedCells(mesh);
+    requireSuitable(mesh);
     requireRoom(mesh.dimension, mesh.cellCount * 2 ** (mesh.dimension * refine));
     for (let level = 0; level < refine; level++) mesh = refineMesh(mesh);
     // Reading the groups tests that their members are faces of cells.
     mesh.faceGroups;
     return { mesh, notes: warnings.map((warning) => `${file}: ${warning}`) };
   });
+}
+
+function requireSuitable(mesh: Mesh): void {
+  try {
+    requireSupportedCells(mesh);
+  } catch (error) {
+    const { dimension, bounds } = mesh;
+    const isBent = bounds.max.some((max, axis) => axis >= dimension && max > bounds.min[axis]);
+    if (isBent && error instanceof RangeError) error.message += `. ${lostCellsHint(mesh)}`;
+    throw error;
+  }
 }
 
 function evenBox({ min, max, cells, simplices }: BoxInput): Mesh {

@@ -20,6 +20,14 @@ export function describeBounds(mesh: Mesh): string {
   return `the mesh reaches from ${min} to ${max}`;
 }
 
+/** For a 1D or 2D mesh that may be only the boundary of what its author meant. */
+export function lostCellsHint({ dimension }: Mesh): string {
+  return (
+    `If the mesh should be ${dimension + 1}D, give Gmsh a Physical ` +
+    `${dimension === 1 ? "Surface" : "Volume"}, or it saves only the boundary`
+  );
+}
+
 function listNames(names: readonly string[]): string {
   const rest = names.length > mostListed ? ` and ${names.length - mostListed} more` : "";
   return names.slice(0, mostListed).map(quote).join(", ") + rest;
