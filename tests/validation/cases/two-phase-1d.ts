@@ -45,11 +45,17 @@ function imbibition() {
     boundaries: { xMin: { nonWetting: { pressure: 1e5 }, wettingSaturation: 0.6 } },
   };
   const exact = counterCurrent(sand("C"), fluids, 0.6, 0.1).saturation;
-  return { name: "one sand", table: 5.1, min: 0, end: 6e4, options, exact };
+  const known = [
+    [0.29996, 0.5],
+    [0.50503, 0.4],
+    [0.64213, 0.3],
+    [0.72882, 0.2],
+  ];
+  return { name: "one sand", table: 5.1, min: 0, end: 6e4, options, exact, known };
 }
 
-/** A dry, coarse sand draws water from a wet, fine one. */
-function exchange(wet, table) {
+/** A dry, coarse sand draws water from a wet, fine one. S_w jumps from `left` to `right`. */
+function exchange(wet, table, [left, right]) {
   const options = {
     materials: [
       { ...materialOf(sand("A")), where: (x) => x < 0, initialWettingSaturation: 0.3 },
@@ -58,14 +64,24 @@ function exchange(wet, table) {
     initial: { pressure: 1e5, wettingSaturation: wet },
     boundaries: { xMin: { wetting: { pressure: 1e5 }, wettingSaturation: 0.3 } },
   };
-  const exact = twoSands([sand("A"), sand("B")], fluids, [0.3, wet]).saturation;
-  return { name: `two sands, S_w = ${wet}`, table, min: -0.5, end: 1e4, options, exact };
+  const exact = twoSands([sand("A"), sand("B")], fluids, [0.3, wet]);
+  const known = [
+    [-1e-12, left],
+    [1e-12, right],
+  ];
+  return { name: `two sands, S_w = ${wet}`, table, min: -0.5, end: 1e4, options, exact, known };
 }
 
-async function solve(device, { min, end, options }, cells, { conservative, across = [] }) {
+/** `known` has pairs of x and S_w at the end, by another program. */
+function referenceRow({ name, end, exact, known }) {
+  const gap = Math.max(...known.map(([x, value]) => Math.abs(exact(x / Math.sqrt(end)) - value)));
+  return atMost(`semi-analytical S_w, largest gap, ${name}`, gap, 1e-4, "another quadrature");
+}
+
+async function solve(device, { min, end, options }, cells, { across = [], ...scheme }) {
   const mesh = boxMesh([gradedAxis({ min, max: min + 1, spacing: 1 / cells }), ...across]);
   const timeStep = 250 * (20 / cells) ** 2;
-  const model = new TwoPhaseFlow(device, mesh, { ...fluids, ...options, timeStep, conservative });
+  const model = new TwoPhaseFlow(device, mesh, { ...fluids, ...options, ...scheme, timeStep });
   await simulate(model, { end });
   const values = await model.field("wettingSaturation").components[0].read();
   const { wetting } = await model.massBalance();
@@ -87,7 +103,9 @@ function errorsOf(values, { min, end, exact }) {
 
 async function publishedRows(device, problem, level) {
   const cells = 20 * 2 ** level;
-  const { values } = await solve(device, problem, cells, { conservative: false });
+  // The paper's tolerance of 1e-11 gives the same errors, and takes longer.
+  const scheme = { conservative: false, solver: { tolerance: 1e-6 } };
+  const { values } = await solve(device, problem, cells, scheme);
   const [l1, l2, largest] = errorsOf(values, problem);
   const expected = published[problem.table][level];
   const on = `${problem.name}, N = ${cells}`;
@@ -112,6 +130,17 @@ async function conservativeRows(device, problem, level) {
   ];
 }
 
+/** The air must leave through an end that stands in water. S_w has an infinite slope there. */
+async function floodedRow(device, { options, end }, cells) {
+  const boundaries = { xMin: { nonWetting: { pressure: 1e5 }, wettingSaturation: 1 } };
+  const flooded = { min: 0, end: end / 60, options: { ...options, boundaries } };
+  const { values } = await solve(device, flooded, cells, {});
+  const volume = (sand("C").porosity * values.reduce((sum, s) => sum + s - 0.1, 0)) / cells;
+  const exact = 2 * counterCurrent(sand("C"), fluids, 1, 0.1).rate * Math.sqrt(flooded.end);
+  const what = `water drawn in from a flooded end, N = ${cells}`;
+  return withinFactor(what, volume, exact, 1.3, "exact: McWhorter and Sunada's solution");
+}
+
 async function stripRow(device, problem) {
   const line = await solve(device, problem, 20, {});
   const strip = await solve(device, problem, 20, { across: [[0, 0.05, 0.1, 0.15, 0.2, 0.25]] });
@@ -124,14 +153,19 @@ async function stripRow(device, problem) {
 /** Two phases on a line: McWhorter and Sunada's problem, two sands, and a capillary barrier. */
 export default async function twoPhase1d({ backend, full }) {
   const device = await createDevice({ backend, precision: "f64" });
-  const problems = [imbibition(), exchange(1, 5.3), exchange(0.97, 5.6)];
-  const rows = [];
+  const problems = [
+    imbibition(),
+    exchange(1, 5.3, [0.55256, 0.80242]),
+    exchange(0.97, 5.6, [0.54999, 0.79462]),
+  ];
+  const rows = problems.map(referenceRow);
   for (const problem of problems) {
     for (let level = 0; level < (full ? 5 : 3); level++) {
       rows.push(...(await publishedRows(device, problem, level)));
       if (level < (full ? 3 : 2)) rows.push(...(await conservativeRows(device, problem, level)));
     }
   }
+  rows.push(await floodedRow(device, problems[0], 40));
   rows.push(await stripRow(device, problems[2]), ...(await barrierRows(device)));
   device.dispose();
   return rows;

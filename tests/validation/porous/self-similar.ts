@@ -60,7 +60,7 @@ export function counterCurrent(sand, fluids, inlet, initial) {
 
 /**
  * A drier sand on x < 0 beside a wetter one. Their interface has the capillary pressure at which
- * both exchange the same volume.
+ * both exchange the same volume. Gives S_w(x / √t).
  */
 export function twoSands(sands, fluids, initials) {
   const sidesAt = (pressure) =>
@@ -72,10 +72,8 @@ export function twoSands(sands, fluids, initials) {
     const [left, right] = sidesAt(pressure);
     return right.rate > left.rate;
   };
-  const capillaryPressure = bisect(isPast, low, high);
-  const [left, right] = sidesAt(capillaryPressure);
-  const saturation = (place) => (place < 0 ? left.saturation(-place) : right.saturation(place));
-  return { capillaryPressure, saturation };
+  const [left, right] = sidesAt(bisect(isPast, low, high));
+  return (place) => (place < 0 ? left.saturation(-place) : right.saturation(place));
 }
 
 /**
