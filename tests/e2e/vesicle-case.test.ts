@@ -26,7 +26,7 @@ async function run(keys, files = {}) {
 
 test("the red blood cell has a red cell's size, and becomes biconcave", async () => {
   const folder = scratch();
-  const words = ["run", "red-blood-cell", "--set", "spacing=0.35", "--out", folder.path()];
+  const words = ["run", "red-blood-cell", "--set", "spacing=0.5", "--out", folder.path()];
   const { code, stderr } = await tenel([...words, ...device]);
   expect(code, stderr).toBe(0);
   const { radius, reducedVolume, branch, stability, height, poleDistance } = folder.summary();
@@ -83,7 +83,7 @@ test.each([
 });
 
 test("a membrane that comes to touch itself leaves its history, and no shape", async () => {
-  const keys = ["start: { ellipsoid: { semiAxes: [5, 5, 1] } }", "spacing: 0.3"];
+  const keys = ["start: { ellipsoid: { semiAxes: [5, 5, 1] } }", "spacing: 0.5"];
   const { code, summary, folder } = await run(keys);
   expect(code).toBe(1);
   expect(summary).toMatchObject({

@@ -53,7 +53,7 @@ test("a sweep gives the crossing, a table and the diagram", async () => {
 });
 
 test("a method in 3D gives the same quantities", async () => {
-  const words = "--reduced-volume 0.8 --method spline --spacing 0.5 --backend wasm --threads 1";
+  const words = "--reduced-volume 0.8 --method spline --spacing 0.6 --backend wasm --threads 1";
   expect(JSON.parse((await vesicle(words, "--json")).stdout)).toMatchObject({
     method: "spline",
     branch: "prolate",

@@ -50,6 +50,8 @@ export class Relaxation implements Model {
   readonly #membrane: Membrane;
   readonly #plan: MethodPlan;
   #history: Reading[] = [];
+  /** The present surface, once it has passed its inspection. */
+  #inspected: Mesh | undefined;
 
   private constructor(membrane: Membrane, plan: MethodPlan, goal: Goal) {
     this.#membrane = membrane;
@@ -101,6 +103,7 @@ export class Relaxation implements Model {
 
   async step(): Promise<void> {
     const before = this.time;
+    this.#inspected = undefined;
     try {
       await this.#membrane.model.step();
     } catch (error) {
@@ -138,9 +141,11 @@ export class Relaxation implements Model {
 
   /** Closed triangles that face outwards. It throws in place of giving a wrong shape. */
   async surface(): Promise<Mesh> {
+    if (this.#inspected) return this.#inspected;
     const surface = await this.#membrane.surface();
     const fault = faultOf(surface, this.goal.genus, this.#plan);
     if (fault) throw this.#refusal(fault);
+    this.#inspected = surface;
     return surface;
   }
 
@@ -163,6 +168,7 @@ export class Relaxation implements Model {
 
   restoreState(state: ModelState): void {
     this.#membrane.model.restoreState(state.membrane as ModelState);
+    this.#inspected = undefined;
     const history = state.history as Float64Array;
     this.#history = Array.from({ length: history.length / 4 }, (_, row) => {
       const [time, energy, areaError, volumeError] = history.subarray(4 * row);
