@@ -86,8 +86,9 @@ const inTime = {
   weight: 1,
 };
 
-async function relaxationRows(device, whole) {
-  const options = { initial: flat, end: 0.03, whole };
+async function relaxationRows(device, full) {
+  const { first: start } = await run(device, { initial: flat, end: 0, whole: full });
+  const options = { initial: flat, end: 0.03, whole: full, sites: full ? 32 : 16 };
   const fixed = await run(device, options);
   const adaptive = await run(device, { ...options, adaptive: true });
   const phaseIntegral = ({ volume }) => 2 * volume - 4;
@@ -96,8 +97,8 @@ async function relaxationRows(device, whole) {
   const rounding = device.precision === "f64" ? 1e-12 : 1e-5;
   const misprint = "an independent prototype; the paper's -2.757 is taken for a misprint";
   return [
-    withinAbsolute("A: ∫φ at the start", phaseIntegral(fixed.first), -2.7469, 1e-4, misprint),
-    withinAbsolute("A: area at the start", fixed.first.area, 4.415, 1e-3, paper),
+    withinAbsolute("A: ∫φ at the start", phaseIntegral(start), -2.7469, 1e-4, misprint),
+    withinAbsolute("A: area at the start", start.area, 4.415, 1e-3, paper),
     atMost("A: drift of ∫φ, fixed β", drift(fixed), rounding, "exact: none"),
     atMost("A: drift of ∫φ, adaptive β", drift(adaptive), rounding, "exact: none"),
     atMost("C: miss of the area, adaptive β", adaptiveMiss, 5e-3, `${paper}, 4.5; 0.1 % is ours`),
@@ -110,7 +111,7 @@ async function relaxationRows(device, whole) {
   ];
 }
 
-/** The shapes are symmetric, so most runs take one octant. `--full` relaxes in the whole box. */
+/** The shapes are symmetric, so most runs take one octant. `--full` relaxes on the paper's grid. */
 export default async function hybridVesicle({ backend, full }) {
   const device = await createDevice({ backend });
   const rows = [
