@@ -3,13 +3,13 @@ import { setTimeout } from "node:timers/promises";
 import { readCase } from "@tenel/cases";
 import { createDevice } from "@tenel/device";
 import { simulate } from "@tenel/time-stepping";
-import { caseKinds } from "@tenel/vapor-transport";
+import { vaporKind } from "@tenel/vapor-transport";
 import { wetBlock } from "../e2e/cases.ts";
 
 const [trial, backend] = process.argv.slice(2);
 const device = await createDevice({ backend, threads: 1 });
 const overrides = ["time.end=1000", "time.averageFrom=0"];
-const plan = await readCase(wetBlock, { name: "case", kinds: caseKinds, overrides }).plan({
+const plan = await readCase(wetBlock, { name: "case", kinds: [vaporKind], overrides }).plan({
   device,
 });
 const advance = (run, steps) => {

@@ -1,6 +1,6 @@
 import type { CaseKind } from "@tenel/cases";
 import { porousKind } from "@tenel/porous-flow";
-import { caseKinds } from "@tenel/vapor-transport";
+import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { vesicleKind } from "@tenel/vesicle";
 
-export const builtInKinds: readonly CaseKind[] = [...caseKinds, porousKind, vesicleKind];
+export const builtInKinds: readonly CaseKind[] = [flowKind, vaporKind, porousKind, vesicleKind];

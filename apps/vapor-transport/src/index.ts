@@ -1,3 +1,4 @@
-export { caseKinds } from "./case-kinds.ts";
 export { CoupledModel } from "./coupling/coupled-model.ts";
 export type { GridFlow, ScalarOptions, TransportOptions } from "./coupling/transport-options.ts";
+export { flowKind } from "./flow/kind.ts";
+export { vaporKind } from "./vapor/kind.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { readCase } from "@tenel/cases";
 import { describeBackends } from "@tenel/tests/support";
 import { simulate } from "@tenel/time-stepping";
-import { caseKinds } from "@tenel/vapor-transport";
+import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { expect, test } from "vitest";
 
 /** Plane Poiseuille flow, u = 4 y (1 - y), between a dry wall and a wet one. */
@@ -31,7 +31,7 @@ describeBackends(
   "the case kinds",
   (on) => {
     const plan = async (text, ...overrides) =>
-      readCase(text, { name: "case.yaml", kinds: caseKinds, overrides }).plan({
+      readCase(text, { name: "case.yaml", kinds: [flowKind, vaporKind], overrides }).plan({
         device: on.device,
       });
 

@@ -3,7 +3,7 @@ import { readMesh, writeMesh } from "@tenel/io";
 import { describeBackends } from "@tenel/tests/support";
 import { simulate } from "@tenel/time-stepping";
 import { boxMesh } from "@tenel/unstructured-mesh";
-import { caseKinds } from "@tenel/vapor-transport";
+import { flowKind } from "@tenel/vapor-transport";
 import { expect, test } from "vitest";
 
 /** Circular Couette flow: a disc of radius 0.25 spins at 1 rad/s within a ring of radius 0.5. */
@@ -58,8 +58,7 @@ const files = {
   "open.obj": text(cube.slice(0, -1)),
   "strip.msh": writeMesh(boxMesh([[0, 0.125, 0.25], heights], { simplices: false }), "strip.msh"),
   ...Object.fromEntries(
-    caseKinds
-      .flatMap((kind) => kind.examples)
+    flowKind.examples
       .flatMap((example) => Object.entries(example.files ?? {}))
       .map(([name, content]) => [name, text([content])]),
   ),
@@ -69,7 +68,7 @@ describeBackends(
   "kind: flow",
   (on) => {
     const plan = async (content, ...overrides) =>
-      readCase(content, { name: "case.yaml", kinds: caseKinds, overrides }).plan({
+      readCase(content, { name: "case.yaml", kinds: [flowKind], overrides }).plan({
         device: on.device,
         readMesh: (name) => readMesh(files[name], { name }),
       });
@@ -146,7 +145,7 @@ describeBackends(
       (await start(maze)).dispose();
     });
 
-    test.each(caseKinds.flatMap((kind) => kind.examples))("plans $name", async (example) => {
+    test.each(flowKind.examples)("plans $name", async (example) => {
       const { notes, facts } = await plan(example.text);
       expect(notes.filter((note) => !note.includes("boxes move"))).toEqual([]);
       expect(facts.machNumber.value).toBeLessThan(0.18);

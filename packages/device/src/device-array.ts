@@ -16,6 +16,7 @@ export class DeviceArray<T extends ElementType = ElementType> {
   readonly #span: Span;
   readonly #isView: boolean;
 
+  /** @internal A device allocates its arrays. */
   constructor(device: Device, allocation: Allocation, type: T, length: number, offset?: number) {
     this.device = device;
     this.type = type;
@@ -25,6 +26,7 @@ export class DeviceArray<T extends ElementType = ElementType> {
     this.#isView = offset !== undefined;
   }
 
+  /** @internal */
   [spanOf](name = "the array"): Span {
     if (this.#allocation.isLive) return this.#span;
     throw new DeviceError(

@@ -77,6 +77,7 @@ export class Device {
   readonly #shaders = new WeakMap<Shader, KernelCache<Executable>>();
   #isDisposed = false;
 
+  /** @internal `createDevice` makes devices. */
   constructor(backend: Backend, settings: DeviceSettings) {
     this.#backend = backend;
     this.#heap = new Heap(backend);

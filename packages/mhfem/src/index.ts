@@ -1,9 +1,10 @@
 export type { BoundaryCondition } from "./boundary-conditions.ts";
 export { diffusiveFlux, fixedValue, totalFlux } from "./boundary-conditions.ts";
 export type { Budget } from "./budget.ts";
-export { requireSupportedCells } from "./cell-shapes.ts";
 export type { Coefficient, Tensor } from "./coefficient.ts";
 export type { Equation, Terms, Velocity } from "./equation.ts";
+/** @internal */
+export * from "./internal.ts";
 export { MixedHybridModel } from "./mixed-hybrid-model.ts";
 export type { CapillaryLaw } from "./models/capillary-laws.ts";
 export { brooksCorey, vanGenuchten } from "./models/capillary-laws.ts";

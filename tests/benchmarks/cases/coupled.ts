@@ -1,7 +1,7 @@
 import { readCase } from "@tenel/cases";
 import { createDevice } from "@tenel/device";
 import { simulate } from "@tenel/time-stepping";
-import { caseKinds } from "@tenel/vapor-transport";
+import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { speedRow } from "../rows.ts";
 import { bestTimes } from "../timing.ts";
 
@@ -14,10 +14,12 @@ const steps = 100;
 /** The wind tunnel with transport and statistics, against its flow without either. */
 export default async function coupled({ backend, precision }) {
   const device = await createDevice({ backend, precision });
-  const { text } = caseKinds.flatMap((kind) => kind.examples).find((each) => each.name === name);
+  const { text } = vaporKind.examples.find((each) => each.name === name);
   const start = async (content) => {
     const overrides = ["time.averageFrom=0"];
-    const plan = await readCase(content, { name, kinds: caseKinds, overrides }).plan({ device });
+    const plan = await readCase(content, { name, kinds: [flowKind, vaporKind], overrides }).plan({
+      device,
+    });
     return { facts: plan.facts, run: await plan.start() };
   };
   try {

@@ -8,7 +8,7 @@ import { planFlow } from "./plan.ts";
 import { FlowRun } from "./run.ts";
 import { type FlowInput, flowSchema } from "./schema.ts";
 
-export const flowKind: CaseKind<FlowInput> = {
+const kind: CaseKind<FlowInput> = {
   name: "flow",
   description: "Incompressible flow around bodies, by the lattice Boltzmann method",
   schema: flowSchema,
@@ -21,3 +21,6 @@ export const flowKind: CaseKind<FlowInput> = {
     return { facts, notes, bytes, sizeKey: latticeSizeKey, start: () => new FlowRun(device, plan) };
   },
 };
+
+/** The kind `flow`, with its examples, for `readCase`. */
+export const flowKind: CaseKind = kind;

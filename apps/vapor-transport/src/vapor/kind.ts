@@ -4,7 +4,7 @@ import { checkVapor } from "./check.ts";
 import { planVapor } from "./plan.ts";
 import { type VaporInput, vaporSchema } from "./schema.ts";
 
-export const vaporKind: CaseKind<VaporInput> = {
+const kind: CaseKind<VaporInput> = {
   name: "vapor-transport",
   description: "A flow that carries water vapor, by coupled LBM and MHFEM",
   schema: vaporSchema,
@@ -12,3 +12,6 @@ export const vaporKind: CaseKind<VaporInput> = {
   check: checkVapor,
   plan: planVapor,
 };
+
+/** The kind `vapor-transport`, with its examples, for `readCase`. */
+export const vaporKind: CaseKind = kind;

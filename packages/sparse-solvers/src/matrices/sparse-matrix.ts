@@ -71,6 +71,7 @@ export abstract class SparseMatrix implements Operator, Resource {
   readonly ghostColumns: number;
   readonly columnIndices: DeviceArray<"i32">;
   readonly values: DeviceArray<Precision>;
+  /** @internal */
   readonly [storageOf]: Storage;
   readonly #stray: DeviceArray<"i32">;
 
