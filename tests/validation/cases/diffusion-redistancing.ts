@@ -12,14 +12,22 @@ function box([x, y]: number[], spacing: number, axisymmetric = false): Grid {
   return new Grid({ min: [axisymmetric ? 0 : -x, -y], max: [x, y], spacing });
 }
 
-async function growingCircle(device: Device, spacings: number[]): Promise<Row[]> {
+/** The sides are mirrors, so this holds a quarter of a curve that is symmetric about both axes. */
+function quadrant(max: number[], spacing: number): Grid {
+  return new Grid({ min: [0, 0], max, spacing });
+}
+
+const copiesOf = (grid: Grid): number => (grid.min[0] === 0 ? 4 : 1);
+
+async function growingCircle(device: Device, grids: Grid[]): Promise<Row[]> {
   const rows: Row[] = [];
   const errors: number[] = [];
-  for (const spacing of spacings) {
+  for (const grid of grids) {
+    const { spacing } = grid;
     const level = (x: number, y: number): number => Math.hypot(x, y) - 1;
-    const flow = new WillmoreFlow(device, box([3, 3], spacing), { level });
+    const flow = new WillmoreFlow(device, grid, { level });
     await simulate(flow, { end: 3 });
-    const radius = Math.sqrt((await flow.measure()).volume / Math.PI);
+    const radius = Math.sqrt((copiesOf(grid) * (await flow.measure()).volume) / Math.PI);
     const exact = (1 + 2 * flow.time) ** 0.25;
     errors.push(Math.abs(radius - exact));
     flow.dispose();
@@ -58,7 +66,11 @@ const planeVesicles = [
 async function planeVesicle(device: Device, grid: Grid, reference: number[]): Promise<Row[]> {
   const [reducedArea, energy, length, waist] = reference;
   const [a, b] = ellipse(reducedArea);
-  const constraints = { area: (2 * Math.PI) / Math.sqrt(reducedArea), volume: Math.PI };
+  const copies = copiesOf(grid);
+  const constraints = {
+    area: (2 * Math.PI) / Math.sqrt(reducedArea) / copies,
+    volume: Math.PI / copies,
+  };
   const level = (x: number, y: number): number => (x / a) ** 2 + (y / b) ** 2 - 1;
   const flow = new WillmoreFlow(device, grid, { level, constraints });
   let drifts = [0, 0];
@@ -79,7 +91,7 @@ async function planeVesicle(device: Device, grid: Grid, reference: number[]): Pr
   }
   const [name, scale] = [`2D vesicle at ν = ${reducedArea}:`, 2 * Math.sqrt(reducedArea)];
   const source = "a separate sine-series solver";
-  const e2 = (area * squaredCurvatureIntegral) / (4 * Math.PI ** 2);
+  const e2 = (copies ** 2 * area * squaredCurvatureIntegral) / (4 * Math.PI ** 2);
   return [
     withinRelative(`${name} e₂`, e2, energy, 1e-3, source),
     withinAbsolute(`${name} length`, scale * halfLength, length, 5e-3, source),
@@ -146,8 +158,11 @@ async function bumpOnSphere(device: Device, spacing: number, tolerance: number):
 export default async function diffusionRedistancing({ backend, full }) {
   const device = await createDevice({ backend });
   try {
-    const rows = await growingCircle(device, full ? [0.08, 0.04, 0.02] : [0.08, 0.04]);
-    const grid = full ? box([4, 4], 0.04) : box([2.4, 1.2], 0.05);
+    const grids = full
+      ? [0.08, 0.04, 0.02].map((spacing) => box([3, 3], spacing))
+      : [0.08, 0.04].map((spacing) => quadrant([2, 2], spacing));
+    const rows = await growingCircle(device, grids);
+    const grid = full ? box([4, 4], 0.04) : quadrant([2.4, 1.2], 0.05);
     for (const reference of planeVesicles.filter((_, at) => full || at % 2 === 0)) {
       rows.push(...(await planeVesicle(device, grid, reference)));
     }
