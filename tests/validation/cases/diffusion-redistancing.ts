@@ -63,7 +63,12 @@ const planeVesicles = [
   [0.5, 2.7679, 2.731, 0.447],
 ];
 
-async function planeVesicle(device: Device, grid: Grid, reference: number[]): Promise<Row[]> {
+async function planeVesicle(
+  device: Device,
+  grid: Grid,
+  reference: number[],
+  end: number,
+): Promise<Row[]> {
   const [reducedArea, energy, length, waist] = reference;
   const [a, b] = ellipse(reducedArea);
   const copies = copiesOf(grid);
@@ -75,7 +80,7 @@ async function planeVesicle(device: Device, grid: Grid, reference: number[]): Pr
   const flow = new WillmoreFlow(device, grid, { level, constraints });
   let drifts = [0, 0];
   let worst = [0, 0];
-  while (flow.time < 1) {
+  while (flow.time < end) {
     await flow.step();
     const { area, volume } = await flow.measure();
     drifts = [Math.abs(volume / constraints.volume - 1), Math.abs(area / constraints.area - 1)];
@@ -164,7 +169,7 @@ export default async function diffusionRedistancing({ backend, full }) {
     const rows = await growingCircle(device, grids);
     const grid = full ? box([4, 4], 0.04) : quadrant([2.4, 1.2], 0.05);
     for (const reference of planeVesicles.filter((_, at) => full || at % 2 === 0)) {
-      rows.push(...(await planeVesicle(device, grid, reference)));
+      rows.push(...(await planeVesicle(device, grid, reference, full ? 1 : 0.25)));
     }
     rows.push(...(await torus(device, full ? 0.04 : 0.1)));
     // Steps of dx² slow the decay by about 12 dx².
