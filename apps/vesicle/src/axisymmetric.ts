@@ -6,7 +6,7 @@ export type { VesicleMethodName } from "./methods.ts";
 export { vesicleMethods } from "./methods.ts";
 export type { Stability, VesicleShape } from "./shape.ts";
 export { equilibriumShape } from "./shape.ts";
-export type { AnyShape } from "./summary.ts";
-export { shapeFacts, summariseShape, warningsOf } from "./summary.ts";
+/** @internal */
+export * from "./summary.ts";
 export type { Crossing, SweepPoint, VesicleSweep } from "./sweep.ts";
 export { sweepBranches } from "./sweep.ts";

@@ -1,2 +1,3 @@
-export { reportShape, reportSweep } from "./report.ts";
+/** @internal */
+export * from "./report.ts";
 export { vesicleSurface } from "./surface.ts";
