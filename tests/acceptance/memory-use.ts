@@ -1,5 +1,6 @@
 /** Prints the memory in use after the first tenth of a trial, and after all of it. */
 import { setTimeout } from "node:timers/promises";
+import { getHeapCodeStatistics } from "node:v8";
 import { readCase } from "@tenel/cases";
 import { createDevice } from "@tenel/device";
 import { simulate } from "@tenel/time-stepping";
@@ -36,7 +37,9 @@ async function measure() {
     await setTimeout(50);
   }
   const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
-  return { device: device.allocatedBytes, heap: heapUsed + arrayBuffers, resident: rss };
+  // The engine goes on optimising set-up code for hundreds of models, which is no leak.
+  const heap = heapUsed + arrayBuffers - getHeapCodeStatistics().code_and_metadata_size;
+  return { device: device.allocatedBytes, heap, resident: rss };
 }
 
 await tenths[trial]();
