@@ -60,6 +60,12 @@ export function planRelaxation(given: Start, options: RelaxationOptions = {}): R
       "interfaceWidth",
     );
   }
+  if (margin > 0 && method === "spline") {
+    throw new VesicleError(
+      "the spline method has no grid, and so no margin; leave it out",
+      "margin",
+    );
+  }
   const { radius, genus, ...start } = normaliseStart(given);
   const reducedVolume = (3 * start.volume) / (4 * Math.PI);
   if (!(reducedVolume >= leastReducedVolume)) {
