@@ -415,6 +415,16 @@ importers:
         specifier: workspace:*
         version: link:../unstructured-mesh
 
+  packages/mpi:
+    dependencies:
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.0
+        version: 3.3.4
+
   packages/ndarray:
     dependencies:
       '@tenel/containers':
@@ -528,6 +538,9 @@ importers:
       '@tenel/mhfem':
         specifier: workspace:*
         version: link:../packages/mhfem
+      '@tenel/mpi':
+        specifier: workspace:*
+        version: link:../packages/mpi
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../packages/ndarray

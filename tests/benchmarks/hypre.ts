@@ -3,6 +3,7 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { HostMatrix } from "@tenel/sparse-solvers";
+import { launchers } from "../support/mpirun.ts";
 
 /** The best times of some rounds, in s. `total` includes the set-up. */
 export interface SolveTimes {
@@ -11,9 +12,6 @@ export interface SolveTimes {
   readonly iterations: number;
   readonly residual: number;
 }
-
-/** Keeps Open MPI on shared memory and the loopback interface. */
-const local = "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split(" ");
 
 function run(command: string, args: string[]): string {
   const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8" });
@@ -39,11 +37,10 @@ export function timeHypre(
     for (const part of [Int32Array.of(rows), offsets, columnIndices, values]) {
       appendFileSync(file, part);
     }
-    const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
     return rankCounts.map((ranks) => {
-      const launch = [...asRoot, ...local, "--use-hwthread-cpus", "-n", ranks];
+      const [mpirun, ...launch] = launchers["Open MPI"](ranks);
       const words = [...launch, driver, file, tolerance, rounds].map(String);
-      return { ranks, ...JSON.parse(run("mpirun.openmpi", words)) };
+      return { ranks, ...JSON.parse(run(mpirun, words)) };
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });

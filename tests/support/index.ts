@@ -3,6 +3,8 @@ import { createDevice, probeBackends } from "@tenel/device";
 import { afterAll, beforeAll, describe, test } from "vitest";
 import { provideGpu } from "./chromium.ts";
 
+export { ranksInProcess } from "./ranks.ts";
+
 /**
  * Declares tests that need something this machine may lack. `missing` is the reason why it is
  * absent, or nothing. Without it they are skipped, except in CI, where they fail.

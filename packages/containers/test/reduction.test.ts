@@ -1,6 +1,6 @@
 import { Reduction } from "@tenel/containers";
 import { createDevice } from "@tenel/device";
-import { describeBackends } from "@tenel/tests/support";
+import { describeBackends, ranksInProcess } from "@tenel/tests/support";
 import { expect, test } from "vitest";
 import { forAllLengths, listOf, quickBackendsAndGpu, wholeNumbers } from "./samples.ts";
 
@@ -147,19 +147,6 @@ describeBackends(
   quickBackendsAndGpu,
 );
 
-/** Ranks in one process, whose `allReduce` sums. */
-function ranksOf(size) {
-  let waiting = [];
-  const allReduce = (values) =>
-    new Promise((resolve) => {
-      if (waiting.push({ values, resolve }) < size) return;
-      const sums = values.map((_, at) => total(waiting.map((rank) => rank.values[at])));
-      for (const rank of waiting) rank.resolve(rank.values.set(sums));
-      waiting = [];
-    });
-  return Array.from({ length: size }, (_, rank) => ({ rank, size, allReduce }));
-}
-
 test("every rank gets the result over all ranks, one of which is empty", async () => {
   const parts = [[3, 4], [], [1, -2, 9, -2]];
   const offsets = [0, 2, 2];
@@ -171,5 +158,5 @@ test("every rank gets the result over all ranks, one of which is empty", async (
     const argMin = new Reduction(device, "f64", "argMin");
     return [...(await sum.read()), ...(await argMin.read(x.length, element, { x }, { offset }))];
   };
-  expect(await Promise.all(ranksOf(3).map(onRank))).toEqual(parts.map(() => [13, -2, 3]));
+  expect(await Promise.all(ranksInProcess(3).map(onRank))).toEqual(parts.map(() => [13, -2, 3]));
 });

@@ -1,3 +1,6 @@
+export type { Block, DecompositionOptions } from "./decomposition.ts";
+export { Decomposition } from "./decomposition.ts";
+export { DistributedArray } from "./distributed-array.ts";
 export type { GridOptions } from "./grid.ts";
 export { Grid } from "./grid.ts";
 export type { InterpolationOptions, Interpolator } from "./interpolation.ts";

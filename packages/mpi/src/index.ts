@@ -1,0 +1,3 @@
+export type { MpiJob } from "./connect.ts";
+export { connectMpi } from "./connect.ts";
+export { MpiError } from "./error.ts";
