@@ -14,7 +14,7 @@ test.each([
   ["exports", { "./gone": "./dist/gone.js" }, /no package needs ".\/gone"/],
   ["imports", { "#platform": "./dist/node.js" }, /packages\/device needs "#platform"/],
   ["dependencies", { acorn: "^1" }, /packages\/device needs "acorn"/],
-  ["optionalDependencies", { koffi: undefined }, /packages\/device needs "koffi"/],
+  ["optionalDependencies", { webgpu: undefined }, /packages\/device needs "webgpu"/],
   ["devDependencies", { "@tenel/tests": "workspace:*" }, /npm cannot install/],
 ])("a change of its %s to %o is found", (field, change, fault) => {
   const changed = { ...umbrella, [field]: { ...umbrella[field], ...change } };

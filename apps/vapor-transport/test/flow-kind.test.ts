@@ -3,7 +3,7 @@ import { readMesh, writeMesh } from "@tenel/io";
 import { describeBackends } from "@tenel/tests/support";
 import { simulate } from "@tenel/time-stepping";
 import { boxMesh } from "@tenel/unstructured-mesh";
-import { flowKind } from "@tenel/vapor-transport";
+import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { expect, test } from "vitest";
 
 /** Circular Couette flow: a disc of radius 0.25 spins at 1 rad/s within a ring of radius 0.5. */
@@ -68,7 +68,7 @@ describeBackends(
   "kind: flow",
   (on) => {
     const plan = async (content, ...overrides) =>
-      readCase(content, { name: "case.yaml", kinds: [flowKind], overrides }).plan({
+      readCase(content, { name: "case.yaml", kinds: [flowKind, vaporKind], overrides }).plan({
         device: on.device,
         readMesh: (name) => readMesh(files[name], { name }),
       });
