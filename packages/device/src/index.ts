@@ -8,6 +8,8 @@ export type { ElementType, HostArray, Precision } from "./element-types.ts";
 export { bytesPerElement } from "./element-types.ts";
 export { DeviceError, KernelError } from "./errors.ts";
 export { formatBytes } from "./heap.ts";
+/** @internal */
+export * from "./internal.ts";
 export type { Argument, Int, KernelArray, KernelConvertible } from "./kernel.ts";
 export { atomicAdd, int } from "./kernel.ts";
 export type { Resource } from "./owner.ts";

@@ -11,7 +11,7 @@ export interface Block {
   readonly shape: readonly number[];
 }
 
-const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
+export const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
 
 /** Every way to give the ranks an element each, with the cuts across later axes first. */
 function splits([extent, ...rest]: readonly number[], ranks: number): number[][] {

@@ -1,6 +1,13 @@
-import { type Device, type ElementType, type HostArray, Owner, type Resource } from "@tenel/device";
-import type { Block, Decomposition } from "./decomposition.ts";
-import { type HaloLink, haloLinks, hostArray } from "./halo-links.ts";
+import {
+  createHostArray,
+  type Device,
+  type ElementType,
+  type HostArray,
+  Owner,
+  type Resource,
+} from "@tenel/device";
+import { type Block, type Decomposition, product } from "./decomposition.ts";
+import { type HaloLink, haloLinks } from "./halo-links.ts";
 import type { LayoutOptions } from "./layout.ts";
 import { NDArray } from "./ndarray.ts";
 
@@ -58,28 +65,26 @@ export class DistributedArray<T extends ElementType = ElementType> implements Re
   async gather(): Promise<HostArray<T> | undefined> {
     const { device, type } = this.local.data;
     const { communicator } = device;
-    const [own, none] = [await this.local.read(), hostArray(type, 0)];
+    const [own, none] = [await this.local.read(), createHostArray(type, 0)];
     if (communicator.rank > 0) {
       await communicator.exchange([{ rank: 0, send: own, receive: none }]);
       return undefined;
     }
     const { shape, ranks } = this.decomposition;
-    const whole = hostArray(type, sizeOf(shape));
+    const whole = createHostArray(type, product(shape));
     for (let rank = 0; rank < ranks; rank++) {
       const block = this.decomposition.block(rank);
-      const values = rank === 0 ? own : hostArray(type, sizeOf(block.shape));
+      const values = rank === 0 ? own : createHostArray(type, product(block.shape));
       if (rank > 0) await communicator.exchange([{ rank, send: none, receive: values }]);
       paste(whole, shape, values, block);
     }
-    return whole as HostArray<T>;
+    return whole;
   }
 
   dispose(): void {
     this.#owner.dispose();
   }
 }
-
-const sizeOf = (shape: readonly number[]): number => shape.reduce((a, b) => a * b, 1);
 
 /** It looks at the thinnest blocks, so that all ranks refuse alike. */
 function requireThickBlocks(

@@ -1,4 +1,4 @@
-import type { DeviceArray, HostArray, Owner } from "@tenel/device";
+import { createHostArray, type DeviceArray, type HostArray, type Owner } from "@tenel/device";
 import type { Decomposition } from "./decomposition.ts";
 import type { Selection } from "./layout.ts";
 import { NDArray } from "./ndarray.ts";
@@ -63,10 +63,6 @@ export function haloLinks(owner: Owner, block: NDArray, decomposition: Decomposi
     // The neighbour packs by its own directions, which are the opposites of these.
     const beyond = directions.toReversed().map((direction) => rim(block, direction, true));
     const [outgoing, incoming] = [pack(owner, own), pack(owner, beyond)];
-    return { rank, outgoing, incoming, received: hostArray(type, incoming.message.length) };
+    return { rank, outgoing, incoming, received: createHostArray(type, incoming.message.length) };
   });
-}
-
-export function hostArray(type: DeviceArray["type"], length: number): HostArray {
-  return new { f32: Float32Array, f64: Float64Array, i32: Int32Array }[type](length);
 }
