@@ -1,5 +1,5 @@
 // Generates the API reference from the doc comments, into out/reference.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { Application } from "typedoc";
 import { entryPointsOf, readPackages, root } from "../workspace.ts";
@@ -10,11 +10,16 @@ const names = new Map(
     .map(({ name, folder, module }) => [join(root, folder, `src/${module}.ts`), `tenel/${name}`]),
 );
 
-/** What the `internal.ts` beside an entry point exports. */
+/** The names in the modules that a package's entry points pass on under `@internal`. */
 function internalsOf(entryPoint: string): string[] {
-  const file = join(dirname(entryPoint), "internal.ts");
-  const lists = existsSync(file) ? readFileSync(file, "utf8").match(/\{.*?\}/gs) : null;
-  return lists?.join().match(/\w+/g) ?? [];
+  const folder = dirname(entryPoint);
+  const find = (file: string, pattern: RegExp): string[] =>
+    [...readFileSync(file, "utf8").matchAll(pattern)].map(([, found]) => found);
+  return [...names.keys()]
+    .filter((file) => dirname(file) === folder)
+    .flatMap((file) => find(file, /@internal \*\/\s+export \* from "(.*?)"/g))
+    .flatMap((module) => find(join(folder, module), /^export (\{.*?\}|\w+ \w+)/gms))
+    .flatMap((exported) => exported.match(/\w+/g) ?? []);
 }
 
 const application = await Application.bootstrap({
@@ -33,14 +38,17 @@ application.converter.on("createDeclaration", (context, reflection) => {
   const file = context.getSymbolFromReflection(reflection)?.declarations?.[0].getSourceFile();
   reflection.name = (file && names.get(resolve(file.fileName))) ?? reflection.name;
 });
-const project = await application.convert();
-if (project) {
+// Later, the lists of a module's members would already hold them.
+application.converter.on("resolveBegin", ({ project }) => {
   for (const [file, name] of names) {
     for (const internal of internalsOf(file)) {
       const reflection = project.getChildByName([name, internal]);
       if (reflection) project.removeReflection(reflection);
     }
   }
+});
+const project = await application.convert();
+if (project) {
   application.validate(project);
   await application.generateDocs(project, join(root, "out/reference"));
 }
