@@ -36,6 +36,8 @@ export async function loadLibrary(files: readonly string[]): Promise<Library> {
         "run npm install koffi",
     );
   });
+  // As it loads, UCX hooks the memory calls that Node's other threads are already using.
+  process.env.UCX_MEM_EVENTS ??= "no";
   const loaded = loadFirst(koffi, files);
   const version = textOf(loaded.func("int MPI_Get_library_version(void *, void *)"));
   const abi = version.includes("Open MPI")
