@@ -1,2 +1,3 @@
 // For Tenel's own packages, and no part of the public API.
 export { createHostArray } from "./element-types.ts";
+export { together, valueOfRank } from "./together.ts";

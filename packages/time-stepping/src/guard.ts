@@ -1,5 +1,5 @@
 import { Reduction } from "@tenel/containers";
-import type { DeviceArray, KernelArray, Resource } from "@tenel/device";
+import { type DeviceArray, type KernelArray, type Resource, valueOfRank } from "@tenel/device";
 import { BlowUpError } from "./blow-up-error.ts";
 import type { Field, Model } from "./model.ts";
 
@@ -36,8 +36,7 @@ export class Guard implements Resource {
       const args = { components, scale: 1 / limit };
       const counter = this.#counter(components[0]);
       if ((await counter.read(components[0].length, isUnsound, args)) === 0) continue;
-      const { index, value } = await findWorst(field);
-      const position = field.position(index);
+      const { position, value } = await findWorstOfAll(field);
       throw new BlowUpError({ step: steps, time, field: name, position, value, unit, remedy });
     }
   }
@@ -53,11 +52,31 @@ export class Guard implements Resource {
   }
 }
 
+/** The worst of the rank that has the most values that are not finite, or else the largest. */
+async function findWorstOfAll(
+  field: Field,
+): Promise<{ position: readonly number[]; value: number }> {
+  const { communicator } = field.components[0].device;
+  const { index, value, broken } = await findWorst(field);
+  if (communicator.size === 1) return { position: field.position(index), value };
+  const all = new Float64Array(2 * communicator.size);
+  all.set([broken, broken > 0 ? 0 : value], 2 * communicator.rank);
+  await communicator.allReduce(all, "sum");
+  const [worst] = Array.from({ length: communicator.size }, (_, rank) => rank).sort(
+    (a, b) => all[2 * b] - all[2 * a] || all[2 * b + 1] - all[2 * a + 1],
+  );
+  const own = worst === communicator.rank ? [value, ...field.position(index)] : [];
+  const [found, ...position] = await valueOfRank(communicator, worst, own.map(String));
+  return { position: position.map(Number), value: Number(found) };
+}
+
 /**
  * The largest magnitude or, where some are not finite, the middle one of those: they spread evenly
  * from where the trouble began.
  */
-async function findWorst({ components }: Field): Promise<{ index: number; value: number }> {
+async function findWorst({
+  components,
+}: Field): Promise<{ index: number; value: number; broken: number }> {
   const values = await Promise.all(components.map((component) => component.read()));
   const magnitude = (index: number): number => Math.hypot(...values.map((part) => part[index]));
   const broken: number[] = [];
@@ -67,7 +86,7 @@ async function findWorst({ components }: Field): Promise<{ index: number; value:
     if (!Number.isFinite(value)) broken.push(index);
     else if (value > largest.value) largest = { index, value };
   }
-  if (broken.length === 0) return largest;
+  if (broken.length === 0) return { ...largest, broken: 0 };
   const index = broken[broken.length >> 1];
-  return { index, value: magnitude(index) };
+  return { index, value: magnitude(index), broken: broken.length };
 }

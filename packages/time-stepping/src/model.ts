@@ -1,4 +1,5 @@
-import type { DeviceArray, HostArray, Resource } from "@tenel/device";
+import type { Share } from "@tenel/containers";
+import type { Communicator, DeviceArray, HostArray, Resource } from "@tenel/device";
 
 /** A quantity of a model, on the device, in SI units. */
 export interface Field {
@@ -10,6 +11,8 @@ export interface Field {
   readonly limit?: number;
   /** What to change when this field blows up. */
   readonly remedy?: string;
+  /** In a distributed run, the elements of the whole field that the components hold. */
+  readonly share?: Share;
   /** Where the element with this index lies, in m. */
   position(index: number): readonly number[];
 }
@@ -19,9 +22,15 @@ export interface ModelState {
   readonly [name: string]: number | string | HostArray | ModelState;
 }
 
+/** One rank's part of an array. A state holds the whole, so that it suits any number of ranks. */
+export interface SharedArray {
+  readonly array: DeviceArray;
+  readonly share: Share;
+}
+
 /** A state whose device arrays are still the model's own, and hold only until its next step. */
 export interface BorrowedState {
-  readonly [name: string]: number | string | HostArray | DeviceArray | BorrowedState;
+  readonly [name: string]: number | string | HostArray | DeviceArray | SharedArray | BorrowedState;
 }
 
 /** What a checkpoint can hold. */
@@ -47,6 +56,8 @@ export interface Model extends Resource, Stateful {
   /** The length of the next step, in s. */
   readonly timeStep: number;
   readonly fieldNames: readonly string[];
+  /** Of a distributed model: the ranks, all of which must call its methods together. */
+  readonly communicator?: Communicator;
   step(options?: StepOptions): void | Promise<void>;
   /** The field at the present time. Its arrays belong to the model: ask again after a step. */
   field(name: string): Field;

@@ -1,7 +1,8 @@
-import { type DeviceArray, type HostArray, type KernelArray, Owner } from "@tenel/device";
+import { type DeviceArray, type KernelArray, Owner } from "@tenel/device";
 import { copyState } from "./copy-state.ts";
-import type { BorrowedState, Field, Model, ModelState, Stateful } from "./model.ts";
+import type { BorrowedState, Field, Model, ModelState, SharedArray, Stateful } from "./model.ts";
 import { requireSchedule, type Schedule } from "./schedule.ts";
+import { fitsArray, restoreArray, wholeLengthOf, withShare } from "./shared-array.ts";
 
 export interface StatisticsOptions extends Schedule {
   /** The names of the fields to follow. */
@@ -100,14 +101,16 @@ export class RunningStatistics implements Schedule, Stateful {
   restoreState(state: ModelState): void {
     const { samples, weight } = state;
     const arrays = this.#arrays();
-    const misfit = arrays.find(([key, { length }]) => (state[key] as HostArray)?.length !== length);
+    const misfit = arrays.find(([key, array]) => !fitsArray(array, state[key]));
     if (misfit || typeof samples !== "number" || typeof weight !== "number") {
-      const lack = misfit ? `${misfit[1].length} values for "${misfit[0]}"` : "a sample count";
+      const lack = misfit
+        ? `${wholeLengthOf(misfit[1])} values for "${misfit[0]}"`
+        : "a sample count";
       throw new RangeError(
         `the saved statistics lack ${lack}; restore them with the fields and grid they came from`,
       );
     }
-    for (const [key, array] of arrays) array.write(state[key] as HostArray);
+    for (const [key, array] of arrays) restoreArray(array, state[key]);
     this.#samples = samples;
     this.#weight = weight;
   }
@@ -120,7 +123,8 @@ export class RunningStatistics implements Schedule, Stateful {
     const components = field.components.map(({ device, type, length }) =>
       this.#owner.own(device.allocate(type === "i32" ? device.precision : type, length)),
     );
-    return { components, unit: field.unit, position: (index) => field.position(index) };
+    const { unit, share } = field;
+    return { components, unit, share, position: (index) => field.position(index) };
   }
 
   #momentsOf(name: string): Moments {
@@ -129,12 +133,12 @@ export class RunningStatistics implements Schedule, Stateful {
   }
 
   /** Every array, with its key in a saved state. */
-  #arrays(): [string, DeviceArray][] {
+  #arrays(): [string, DeviceArray | SharedArray][] {
     return [...this.#moments].flatMap(([name, moments]) =>
       (["mean", "rms"] as const).flatMap((moment) =>
-        moments[moment].components.map((array, axis): [string, DeviceArray] => [
+        moments[moment].components.map((array, axis): [string, DeviceArray | SharedArray] => [
           `${name}.${moment}.${axis}`,
-          array,
+          withShare(array, moments[moment].share),
         ]),
       ),
     );

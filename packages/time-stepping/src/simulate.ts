@@ -1,3 +1,4 @@
+import { Agreement, type Wishes } from "./agreement.ts";
 import {
   type CheckpointOptions,
   Checkpoints,
@@ -63,19 +64,28 @@ export async function simulate<M extends Model>(
     options.checkpoints && new Checkpoints(model, options.checkpoints, statistics);
   const pace = new Pace(model, end);
   const guard = options.guard === false ? undefined : new Guard(model);
+  const agreement = model.communicator && new Agreement(model.communicator);
+  const wishes = (): Wishes => ({
+    stops: signal?.aborted === true,
+    saves: checkpoints?.isDue === true,
+  });
   try {
     const first = model.steps === 0 ? callbacks.filter((callback) => callback.atStart) : [];
     if (first.length > 0) await guard?.check();
     for (const callback of first) await callback.run(model);
-    while (!isOver(model, options) && !signal?.aborted) {
+    let { stops } = (await agreement?.on(wishes())) ?? wishes();
+    while (!isOver(model, options) && !stops) {
       await advance(model, options, guard);
-      if (checkpoints?.isDue) {
-        await guard?.check();
-        await checkpoints.save();
+      if (pace.isPauseDue) {
+        onProgress?.(pace.progress(false));
+        await pace.pause();
       }
-      if (!pace.isPauseDue) continue;
-      onProgress?.(pace.progress(false));
-      await pace.pause();
+      const agreed = agreement ? await agreement.on(wishes()) : wishes();
+      if (agreed.saves) {
+        await guard?.check();
+        await checkpoints?.save();
+      }
+      stops = agreement ? agreed.stops : wishes().stops;
     }
     const isFinished = isOver(model, options);
     if (!isFinished) await guard?.check();

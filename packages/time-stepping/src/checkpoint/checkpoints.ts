@@ -1,3 +1,4 @@
+import { type Communicator, together } from "@tenel/device";
 import type { BorrowedState, Model, ModelState, Stateful } from "../model.ts";
 import { Damage, decodeState } from "./decode.ts";
 import { encodeState } from "./encode.ts";
@@ -40,6 +41,25 @@ function partsOf(
   ];
 }
 
+async function borrowAll(parts: readonly [string, Stateful][]): Promise<BorrowedState> {
+  const state: Record<string, BorrowedState> = {};
+  for (const [key, part] of parts) state[key] = await (part.borrowState?.() ?? part.saveState());
+  return state;
+}
+
+/** Rank 0 writes what all collect. If it fails, it goes on collecting, and then all ranks fail. */
+async function saveTogether(
+  communicator: Communicator,
+  store: CheckpointStore,
+  pieces: AsyncGenerator<Uint8Array>,
+): Promise<void> {
+  const unclosable = { [Symbol.asyncIterator]: () => ({ next: () => pieces.next() }) };
+  const saving = communicator.rank === 0 ? store.save(unclosable) : undefined;
+  await Promise.allSettled([saving]);
+  while (!(await pieces.next()).done);
+  await together(communicator, () => saving);
+}
+
 /**
  * Restores the newest sound checkpoint of a store, and returns its name; or nothing, if the store
  * is empty. Throws a `CheckpointError` if all are damaged, or if it is of another set-up.
@@ -50,18 +70,21 @@ export async function restoreCheckpoint(
   statistics?: Stateful,
 ): Promise<string | undefined> {
   const { store, warn = console.warn } = options;
+  const { communicator } = model;
+  const parts = partsOf(model, options, statistics);
+  const like = communicator && (await borrowAll(parts));
   const faults: string[] = [];
   for (const name of await store.list()) {
     let state: ModelState;
     try {
-      state = await decodeState(name, store.read(name));
+      state = await decodeState(name, store.read(name), like);
     } catch (error) {
       if (!(error instanceof Damage)) throw error;
       faults.push(`${name} is damaged: ${error.message}`);
       store.distrust?.(name);
       continue;
     }
-    for (const [key, part] of partsOf(model, options, statistics)) {
+    for (const [key, part] of parts) {
       try {
         if (!state[key]) throw new RangeError(`it has no ${key}; resume with the same set-up`);
         part.restoreState(state[key] as ModelState);
@@ -105,11 +128,11 @@ export class Checkpoints {
   /** Does nothing unless the model has moved on, so that no callback of the start is repeated. */
   async save(): Promise<void> {
     if (this.#model.steps === this.#savedSteps) return;
-    const state: Record<string, BorrowedState> = {};
-    for (const [key, part] of this.#parts) {
-      state[key] = await (part.borrowState?.() ?? part.saveState());
-    }
-    await this.#store.save(encodeState(state));
+    const { communicator } = this.#model;
+    const pieces = encodeState(await borrowAll(this.#parts));
+    await (communicator
+      ? saveTogether(communicator, this.#store, pieces)
+      : this.#store.save(pieces));
     this.#savedSteps = this.#model.steps;
     this.#savedAt = performance.now();
   }

@@ -1,6 +1,7 @@
 import type { HostArray } from "@tenel/device";
 import CRC32 from "crc-32";
-import type { ModelState } from "../model.ts";
+import type { BorrowedState, ModelState, SharedArray } from "../model.ts";
+import { isShared, roomForShare } from "../shared-array.ts";
 import {
   arrayTypes,
   CheckpointError,
@@ -16,10 +17,24 @@ const mostHeaderBytes = 2 ** 26;
 /** The bytes are not those that were written. */
 export class Damage extends Error {}
 
-/** Throws a `Damage`, or a `CheckpointError` for a format that is newer than this program. */
+/** An array to fill: the whole, or this rank's share of it. */
+interface Target {
+  readonly values: HostArray;
+  readonly length: number;
+  readonly share?: SharedArray["share"];
+}
+
+/** Arrays are read in pieces of so many elements. */
+const pieceLength = 2 ** 21;
+
+/**
+ * Throws a `Damage`, or a `CheckpointError` for a format that is newer than this program. Where
+ * `like` has a shared array, only this rank's share is kept.
+ */
 export async function decodeState(
   name: string,
   pieces: AsyncIterable<Uint8Array>,
+  like: BorrowedState = {},
 ): Promise<ModelState> {
   const input = new Input(pieces);
   try {
@@ -35,14 +50,17 @@ export async function decodeState(
     if (version !== formatVersion) {
       throw new CheckpointError(`${name} has format ${version}; resume it with a newer Tenel`);
     }
-    const arrays: HostArray[] = [];
-    const state = stateOf(JSON.parse(decoder.decode(header)), arrays) as ModelState;
+    const targets: Target[] = [];
+    const state = stateOf(JSON.parse(decoder.decode(header)), like, targets) as ModelState;
     let checksum = 0;
-    for (const { buffer } of arrays) {
-      // In parts, as neither one view nor the checksum's counter can span a huge array.
-      for (let at = 0; at < buffer.byteLength; at += 2 ** 30) {
-        const part = new Uint8Array(buffer, at, Math.min(2 ** 30, buffer.byteLength - at));
-        checksum = CRC32.buf(await input.fill(part), checksum);
+    for (const { values, length, share } of targets) {
+      const spare =
+        share && new (values.constructor as typeof Float32Array)(Math.min(length, pieceLength));
+      for (let at = 0; at < length; at += pieceLength) {
+        const piece = spare?.subarray(0, length - at) ?? values.subarray(at, at + pieceLength);
+        const bytes = new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength);
+        checksum = CRC32.buf(await input.fill(bytes), checksum);
+        share?.pick(piece, at, values);
       }
     }
     const [written] = new Int32Array((await input.fill(new Uint8Array(4))).buffer);
@@ -53,15 +71,24 @@ export async function decodeState(
   }
 }
 
-function stateOf(node: Node, arrays: HostArray[]): ModelState[string] {
+function stateOf(
+  node: Node,
+  like: BorrowedState[string] | undefined,
+  targets: Target[],
+): ModelState[string] {
   if ("number" in node) return Number(node.number);
   if ("text" in node) return node.text;
   if ("entries" in node) {
-    return Object.fromEntries(node.entries.map(([name, each]) => [name, stateOf(each, arrays)]));
+    const likes = like as BorrowedState | undefined;
+    return Object.fromEntries(
+      node.entries.map(([name, each]) => [name, stateOf(each, likes?.[name], targets)]),
+    );
   }
-  const array = new arrayTypes[node.array](node.length);
-  arrays.push(array);
-  return array;
+  const { array: type, length } = node;
+  const isCut = isShared(like) && like.share.wholeLength === length && like.array.type === type;
+  const values = isCut ? roomForShare(like) : new arrayTypes[type](length);
+  targets.push({ values, length, share: isCut ? like.share : undefined });
+  return values;
 }
 
 function unreadable(error: unknown): never {
