@@ -5,7 +5,15 @@ export { CheckpointError } from "./checkpoint/format.ts";
 export { copyState } from "./copy-state.ts";
 /** @internal */
 export * from "./internal.ts";
-export type { BorrowedState, Field, Model, ModelState, Stateful, StepOptions } from "./model.ts";
+export type {
+  BorrowedState,
+  Field,
+  Model,
+  ModelState,
+  SharedArray,
+  Stateful,
+  StepOptions,
+} from "./model.ts";
 export type { Progress } from "./progress.ts";
 export type { Quantity } from "./quantity.ts";
 export { quantityAt } from "./quantity.ts";
