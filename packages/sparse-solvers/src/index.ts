@@ -3,6 +3,7 @@ export { BandedLU } from "./direct/banded-lu.ts";
 export { SparseCholesky } from "./direct/sparse-cholesky.ts";
 export type { SparseLUOptions } from "./direct/sparse-lu.ts";
 export { SparseLU } from "./direct/sparse-lu.ts";
+export { distributeRows } from "./distributed/distribute-rows.ts";
 export type { MethodName, PreconditionerName } from "./driver/catalogue.ts";
 export { methodNames, preconditionerNames } from "./driver/catalogue.ts";
 export type { Refined } from "./driver/refinement.ts";

@@ -10,6 +10,8 @@ export interface Operator {
   readonly ghostColumns?: number;
   /** y = A x */
   apply(x: DeviceArray, y: DeviceArray): void;
+  /** Fills the ghosts of x from other ranks. A solver awaits it before each product. */
+  exchangeGhosts?(x: DeviceArray): void | Promise<void>;
   /** Writes the diagonal, for the preconditioners that need it. */
   diagonal?(target: DeviceArray): void;
   /** Lets solvers fuse the product with the dot products that follow it. */
@@ -31,8 +33,8 @@ export interface Preconditioner {
   readonly precision?: Precision;
   /** Follows a change of the operator's values. Await it before the next solve. */
   update(): void | Promise<void>;
-  /** z = M⁻¹ r */
-  apply(r: DeviceArray, z: DeviceArray): void;
+  /** z = M⁻¹ r. A solver awaits it. */
+  apply(r: DeviceArray, z: DeviceArray): void | Promise<void>;
   /** M⁻¹ itself if it is diagonal, which lets solvers fuse it into their updates. */
   readonly scaling?: DeviceArray;
 }

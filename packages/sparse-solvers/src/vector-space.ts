@@ -24,6 +24,18 @@ const combineKernel = (i: number, { target, a, x, b, y }: Combination): void => 
 
 const dotKernel = (i: number, { x, y }: Record<"x" | "y", KernelArray>): number => x[i] * y[i];
 
+const stretches = 256;
+
+const squaresKernel = (
+  stretch: number,
+  { x, sums, span, length }: Record<"x" | "sums", KernelArray> & Record<"span" | "length", number>,
+): void => {
+  const end = Math.min(length, (stretch + 1) * span);
+  let sum = 0;
+  for (let i = stretch * span; i < end; i++) sum += x[i] * x[i];
+  sums[stretch] = sum;
+};
+
 /** A hash whose products stay below 2³¹, so that every back end gives the same numbers. */
 const noiseKernel = (i: number, { target, seed }: { target: KernelArray; seed: number }): void => {
   let hash = (i & 0xffff) + 7919 * seed;
@@ -42,6 +54,7 @@ export class VectorSpace implements Resource {
   readonly #precision: Precision;
   readonly #length: number;
   readonly #sum: Reduction<"sum">;
+  readonly #squares: DeviceArray | undefined;
   readonly #owner = new Owner();
 
   constructor(device: Device, precision: Precision, length: number) {
@@ -49,6 +62,8 @@ export class VectorSpace implements Resource {
     this.#precision = precision;
     this.#length = length;
     this.#sum = this.#owner.own(new Reduction(device, precision, "sum"));
+    if (device.communicator.size === 1) return;
+    this.#squares = this.#owner.own(device.allocate(precision, stretches));
   }
 
   /** A vector of zeros, which lasts as long as the space. */
@@ -76,6 +91,15 @@ export class VectorSpace implements Resource {
 
   async norm(x: DeviceArray): Promise<number> {
     return Math.sqrt(await this.dot(x, x));
+  }
+
+  /** Of this rank's elements alone. Unlike `dot` and `norm`, it waits for no other rank. */
+  async localNorm(x: DeviceArray): Promise<number> {
+    const [sums, length] = [this.#squares, this.#length];
+    if (!sums) return this.norm(x);
+    const args = { x, sums, span: int(Math.ceil(length / stretches)), length: int(length) };
+    this.#device.parallelFor(stretches, squaresKernel, args, { vectorize: false });
+    return Math.sqrt([...(await sums.read())].reduce((total, sum) => total + sum));
   }
 
   /** Repeatable numbers between -1 and 1 that look random. */

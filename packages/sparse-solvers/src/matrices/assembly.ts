@@ -49,7 +49,8 @@ export async function assembleMatrix<Args>(
     for (let row = 0; row < rows; row++) offsets[row + 1] += offsets[row];
     const matrix = owner.own(new Storage(device, precision, { rows, columns, height: 1, offsets }));
     device.parallelFor(rows, fillRow, { ...given, matrix }, options);
-    return new CsrMatrix(device, { ...toHostMatrix(await matrix.read()), ghostColumns, precision });
+    const host = toHostMatrix(await matrix.read());
+    return new CsrMatrix(device, { ...host, ghostColumns, links: shape.links, precision });
   } finally {
     owner.dispose();
   }

@@ -1,3 +1,4 @@
+import type { GhostLink } from "@tenel/containers";
 import type { Precision } from "@tenel/device";
 import { requireCount } from "../solver-error.ts";
 
@@ -8,6 +9,11 @@ export interface MatrixShape {
   readonly columns?: number;
   /** How many of the last columns stand for values that a solver here does not own. */
   readonly ghostColumns?: number;
+  /**
+   * Makes this one rank's part of a distributed matrix: which owned columns go to each other rank,
+   * and which ghost columns that fills. Every rank must give a list, if only an empty one.
+   */
+  readonly links?: readonly GhostLink[];
   /** By default `device.choosePrecision("f64")`. */
   readonly precision?: Precision;
 }
@@ -21,11 +27,31 @@ export interface CsrData extends MatrixShape {
   readonly values?: ArrayLike<number>;
 }
 
-export function checkedShape(shape: MatrixShape): Required<Omit<MatrixShape, "precision">> {
+export function checkedShape(
+  shape: MatrixShape,
+): Required<Omit<MatrixShape, "precision" | "links">> {
   const { rows, ghostColumns = 0, columns = rows + ghostColumns } = shape;
   const counts = { rows, ghostColumns, columns };
   for (const [name, count] of Object.entries(counts)) requireCount(name, count, 0);
+  for (const { rank, send, receive } of shape.links ?? []) {
+    checkLinked(`sends rank ${rank}`, send, "owned", 0, columns - ghostColumns);
+    checkLinked(`fills from rank ${rank}`, receive, "ghost", columns - ghostColumns, columns);
+  }
   return counts;
+}
+
+function checkLinked(
+  use: string,
+  list: Int32Array,
+  kind: string,
+  begin: number,
+  end: number,
+): void {
+  const stray = list.find((column) => !(column >= begin && column < end));
+  if (stray === undefined) return;
+  throw new RangeError(
+    `a link ${use} column ${stray}, but the ${end - begin} ${kind} columns start at ${begin}`,
+  );
 }
 
 export function checkColumn(row: number, column: number, columns: number): void {

@@ -1,3 +1,4 @@
+import { GhostExchange, type GhostLink } from "@tenel/containers";
 import {
   type Argument,
   type Device,
@@ -7,7 +8,8 @@ import {
   portable,
   type Resource,
 } from "@tenel/device";
-import { type Operator, requireVector } from "../operator.ts";
+import { Border } from "../distributed/border.ts";
+import { type Operator, requireProduct, requireVector } from "../operator.ts";
 import { type HostMatrix, tidy } from "./host-matrix.ts";
 import { checkedShape, type MatrixShape } from "./pattern.ts";
 import {
@@ -69,11 +71,15 @@ export abstract class SparseMatrix implements Operator, Resource {
   readonly rows: number;
   readonly columns: number;
   readonly ghostColumns: number;
+  /** To the other ranks, if this is a part of a distributed matrix. */
+  readonly links: readonly GhostLink[] | undefined;
   readonly columnIndices: DeviceArray<"i32">;
   readonly values: DeviceArray<Precision>;
   /** @internal */
   readonly [storageOf]: Storage;
   readonly #stray: DeviceArray<"i32">;
+  readonly #ghosts: GhostExchange | undefined;
+  readonly #border: Border | undefined;
 
   protected constructor(shape: MatrixShape, storage: Storage) {
     const { rows, columns, ghostColumns } = checkedShape(shape);
@@ -86,9 +92,31 @@ export abstract class SparseMatrix implements Operator, Resource {
     this.values = storage.values;
     this[storageOf] = storage;
     this.#stray = this.device.allocate("i32", 1);
+    this.links = shape.links;
+    if (!shape.links?.length) return;
+    this.#ghosts = new GhostExchange(this.device, this.precision, shape.links);
+    this.#border = new Border(storage);
   }
 
+  /** y = A x, with the ghosts of x as they are. */
   abstract apply(x: DeviceArray, y: DeviceArray): void;
+
+  /** Fills the ghosts of x from their owners. All ranks must call it together. */
+  async exchangeGhosts(x: DeviceArray): Promise<void> {
+    requireVector("x", x, this.columns, this.precision);
+    await this.#ghosts?.exchange(x);
+  }
+
+  /**
+   * Fills the ghosts of x, and makes y = A x. All rows are multiplied while the messages travel,
+   * and the few that read ghosts once more afterwards.
+   */
+  async applyAcrossRanks(x: DeviceArray, y: DeviceArray): Promise<void> {
+    if (!this.#ghosts) return this.apply(x, y);
+    requireProduct(this, x, y);
+    await this.#ghosts.exchange(x, () => this.apply(x, y));
+    await this.#border?.multiply(this.columns - this.ghostColumns, x, y);
+  }
 
   diagonal(target: DeviceArray): void {
     requireVector("the diagonal", target, this.rows, this.precision);
@@ -119,5 +147,7 @@ export abstract class SparseMatrix implements Operator, Resource {
   dispose(): void {
     this[storageOf].dispose();
     this.#stray.dispose();
+    this.#ghosts?.dispose();
+    this.#border?.dispose();
   }
 }

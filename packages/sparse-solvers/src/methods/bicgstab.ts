@@ -30,11 +30,11 @@ const turn = (i: number, vectors: Vectors): void => {
 
 /** v = A y. The second sum only carries ρ over, or 0 once the goal is reached. */
 const multiplyDirection = (i: number, args: { vectors: Vectors; product: Product }): number[] => {
-  const { shadow, v, y, sums, scale, goal, isFirst } = args.vectors;
+  const { shadow, v, y, sums, scale, goal, isFirst, leads } = args.vectors;
   const image = args.product.multiply(i, y, args.product.data as never);
   v[i] = image;
   const rho = isFirst !== 0 ? sums[0] : sums[1];
-  return [scale * shadow[i] * (scale * image), i === 0 && sums[0] > goal ? rho : 0];
+  return [scale * shadow[i] * (scale * image), i === 0 && leads !== 0 && sums[0] > goal ? rho : 0];
 };
 
 /** s = r - α v */
@@ -94,12 +94,12 @@ export class BiCGStab extends FusedSolver {
     const vectors = { ...this.#vectors, x, r, sums, scaling, isFused: !separate, ...pass };
 
     device.parallelFor(rows, turn, vectors);
-    separate?.apply(p, y.view(0, rows));
-    const direction = { vectors, product: this.product(y, v) };
+    await separate?.apply(p, y.view(0, rows));
+    const direction = { vectors, product: await this.product(y, v) };
     await reduction.into(first, rows, multiplyDirection, direction, byRow?.launch);
     device.parallelFor(rows, halfStep, vectors);
-    separate?.apply(r, z.view(0, rows));
-    const residual = { vectors, product: this.product(z, t) };
+    await separate?.apply(r, z.view(0, rows));
+    const residual = { vectors, product: await this.product(z, t) };
     await reduction.into(second, rows, multiplyResidual, residual, byRow?.launch);
     await reduction.into(sums, rows, advance, vectors);
   }

@@ -37,13 +37,13 @@ export abstract class ComposedSolver extends IterativeSolver {
   protected abstract improve(control: Control): Promise<Ending>;
 
   /** z = M⁻¹ v */
-  protected precondition(v: DeviceArray): void {
-    if (this.preconditioner) this.preconditioner.apply(v, this.z);
+  protected async precondition(v: DeviceArray): Promise<void> {
+    if (this.preconditioner) await this.preconditioner.apply(v, this.z);
     else this.space.combine(this.z, 1, v);
   }
 
   /** target = A z */
-  protected multiply(target: DeviceArray): void {
-    this.operator.apply(this.#withGhosts, target);
+  protected multiply(target: DeviceArray): Promise<void> {
+    return this.multiplyInto(this.#withGhosts, target);
   }
 }

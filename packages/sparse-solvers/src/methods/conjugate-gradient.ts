@@ -31,10 +31,10 @@ const turn = (i: number, { r, z, p, scaling, sums, step, isFirst }: Vectors): vo
 
 /** q = A p. The second sum only carries r · z over, before the next kernel replaces it. */
 const multiply = (i: number, args: { vectors: Vectors; product: Product }): number[] => {
-  const { p, q, sums, scale, goal } = args.vectors;
+  const { p, q, sums, scale, goal, leads } = args.vectors;
   const image = args.product.multiply(i, p, args.product.data as never);
   q[i] = image;
-  return [scale * p[i] * (scale * image), i === 0 && sums[0] > goal ? sums[1] : 0];
+  return [scale * p[i] * (scale * image), i === 0 && leads !== 0 && sums[0] > goal ? sums[1] : 0];
 };
 
 /** x += α p and r -= α q */
@@ -72,11 +72,11 @@ export class ConjugateGradient extends FusedSolver {
     const [p, q, z, step] = [this.#p, this.#q, this.#z, this.#step];
     const vectors = { x, r, z, p, q, scaling: preconditioner?.scaling, sums, step, ...pass };
     if (z) {
-      preconditioner?.apply(r, z);
+      await preconditioner?.apply(r, z);
       await reduction.into(sums, rows, preconditionedSums, vectors);
     }
     device.parallelFor(rows, turn, vectors);
-    const product = this.product(p, q);
+    const product = await this.product(p, q);
     await reduction.into(step, rows, multiply, { vectors, product }, byRow?.launch);
     await reduction.into(sums, rows, advance, vectors);
   }

@@ -6,6 +6,8 @@ import { IterativeSolver, type Run, type RunResult } from "./iterative-solver.ts
 export interface Pass extends Pick<Run, "scale" | "goal"> {
   /** Whether the method starts, or starts again, from the true residual: 1 or 0. */
   readonly isFirst: number;
+  /** Whether this rank has the first row of all, which alone carries a number through a sum. */
+  readonly leads: number;
 }
 
 /** The state of a method's own recurrence. */
@@ -24,8 +26,9 @@ export abstract class FusedSolver extends IterativeSolver {
   protected async run(x: DeviceArray, { scale, goal, limit }: Run): Promise<RunResult> {
     // Waiting for a GPU costs more than a few spare iterations.
     const checkEvery = x.device.backend === "webgpu" ? 8 : 1;
+    const leads = this.extent.before === 0 ? 1 : 0;
     for (let iterations = 1; iterations <= limit; iterations++) {
-      await this.iterate(x, { scale, goal, isFirst: iterations === 1 ? 1 : 0 });
+      await this.iterate(x, { scale, goal, leads, isFirst: iterations === 1 ? 1 : 0 });
       if (iterations % checkEvery !== 0) continue;
       const { square, isBrokenDown } = await this.progress();
       if (square <= goal || !Number.isFinite(square)) return { iterations, ending: "done" };

@@ -32,24 +32,28 @@ export class Gmres extends ComposedSolver {
     }
     super(operator, options);
     const { space } = this;
-    const length = Math.min(restart, operator.rows);
+    // The rows of other ranks are not known yet.
+    const isAlone = operator.device.communicator.size === 1;
+    const length = isAlone ? Math.min(restart, operator.rows) : restart;
     this.#basis = [this.r, ...space.vectors(length)];
     this.#directions = flexible ? space.vectors(length) : undefined;
     this.#orthogonalize =
-      orthogonalization === "householder" ? householder(space, length + 1) : gramSchmidt(space);
+      orthogonalization === "householder"
+        ? householder(space, length + 1, () => this.extent)
+        : gramSchmidt(space);
   }
 
   protected async improve(control: Control): Promise<Ending> {
-    const [basis, directions] = [this.#basis, this.#directions];
+    const [basis, directions] = [this.#basis.slice(0, this.extent.total + 1), this.#directions];
     // Givens rotations turn the Hessenberg matrix into these columns of R, and ‖r‖ e₁ into g.
     const columns: number[][] = [];
     const rotations: (readonly [number, number])[] = [];
     const g = await this.#orthogonalize(basis, 0);
     let ending: Ending = "restart";
     for (let k = 0; k + 1 < basis.length && ending === "restart"; k++) {
-      this.precondition(basis[k]);
+      await this.precondition(basis[k]);
       if (directions) this.space.combine(directions[k], 1, this.z);
-      this.multiply(basis[k + 1]);
+      await this.multiply(basis[k + 1]);
       const h = await this.#orthogonalize(basis, k + 1);
       for (const [i, [cosine, sine]] of rotations.entries()) {
         [h[i], h[i + 1]] = [cosine * h[i] + sine * h[i + 1], cosine * h[i + 1] - sine * h[i]];
@@ -65,12 +69,12 @@ export class Gmres extends ComposedSolver {
       [g[k], g[k + 1]] = [cosine * g[k], -sine * g[k]];
       if (!control.goesOn(Math.abs(g[k + 1]))) ending = "done";
     }
-    this.#correct(columns, g, control);
+    await this.#correct(columns, g, control);
     return ending;
   }
 
   /** Solves R y = g, and adds M⁻¹ V y to x. */
-  #correct(columns: readonly number[][], y: number[], control: Control): void {
+  async #correct(columns: readonly number[][], y: number[], control: Control): Promise<void> {
     const sum = this.#basis[columns.length];
     this.space.combine(sum, 0, sum);
     for (let k = columns.length - 1; k >= 0; k--) {
@@ -78,7 +82,7 @@ export class Gmres extends ComposedSolver {
       for (let i = 0; i < k; i++) y[i] -= columns[k][i] * y[k];
       this.space.add(sum, y[k], (this.#directions ?? this.#basis)[k]);
     }
-    if (!this.#directions) this.precondition(sum);
+    if (!this.#directions) await this.precondition(sum);
     control.correct(1, this.#directions ? sum : this.z);
   }
 }

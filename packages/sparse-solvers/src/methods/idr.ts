@@ -28,7 +28,8 @@ export class Idr extends ComposedSolver {
     requireCount("shadowVectors", shadowVectors, 1);
     super(operator, options);
     [this.#shadows, this.#u, this.#g] = [0, 1, 2].map(() => this.space.vectors(shadowVectors));
-    for (const [at, shadow] of this.#shadows.entries()) this.space.noise(shadow, at + 1);
+    const seed = 1 + shadowVectors * operator.device.communicator.rank;
+    for (const [at, shadow] of this.#shadows.entries()) this.space.noise(shadow, seed + at);
   }
 
   protected async improve(control: Control): Promise<Ending> {
@@ -49,10 +50,10 @@ export class Idr extends ComposedSolver {
           c[i] /= m[i][i];
           space.add(v, -c[i], g[i]);
         }
-        this.precondition(v);
+        await this.precondition(v);
         for (let i = k; i < s; i++) space.combine(z, i === k ? omega : 1, z, c[i], u[i]);
         space.combine(u[k], 1, z);
-        this.multiply(g[k]);
+        await this.multiply(g[k]);
         for (let i = 0; i < k; i++) {
           const alpha = (await space.dot(shadows[i], g[k])) / m[i][i];
           space.add(g[k], -alpha, g[i]);
@@ -67,8 +68,8 @@ export class Idr extends ComposedSolver {
         for (let i = k + 1; i < s; i++) f[i] -= beta * m[i][k];
       }
 
-      this.precondition(r);
-      this.multiply(v);
+      await this.precondition(r);
+      await this.multiply(v);
       const ratio = (await space.norm(r)) / (await space.norm(v));
       const minimising = (await space.dot(v, r)) / (await space.dot(v, v));
       omega = (minimising < 0 ? -1 : 1) * Math.max(Math.abs(minimising), leastCosine * ratio);

@@ -1,5 +1,7 @@
 import { fill, Reduction } from "@tenel/containers";
 import { type DeviceArray, type KernelArray, Owner, type Resource } from "@tenel/device";
+import { firstRows } from "../distributed/numbering.ts";
+import { SparseMatrix } from "../matrices/sparse-matrix.ts";
 import { type Operator, type Preconditioner, type Product, requireVector } from "../operator.ts";
 import { OtherPrecision } from "../preconditioners/other-precision.ts";
 import { requireCount, requireSquare } from "../solver-error.ts";
@@ -32,7 +34,10 @@ export interface SolveResult {
 /** Solves systems with one operator. */
 export interface Solver extends Resource {
   readonly operator: Operator;
-  /** Improves the guess in `x` until A x = b. Ghost elements of `x` are left alone. */
+  /**
+   * Improves the guess in `x` until A x = b. Ghosts that another rank fills end up with its values,
+   * and others are left alone. All ranks must solve together, and get the same result.
+   */
   solve(b: DeviceArray, x: DeviceArray): Promise<SolveResult>;
 }
 
@@ -102,6 +107,8 @@ export abstract class IterativeSolver implements Solver {
   protected readonly r: DeviceArray;
   /** r · r and r · (scaling r) of the true residual, and later the method's own two sums. */
   protected readonly sums: DeviceArray;
+  /** The rows of the ranks before this one, and of all ranks. Known from the first solve on. */
+  protected extent = { before: 0, total: -1 };
   readonly #norms: Reduction<readonly ["sum", "sum", "sum", "normMax"]>;
   readonly #tolerance: number;
   readonly #absoluteTolerance: number;
@@ -144,6 +151,11 @@ export abstract class IterativeSolver implements Solver {
     requireVector("b", b, rows, precision);
     requireVector("x", x, columns, precision);
     if (b === x) throw new RangeError("b and x are the same array; use two");
+    if (this.extent.total < 0) {
+      const { communicator } = this.operator.device;
+      const starts = await firstRows(communicator, rows);
+      this.extent = { before: starts[communicator.rank], total: starts[communicator.size] };
+    }
     let { square, reference } = await this.#start(b, x);
     const floor = (this.#scale * this.#absoluteTolerance) ** 2;
     const goal = Math.max(this.#tolerance ** 2 * reference, floor);
@@ -193,15 +205,29 @@ export abstract class IterativeSolver implements Solver {
     return this.#owner.own(this.operator.device.allocate(this.operator.precision, length));
   }
 
-  /** The product A x for the next kernel, which is to store it, or what it makes of it, in y. */
-  protected product(
+  /**
+   * The product A x for the next kernel, which is to store it, or what it makes of it, in y. To
+   * overlap the exchange would take that kernel apart, and cost two more passes over a vector.
+   */
+  protected async product(
     x: DeviceArray,
     y: DeviceArray,
-  ): { multiply: Product["multiply"]; data: never } {
+  ): Promise<{ multiply: Product["multiply"]; data: never }> {
     const { byRow } = this.operator;
-    if (byRow) return { multiply: byRow.multiply, data: byRow.data as never };
-    this.operator.apply(x, y);
-    return { multiply: stored, data: y as never };
+    if (!byRow) {
+      await this.multiplyInto(x, y);
+      return { multiply: stored, data: y as never };
+    }
+    await this.operator.exchangeGhosts?.(x);
+    return { multiply: byRow.multiply, data: byRow.data as never };
+  }
+
+  /** y = A x, with the ghosts of x filled first. */
+  protected async multiplyInto(x: DeviceArray, y: DeviceArray): Promise<void> {
+    const { operator } = this;
+    if (operator instanceof SparseMatrix && operator.links) return operator.applyAcrossRanks(x, y);
+    await operator.exchangeGhosts?.(x);
+    operator.apply(x, y);
   }
 
   /** The first residual, with a scale that suits b. */
@@ -225,7 +251,7 @@ export abstract class IterativeSolver implements Solver {
    */
   async #noise(b: DeviceArray, x: DeviceArray): Promise<number> {
     const nudged = this.#nudged;
-    if (!nudged) return 0;
+    if (!nudged || this.extent.total > luckyRows) return 0;
     let largest = 0;
     for (const digits of [3, -5, 7]) {
       const factor = 1 + digits * (x.type === "f64" ? 2 ** -52 : 2 ** -23);
@@ -238,7 +264,7 @@ export abstract class IterativeSolver implements Solver {
   async #measure(b: DeviceArray, x: DeviceArray): Promise<number[]> {
     const { r, sums, operator } = this;
     const scaling = this.preconditioner?.scaling;
-    const args = { product: this.product(x, r), b, x, r, scaling, scale: this.#scale };
+    const args = { product: await this.product(x, r), b, x, r, scaling, scale: this.#scale };
     await this.#norms.into(sums, operator.rows, residualKernel, args, operator.byRow?.launch);
     return [...(await sums.read())];
   }

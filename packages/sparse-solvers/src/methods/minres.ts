@@ -13,13 +13,13 @@ export class Minres extends ComposedSolver {
     // Three Lanczos vectors before preconditioning, each β times its length, and three directions.
     let [older, latest, next, w0, w1, w2] = this.#vectors;
     space.combine(latest, 1, r);
-    this.precondition(r);
+    await this.precondition(r);
     let beta = Math.sqrt(await space.dot(r, z));
     if (!(beta > 0)) return "breakdown";
     let [previousBeta, cosine, sine, deltaBar, epsilon, phiBar] = [Infinity, -1, 0, 0, 0, beta];
     for (;;) {
       space.combine(z, 1 / beta, z);
-      this.multiply(next);
+      await this.multiply(next);
       space.add(next, -beta / previousBeta, older);
       const alpha = await space.dot(z, next);
       space.add(next, -alpha / beta, latest);
@@ -28,7 +28,7 @@ export class Minres extends ComposedSolver {
       [w0, w1, w2] = [w1, w2, w0];
       space.combine(w2, 1, z, -epsilon, w0);
       [older, latest, next] = [latest, next, older];
-      this.precondition(latest);
+      await this.precondition(latest);
       [previousBeta, beta] = [beta, Math.sqrt(await space.dot(latest, z))];
 
       const gamma = Math.hypot(gammaBar, beta);

@@ -13,8 +13,8 @@ export class StationaryIteration extends ComposedSolver {
   protected async improve(control: Control): Promise<Ending> {
     const { space, r, z } = this;
     for (;;) {
-      this.precondition(r);
-      this.multiply(this.#image);
+      await this.precondition(r);
+      await this.multiply(this.#image);
       control.correct(1, z);
       space.add(r, -1, this.#image);
       const residual = await space.norm(r);

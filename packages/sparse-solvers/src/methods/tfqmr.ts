@@ -16,8 +16,8 @@ export class Tfqmr extends ComposedSolver {
     let [rho, tau, alpha, beta, theta, eta] = [1, 1, 0, 0, 0, 0];
     for (let step = 0; ; step++) {
       const isEven = step % 2 === 0;
-      this.precondition(u);
-      this.multiply(image);
+      await this.precondition(u);
+      await this.multiply(image);
       if (isEven) {
         space.combine(v, 1, image, beta, v);
         alpha = rho / (await space.dot(v, shadow));

@@ -1,4 +1,5 @@
 import { type DeviceArray, Owner, type Precision, type Resource } from "@tenel/device";
+import { setUpTogether } from "../distributed/agreement.ts";
 import { type SparseMatrix, storageOf } from "../matrices/sparse-matrix.ts";
 import { type Preconditioner, requireVector } from "../operator.ts";
 import { requireBlocks } from "../preconditioners/block-jacobi.ts";
@@ -89,7 +90,10 @@ type Built = readonly [Level, Owner];
 async function build(matrix: SparseMatrix, settings: HierarchySettings): Promise<Built> {
   const owner = new Owner();
   try {
-    return [await buildLevel(matrix[storageOf], settings, owner), owner];
+    const finest = await setUpTogether(matrix, () =>
+      buildLevel(matrix[storageOf], settings, owner),
+    );
+    return [finest, owner];
   } catch (error) {
     owner.dispose();
     throw error;

@@ -42,11 +42,11 @@ export class OtherPrecision implements Preconditioner, Resource {
     return this.#inner.update();
   }
 
-  apply(r: DeviceArray, z: DeviceArray): void {
+  async apply(r: DeviceArray, z: DeviceArray): Promise<void> {
     const largest = this.#largest;
-    this.#norm.into(largest, r.length, element, { source: r });
+    await this.#norm.into(largest, r.length, element, { source: r });
     r.device.parallelFor(r.length, normalise, { source: r, target: this.#r, largest });
-    this.#inner.apply(this.#r, this.#z);
+    await this.#inner.apply(this.#r, this.#z);
     r.device.parallelFor(r.length, restore, { source: this.#z, target: z, largest });
   }
 

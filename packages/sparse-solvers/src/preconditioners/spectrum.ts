@@ -7,7 +7,7 @@ const margin = 1.15;
 
 /**
  * An upper estimate of a map's spectral radius, by power iteration. `step` applies the map to the
- * vector `x` in place.
+ * vector `x` in place. Each rank estimates that of its own block.
  */
 export async function spectralRadius(
   space: VectorSpace,
@@ -16,8 +16,8 @@ export async function spectralRadius(
 ): Promise<number> {
   space.noise(x, 0);
   for (let taken = 1; taken < powerSteps; taken++) step();
-  const before = await space.norm(x);
+  const before = await space.localNorm(x);
   step();
   // The map is D⁻¹ A, whose eigenvalues average 1.
-  return margin * Math.max(1, before === 0 ? 1 : (await space.norm(x)) / before);
+  return margin * Math.max(1, before === 0 ? 1 : (await space.localNorm(x)) / before);
 }

@@ -1,4 +1,5 @@
 import type { DeviceArray, Precision, Resource } from "@tenel/device";
+import { setUpTogether } from "../distributed/agreement.ts";
 import { type HostMatrix, squarePart } from "../matrices/host-matrix.ts";
 import { diagonalOf, requireFinite, requireSymmetric } from "../matrices/properties.ts";
 import type { SparseMatrix } from "../matrices/sparse-matrix.ts";
@@ -37,9 +38,12 @@ abstract class TriangularPreconditioner implements Preconditioner, Resource {
 
   /** Factors anew. If that fails, the earlier factors stay. */
   async update(): Promise<void> {
-    const matrix = squarePart(await this.#matrix.read());
-    requireFinite(matrix);
-    const triangles = this.#factor(matrix).map(
+    const factors = await setUpTogether(this.#matrix, async () => {
+      const matrix = squarePart(await this.#matrix.read());
+      requireFinite(matrix);
+      return this.#factor(matrix);
+    });
+    const triangles = factors.map(
       (triangle) => new Substitution(this.#matrix.device, this.precision, triangle),
     );
     this.dispose();
