@@ -130,28 +130,59 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
-      d3-array:
-        specifier: ^3.2.4
-        version: 3.2.5
-      d3-color:
-        specifier: ^3.1.0
-        version: 3.1.1
-      d3-scale-chromatic:
-        specifier: ^3.1.0
-        version: 3.1.1
     devDependencies:
-      '@types/d3-array':
-        specifier: ^3.2.1
-        version: 3.2.2
-      '@types/d3-color':
-        specifier: ^3.1.3
-        version: 3.1.3
-      '@types/d3-scale-chromatic':
-        specifier: ^3.1.0
-        version: 3.1.0
       zod:
         specifier: ^4
         version: 4.6.7
+
+  apps/playground:
+    dependencies:
+      '@tenel/cases':
+        specifier: workspace:*
+        version: link:../../packages/cases
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../../packages/containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../../packages/device
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../../packages/geometry
+      '@tenel/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../../packages/ndarray
+      '@tenel/porous-flow':
+        specifier: workspace:*
+        version: link:../porous-flow
+      '@tenel/shaders':
+        specifier: workspace:*
+        version: link:../../shaders
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../../packages/time-stepping
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../../packages/unstructured-mesh
+      '@tenel/vapor-transport':
+        specifier: workspace:*
+        version: link:../vapor-transport
+      '@tenel/vesicle':
+        specifier: workspace:*
+        version: link:../vesicle
+      gl-matrix:
+        specifier: ^3.4.4
+        version: 3.4.4
+      yaml:
+        specifier: ^2
+        version: 2.9.1
+    devDependencies:
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
 
   apps/porous-flow:
     dependencies:
@@ -267,12 +298,31 @@ importers:
       '@tenel/unstructured-mesh':
         specifier: workspace:*
         version: link:../unstructured-mesh
+      d3-array:
+        specifier: ^3.2.4
+        version: 3.2.5
+      d3-color:
+        specifier: ^3.1.0
+        version: 3.1.1
+      d3-scale-chromatic:
+        specifier: ^3.1.0
+        version: 3.1.1
       yaml:
         specifier: ^2
         version: 2.9.1
       zod:
         specifier: ^4
         version: 4.6.7
+    devDependencies:
+      '@types/d3-array':
+        specifier: ^3.2.1
+        version: 3.2.2
+      '@types/d3-color':
+        specifier: ^3.1.3
+        version: 3.1.3
+      '@types/d3-scale-chromatic':
+        specifier: ^3.1.0
+        version: 3.1.0
 
   packages/containers:
     dependencies:
@@ -571,6 +621,9 @@ importers:
       koffi:
         specifier: ^3.3.0
         version: 3.3.4
+      playwright-core:
+        specifier: ^1.56.0
+        version: 1.66.1
 
 packages:
 
@@ -1338,6 +1391,11 @@ packages:
     resolution: {integrity: sha512-qcJu88Q2IWqJsDD529JKMdwGm/dvInW4HvQnRwiH9JtihJvzGOscDtHE3x1pBKeUOTysQ8kVmLnJ2kJu7yhcGA==}
     engines: {node: '>=12'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
@@ -2057,6 +2115,8 @@ snapshots:
   picocolors@1.1.1: {}
 
   picomatch@4.0.7: {}
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:

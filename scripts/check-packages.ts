@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { importFault } from "./floors.ts";
 import { umbrellaFaults } from "./umbrella.ts";
-import { readManifest, readPackages, sourcesOf } from "./workspace.ts";
+import { readAllPackages, readManifest, readPackages, sourcesOf } from "./workspace.ts";
 
 function report(file: string, fault: string): void {
   console.error(`${file}: ${fault}`);
@@ -11,7 +11,7 @@ function report(file: string, fault: string): void {
 }
 
 const packages = readPackages();
-for (const from of packages) {
+for (const from of readAllPackages()) {
   for (const file of sourcesOf(from)) {
     for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
       const fault = importFault(packages, from, file, fileName);

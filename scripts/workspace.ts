@@ -10,6 +10,7 @@ export type Versions = Readonly<Record<string, string>>;
 export interface Manifest {
   readonly name: string;
   readonly version: string;
+  readonly private?: boolean;
   readonly bin?: Readonly<Record<string, string>>;
   readonly exports?: Readonly<Record<string, Target>>;
   readonly imports?: Readonly<Record<string, Target>>;
@@ -38,8 +39,12 @@ export function readManifest(folder: string): Manifest {
   return JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
 }
 
-/** The libraries and the apps. */
+/** The libraries and the apps that are published. */
 export function readPackages(): Package[] {
+  return readAllPackages().filter((each) => !each.private);
+}
+
+export function readAllPackages(): Package[] {
   const inside = (folder: string): string[] =>
     readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
   return ["shaders", ...inside("packages"), ...inside("apps")]

@@ -1,9 +1,9 @@
 import { inflateSync } from "node:zlib";
+import { linearScale, rangeOf } from "@tenel/cases";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderPicture } from "../src/report/picture.ts";
 import { renderPlot } from "../src/report/plot.ts";
-import { linearScale, rangeOf } from "../src/report/scale.ts";
 import { scratch } from "./program.ts";
 
 const picture = {

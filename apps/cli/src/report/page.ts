@@ -1,6 +1,6 @@
 import type { ReportItem, ReportSection } from "@tenel/cases";
+import { type Content, html, type Markup } from "@tenel/cases";
 import { version } from "../version.ts";
-import { type Content, html, type Markup } from "./html.ts";
 import { renderPicture } from "./picture.ts";
 import { renderPlot } from "./plot.ts";
 import { styleSheet } from "./style.ts";

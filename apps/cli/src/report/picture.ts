@@ -1,17 +1,21 @@
-import type { Picture } from "@tenel/cases";
-import { colourMap } from "./colour-map.ts";
 import {
   type Box,
   bottomAxis,
   bottomMargin,
+  type Colour,
+  colourMap,
+  html,
+  isDrawable,
+  linearScale,
+  type Markup,
   outline,
-  renderFigure,
+  type Picture,
+  rangeOf,
+  type Scale,
   sideAxis,
-  spanWidths,
-} from "./frame.ts";
-import { html, type Markup } from "./html.ts";
-import { type Colour, pngUrl } from "./png.ts";
-import { isDrawable, linearScale, rangeOf, type Scale } from "./scale.ts";
+} from "@tenel/cases";
+import { renderFigure, spanWidths } from "./figure.ts";
+import { pngUrl } from "./png.ts";
 
 /** A palette holds the levels of the colour bar, and then the empty colour. */
 const levels = 255;

@@ -1,6 +1,5 @@
 import { crc32, deflateSync } from "node:zlib";
-
-export type Colour = readonly [red: number, green: number, blue: number, alpha: number];
+import type { Colour } from "@tenel/cases";
 
 /** A `data:` URL of a PNG whose pixels, row by row from the top, index up to 256 colours. */
 export function pngUrl(width: number, pixels: Uint8Array, palette: readonly Colour[]): string {

@@ -1,8 +1,8 @@
 import type { Fact, ReportSection } from "@tenel/cases";
+import { html } from "@tenel/cases";
 import { formatBytes } from "@tenel/device";
 import { describeOutcome, type Outcome } from "../run/outcome.ts";
 import type { SetUp } from "../run/set-up.ts";
-import { html } from "./html.ts";
 import { type Part, renderFiles, renderPage, renderSections } from "./page.ts";
 import { renderFacts } from "./tables.ts";
 

@@ -1,4 +1,4 @@
-import { html, type Markup } from "./html.ts";
+import { html, type Markup } from "@tenel/cases";
 
 /** On a wide screen, the cards' contents are exactly as wide as `spanWidths` says. */
 export function styleSheet(): Markup {

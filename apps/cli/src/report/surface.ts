@@ -1,7 +1,6 @@
-import type { SurfaceView } from "@tenel/cases";
-import { renderFigure, spanWidths } from "./frame.ts";
-import { html, type Markup } from "./html.ts";
-import { type Colour, pngUrl } from "./png.ts";
+import { type Colour, html, type Markup, type SurfaceView } from "@tenel/cases";
+import { renderFigure, spanWidths } from "./figure.ts";
+import { pngUrl } from "./png.ts";
 
 /** Of the square picture on the page, in pixels. */
 const side = 360;

@@ -1,6 +1,6 @@
 import type { FactList, Table } from "@tenel/cases";
+import { html, type Markup } from "@tenel/cases";
 import { formatValue } from "../format.ts";
-import { html, type Markup } from "./html.ts";
 
 export function renderFacts({ title, facts }: Omit<FactList, "type">): Markup {
   const rows = facts.map(

@@ -1,7 +1,7 @@
+import { html } from "@tenel/cases";
 import { writeCsv, writeMesh } from "@tenel/io";
 import { reportShape, reportSweep, vesicleSurface } from "@tenel/vesicle/drawing";
 import { formatJson } from "../format.ts";
-import { html } from "../report/html.ts";
 import { renderFiles, renderPage, renderSections } from "../report/page.ts";
 import { OutputFolder, reportFile, summaryFile } from "../run/output-folder.ts";
 import { type Answer, headline, summarise, warningsIn } from "./answer.ts";

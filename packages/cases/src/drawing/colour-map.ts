@@ -1,7 +1,8 @@
 import { rgb } from "d3-color";
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
-import type { Colour } from "./png.ts";
 import type { Range } from "./scale.ts";
+
+export type Colour = readonly [red: number, green: number, blue: number, alpha: number];
 
 /** Colours at equal steps from the low end of a range to its high end. */
 export function colourMap([low, high]: Range, isSigned: boolean, count: number): Colour[] {

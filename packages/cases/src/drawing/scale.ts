@@ -1,5 +1,5 @@
-import type { Axis } from "@tenel/cases";
 import { nice, ticks } from "d3-array";
+import type { Axis } from "../report-content.ts";
 
 export type Range = readonly [low: number, high: number];
 
