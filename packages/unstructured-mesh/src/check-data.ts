@@ -23,6 +23,13 @@ export function checkData(data: WholeMeshData): number {
   for (const [name, array] of data.cellData) checkArray(name, array, "cell", cellCount);
   checkGhosts("ghostPointCount", data.ghostPointCount, pointCount);
   checkGhosts("ghostCellCount", data.ghostCellCount, cellCount);
+  const { cells, points } = data.piece ?? {};
+  if (
+    cells &&
+    (cells.wholeNumbers.length !== cellCount || points?.wholeNumbers.length !== pointCount)
+  ) {
+    throw new RangeError("piece is that of other cells or points; leave it out, or cut it again");
+  }
   return dimension;
 }
 

@@ -11,6 +11,8 @@ export interface Entities {
   readonly ofParents: Incidence;
   /** The members of each group, with -1 for those that are no part of the mesh. */
   readonly groups: ReadonlyMap<string, Int32Array>;
+  /** The parent that gives each its direction, where that is not always the first to have it. */
+  readonly firstParents?: Int32Array;
 }
 
 type Groups = ReadonlyMap<string, Incidence>;

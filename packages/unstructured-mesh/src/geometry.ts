@@ -39,6 +39,7 @@ export function measureFaces(mesh: Cells, faces: Entities): FaceGeometry {
     for (let k = 0; k < gauge.faces.count; k++) {
       // Faces are numbered as cells meet them, so any other number has been measured.
       if (faces.ofParents.connectivity[slot++] !== face) continue;
+      if (faces.firstParents && faces.firstParents[face] !== cell) continue;
       gauge.takeFace(k);
       measures[face] = gauge.faceMeasure;
       for (let axis = 0; axis < 3; axis++) {

@@ -31,6 +31,7 @@ export function renumberPoints(
   return {
     ...data,
     ...renumber(data),
+    piece: undefined,
     points: selectValues({ components: 3, values: data.points }, kept).values as Float64Array,
     polyhedra: polyhedra && { ...polyhedra, faces: renumber(polyhedra.faces) },
     faceGroups: mapValues(data.faceGroups, renumber),

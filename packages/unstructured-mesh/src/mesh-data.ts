@@ -1,4 +1,5 @@
 import type { Incidence } from "./incidence.ts";
+import type { MeshPiece } from "./piece.ts";
 
 /** The faces of the cells whose type is `polyhedron`. */
 export interface Polyhedra {
@@ -56,10 +57,14 @@ export interface MeshData extends Cells {
   readonly ghostCellCount?: number;
   /** How many of the last points are copies of another process's. None by default. */
   readonly ghostPointCount?: number;
+  /** From `cutPiece`. It holds as long as the cells and points keep their numbers. */
+  readonly piece?: MeshPiece;
 }
 
 /** Mesh data with every default filled in. */
-export type WholeMeshData = Required<Omit<MeshData, "polyhedra">> & Cells;
+export type WholeMeshData = Required<Omit<MeshData, "polyhedra" | "piece">> &
+  Cells &
+  Pick<MeshData, "piece">;
 
 /** A map with the same names and new values. */
 export function mapValues<From, To>(

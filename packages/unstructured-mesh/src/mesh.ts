@@ -12,6 +12,7 @@ import {
 } from "./geometry.ts";
 import type { Incidence } from "./incidence.ts";
 import type { Cells, DataArray, MeshData, Polyhedra, WholeMeshData } from "./mesh-data.ts";
+import type { MeshPiece } from "./piece.ts";
 import { orientPolyhedra } from "./polyhedra.ts";
 import { Topology } from "./topology.ts";
 
@@ -36,6 +37,8 @@ export class Mesh implements Cells {
   readonly ownedPointCount: number;
   /** Owned cells come first, and ghosts after them. */
   readonly ownedCellCount: number;
+  /** If this is one rank's piece of a larger mesh: its place in the whole, and its ghost links. */
+  readonly piece: MeshPiece | undefined;
   /** The cell numbers of each named group. */
   readonly cellGroups: ReadonlyMap<string, Int32Array>;
   /** The point numbers of each named group. */
@@ -65,6 +68,7 @@ export class Mesh implements Cells {
     this.cellCount = data.cellTypes.length;
     this.ownedPointCount = this.pointCount - data.ghostPointCount;
     this.ownedCellCount = this.cellCount - data.ghostCellCount;
+    this.piece = data.piece;
     this.cellGroups = data.cellGroups;
     this.pointGroups = data.pointGroups;
     this.pointData = data.pointData;
@@ -99,6 +103,14 @@ export class Mesh implements Cells {
   get faces(): MeshFaces {
     this.#faces ??= pairCells(this.#topology.faces);
     return this.#faces;
+  }
+
+  /** A face is owned with its first cell. Owned faces come first, and ghosts after them. */
+  get ownedFaceCount(): number {
+    const { cells } = this.faces;
+    let { count } = this.faces;
+    while (count > 0 && cells[2 * count - 2] >= this.ownedCellCount) count--;
+    return count;
   }
 
   /** The face numbers of each named group. `data.faceGroups` has their points. */
@@ -163,5 +175,6 @@ function withDefaults(data: MeshData): WholeMeshData {
     cellData: data.cellData ?? new Map(),
     ghostCellCount: data.ghostCellCount ?? 0,
     ghostPointCount: data.ghostPointCount ?? 0,
+    ...(data.piece && { piece: data.piece }),
   };
 }

@@ -67,6 +67,7 @@ export function refineMesh(mesh: Mesh): Mesh {
   const edgeGroups = mapValues(mesh.data.edgeGroups, splitGroup);
   return new Mesh({
     ...mesh.data,
+    piece: undefined,
     ...cells.build(),
     ...inheritFromCells(mesh.data, parents.build().connectivity),
     points: splitter.interpolate({ components: 3, values: mesh.points }).values as Float64Array,

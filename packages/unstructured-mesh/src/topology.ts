@@ -9,6 +9,7 @@ import {
   transpose,
 } from "./incidence.ts";
 import type { WholeMeshData } from "./mesh-data.ts";
+import { arrangeFaces } from "./piece-faces.ts";
 
 /** The incidences of a mesh (Klinkovský et al. 2022), each built when it is first asked for. */
 export class Topology {
@@ -25,7 +26,10 @@ export class Topology {
   }
 
   get faces(): Entities {
-    this.#faces ??= numberFaces(this.#data, this.#data.faceGroups);
+    if (this.#faces) return this.#faces;
+    const data = this.#data;
+    const faces = numberFaces(data, data.faceGroups);
+    this.#faces = data.piece ? arrangeFaces(data, faces, data.piece.cells.wholeNumbers) : faces;
     return this.#faces;
   }
 

@@ -20,6 +20,7 @@ export function triangulate(mesh: Mesh): Mesh {
   }
   return new Mesh({
     ...mesh.data,
+    piece: undefined,
     ...equalLists(corners, 3),
     ...inheritFromCells(mesh.data, parents),
     cellTypes: new Uint8Array(parents.length).fill(cellType.triangle),
