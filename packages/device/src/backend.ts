@@ -30,6 +30,13 @@ export interface Executable<Memory = unknown> {
   run(launch: Launch<Memory>): void;
 }
 
+/** What it takes to draw an array without reading it back. */
+export interface GpuAccess<Array> {
+  readonly device: GPUDevice;
+  /** Submits all launches so far, and says where the array lies until the next one. */
+  locate(array: Array): { readonly buffer: GPUBuffer; readonly firstElement: number };
+}
+
 /** The narrow waist between the kernel language and the hardware. Calls take effect in order. */
 export interface Backend<Memory = unknown> {
   readonly name: BackendName;
@@ -52,6 +59,8 @@ export interface Backend<Memory = unknown> {
   compile(program: Program): Executable<Memory>;
   /** On WebGPU only. The extent of its launches counts workgroups. */
   compileShader?(device: Device, shader: Shader, args: unknown): Executable<Memory>;
+  /** On WebGPU only. */
+  readonly gpu?: GpuAccess<Span<Memory>>;
   /** Resolves when all earlier launches have run. */
   finish(): Promise<void>;
   dispose(): void;

@@ -1,10 +1,10 @@
 import { bindArguments } from "./arguments.ts";
-import type { Backend, BackendName, Executable, Launch } from "./backend.ts";
+import type { Backend, BackendName, Executable, GpuAccess, Launch } from "./backend.ts";
 import { type Communicator, singleProcess } from "./communicator.ts";
 import { compileKernel } from "./compiler/compile.ts";
 import { countOperations, type OperationCounts } from "./compiler/cost.ts";
 import type { Program } from "./compiler/program.ts";
-import { DeviceArray } from "./device-array.ts";
+import { DeviceArray, spanOf } from "./device-array.ts";
 import type { ElementType, Precision } from "./element-types.ts";
 import { DeviceError } from "./errors.ts";
 import { Heap, maxArrayLength } from "./heap.ts";
@@ -164,6 +164,12 @@ export class Device {
     const cache = remember(this.#shaders, shader, () => new KernelCache<Executable>());
     const executable = cache.get(functions, signature, () => compileShader(this, shader, args));
     if (workgroups > 0) executable.run({ extents, arrays, scalars, kernel: () => {}, args });
+  }
+
+  /** @internal For drawing from device memory, on WebGPU. */
+  get gpu(): GpuAccess<DeviceArray> | undefined {
+    const { gpu } = this.#backend;
+    return gpu && { device: gpu.device, locate: (array) => gpu.locate(array[spanOf]()) };
   }
 
   /** Resolves when every launch so far has run. */

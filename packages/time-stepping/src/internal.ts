@@ -1,3 +1,5 @@
 // For Tenel's own packages, and no part of the public API.
+export { Guard } from "./guard.ts";
 export { isSteady } from "./quantity.ts";
+export { hasReached } from "./schedule.ts";
 export { fitsArray, restoreArray, withShare } from "./shared-array.ts";

@@ -90,6 +90,17 @@ export function createBackend(
     },
     compile: (program) => launcher.prepare(kernelRoutine(program)),
     compileShader: (device, shader, args) => launcher.prepare(shaderRoutine(device, shader, args)),
+    gpu: {
+      device: gpu,
+      locate(span) {
+        const [{ page, offset }, ...others] = pages.piecesOf(span);
+        if (others.length > 0) {
+          throw new DeviceError("memory", "an array fills several GPU buffers; draw a part of it");
+        }
+        queue.flush();
+        return { buffer: page.block.buffer, firstElement: page.start + offset };
+      },
+    },
     finish: () => queue.settle(() => gpu.queue.onSubmittedWorkDone()),
     dispose: () => queue.close(),
   };
