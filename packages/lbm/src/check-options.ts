@@ -14,7 +14,7 @@ import { streamingNames } from "./streaming.ts";
 const optionNames: readonly (keyof LatticeFlowOptions)[] = [
   ...(["kinematicViscosity", "referenceSpeed", "density", "timeStep", "precision"] as const),
   ...(["collision", "acceleration", "initialVelocity", "boundaries", "bodies"] as const),
-  ...(["velocitySet", "smagorinsky", "streaming", "initialPressure"] as const),
+  ...(["velocitySet", "smagorinsky", "streaming", "initialPressure", "parts"] as const),
 ];
 
 /** Throws a `RangeError` that names the first option that is wrong. */

@@ -1,7 +1,6 @@
 import { type Argument, int, type KernelArray, portable } from "@tenel/device";
-import type { Grid } from "@tenel/ndarray";
 import { flagBits } from "./flags.ts";
-import { stridesOf } from "./streaming.ts";
+import { type Box, stridesOf } from "./streaming.ts";
 
 /** What a kernel needs to find the fluid neighbours of a site. */
 export interface Neighbourhood {
@@ -13,7 +12,7 @@ export interface Neighbourhood {
 }
 
 export function neighbourhoodOf(
-  grid: Grid,
+  grid: Box & { readonly spacing: number },
   periodic: readonly boolean[],
   flags: Argument<KernelArray>,
 ): Argument<Neighbourhood> {

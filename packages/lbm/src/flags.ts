@@ -9,6 +9,10 @@ export const flagBits = {
   watched: 2 ** 28,
   /** The site has links, and all end half-way at walls at rest. Every second step records it. */
   damped: 2 ** 29,
+  /** Another rank updates the site. Its other bits are as they are there. */
+  ghost: 2 ** 30,
+  /** Solid or ghost. */
+  idle: 2 ** 27 + 2 ** 30,
 };
 
 /**

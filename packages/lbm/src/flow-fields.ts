@@ -10,7 +10,7 @@ export interface FlowFields {
 }
 
 export function allocateFields(lattice: Lattice, density = 1): FlowFields {
-  const { size, shape } = lattice.grid;
+  const { size, shape } = lattice.part;
   return {
     pressure: lattice.allocate(size),
     velocity: shape.map(() => lattice.allocate(size)),

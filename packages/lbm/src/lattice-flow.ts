@@ -1,6 +1,12 @@
-import { Reduction, Vector } from "@tenel/containers";
-import { type Argument, type Device, type DeviceArray, int } from "@tenel/device";
-import type { Grid } from "@tenel/ndarray";
+import { Reduction, type Share, Vector } from "@tenel/containers";
+import {
+  type Argument,
+  type Communicator,
+  type Device,
+  type DeviceArray,
+  int,
+} from "@tenel/device";
+import type { Grid, GridPart } from "@tenel/ndarray";
 import {
   type BorrowedState,
   copyState,
@@ -8,25 +14,27 @@ import {
   type Model,
   type ModelState,
   type StepOptions,
+  withShare,
 } from "@tenel/time-stepping";
 import type { BodySurface, LoadSum } from "./boundary/body-surface.ts";
 import { periodicAxes } from "./boundary/conditions.ts";
 import { buildBoundaries, type FlowBoundaries } from "./boundary/flow-boundaries.ts";
+import { swapSlots } from "./boundary/paired-links.ts";
 import { collisionOf } from "./collision/choices.ts";
 import { gaussianEquilibrium } from "./collision/cumulant.ts";
 import { smagorinskyRate } from "./collision/smagorinsky.ts";
-import { neighbourhoodOf } from "./differences.ts";
+import type { Cuts } from "./cuts.ts";
 import { allocateFields, type FlowFields } from "./flow-fields.ts";
 import { Lattice } from "./lattice.ts";
-import { boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
+import { boundariesOf, type LatticeFlowOptions, partOf, setOf } from "./options.ts";
 import { planLattice } from "./plan.ts";
 import { remedyOf } from "./remedy.ts";
 import { requireVector } from "./requirements.ts";
-import { numbered, restoreArrays, type StateArrays } from "./saved-state.ts";
+import { numbered, restoreArrays, type StateArrays, shareOfSlots } from "./saved-state.ts";
 import { recordSite, type Sites, startSite, type Update, updateSite } from "./site-kernels.ts";
 import { forKernel, stridesOf } from "./streaming.ts";
 import { constantSet, speedOfSound } from "./velocity-set.ts";
-import { curlAtSite } from "./vorticity.ts";
+import { curlOn } from "./vorticity.ts";
 
 /**
  * The incompressible Navier-Stokes equations,
@@ -35,34 +43,54 @@ import { curlAtSite } from "./vorticity.ts";
  *
  * by the lattice Boltzmann method, in 2D or 3D. The sides lie on the faces of the grid, half a
  * spacing from the outer sites. The fields are `velocity` and `pressure`, both zero in bodies.
+ *
+ * On a device with several ranks each holds a `part`, in whose ghosts the fields are zero too. All
+ * ranks must then call each method together, and wait for `step`.
  */
 export class LatticeFlow implements Model {
   readonly grid: Grid;
+  /** The sites that this rank's fields hold: in one process, all. */
+  readonly part: GridPart;
+  readonly communicator: Communicator | undefined;
   readonly timeStep: number;
   readonly fieldNames: readonly string[] = ["velocity", "pressure"];
   /** For each axis, whether the flow wraps around. */
   readonly periodic: readonly boolean[];
-  /** For each site, 1 in a body and 0 in the fluid. */
+  /** For each site of the whole grid, 1 in a body and 0 in the fluid. */
   readonly solid: Uint8Array;
   readonly #lattice: Lattice;
   readonly #fields: FlowFields;
   readonly #sites: Argument<Sites>;
   readonly #boundaries: FlowBoundaries;
   /** For even and odd steps, and for those again when they record the fields. */
-  readonly #updates: Argument<Update>[];
+  readonly #updates: Omit<Extract<Argument<Update>, { first: unknown }>, "first">[];
   readonly #sum: LoadSum;
   readonly #remedy: string;
-  #vorticity: DeviceArray[] | undefined;
+  readonly #shareOfSlots: Share | undefined;
+  /** The own slots of the wrapped links, if they trade them. */
+  readonly #traded: DeviceArray;
+  /** Whether those links have their own slots, as in a saved state, though they should not. */
+  #isUnwrapped = false;
+  #curl: ReturnType<typeof curlOn> | undefined;
   #steps = 0;
   #areFieldsCurrent = true;
 
   constructor(device: Device, grid: Grid, options: LatticeFlowOptions) {
     const precision = options.precision ?? device.choosePrecision("f32");
-    const { timeStep, relaxationTime, bytes } = planLattice(grid, { ...options, precision });
+    const { communicator } = device;
+    const { timeStep, relaxationTime, bytes } = planLattice(
+      grid,
+      { ...options, precision },
+      communicator,
+    );
     device.requireMemory(bytes, `a lattice of ${grid.shape.join(" × ")} sites`);
     const { collision, smagorinsky, streaming } = options;
     const set = setOf(grid, options.velocitySet);
-    const lattice = new Lattice(device, grid, { set, streaming, precision, timeStep });
+    const part = partOf(grid, options, communicator);
+    const lattice = new Lattice(device, grid, { set, streaming, precision, timeStep, part });
+    this.part = part;
+    this.communicator = part.share && communicator;
+    this.#shareOfSlots = shareOfSlots(lattice, streaming);
     this.grid = grid;
     this.timeStep = timeStep;
     this.periodic = periodicAxes(boundariesOf(grid, options));
@@ -76,6 +104,10 @@ export class LatticeFlow implements Model {
       );
       this.#boundaries = buildBoundaries(lattice, this.#fields, options);
       this.solid = this.#boundaries.solid;
+      const { direct } = lattice.streaming.arriving(1);
+      const { sites, directions } = this.#boundaries.wrapped;
+      const traded = sites.map((site, at) => site + direct[directions[at]]);
+      this.#traded = lattice.upload(lattice.streaming.isInPlace ? traded : [], "i32");
       this.#updates = [0, 1, 2, 3].map((steps) => ({
         sites: this.#sites,
         phase: lattice.streaming.phase(steps),
@@ -100,12 +132,12 @@ export class LatticeFlow implements Model {
     return this.#steps * this.timeStep;
   }
 
-  step({ fields = false }: StepOptions = {}): void {
-    for (const treatment of this.#boundaries.treatments) treatment.apply(this.#steps);
-    const update = this.#updates[(this.#steps % 2) + (fields ? 2 : 0)];
-    this.#lattice.device.parallelFor(this.grid.size, updateSite, update);
-    this.#steps++;
-    this.#areFieldsCurrent = fields;
+  step({ fields = false }: StepOptions = {}): undefined | Promise<void> {
+    const { treatments, cuts } = this.#boundaries;
+    this.#setUnwrapped(false);
+    if (cuts) return this.#stepTogether(cuts, fields);
+    for (const treatment of treatments) void treatment.prepare?.(this.#steps);
+    this.#advance(fields)(0, this.part.size);
   }
 
   field(name: string): Field {
@@ -114,7 +146,11 @@ export class LatticeFlow implements Model {
     }
     this.#recordFields();
     const { velocity, pressure } = this.#fields;
-    const shared = { remedy: this.#remedy, position: (site: number) => this.grid.position(site) };
+    const shared = {
+      remedy: this.#remedy,
+      share: this.part.share,
+      position: (site: number) => this.#lattice.position(site),
+    };
     const limit = speedOfSound * this.#lattice.speedScale;
     return name === "velocity"
       ? { ...shared, components: velocity, unit: "m/s", limit }
@@ -122,16 +158,10 @@ export class LatticeFlow implements Model {
   }
 
   /** ∇ × u at present; in 2D its component along z. The first call allocates its arrays. */
-  vorticity(): Field {
-    const lattice = this.#lattice;
-    const { components: velocity, position } = this.field("velocity");
-    const { size, dimension } = this.grid;
-    this.#vorticity ??= Array.from({ length: dimension === 2 ? 1 : 3 }, () =>
-      lattice.allocate(size),
-    );
-    const around = neighbourhoodOf(this.grid, this.periodic, lattice.flags);
-    lattice.device.parallelFor(size, curlAtSite, { velocity, vorticity: this.#vorticity, around });
-    return { components: this.#vorticity, unit: "1/s", position };
+  async vorticity(): Promise<Field> {
+    const { components: velocity, position, share } = this.field("velocity");
+    this.#curl ??= curlOn(this.#lattice, this.periodic);
+    return { components: await this.#curl(velocity), unit: "1/s", share, position };
   }
 
   /** The force of the fluid on a body, in N; in 2D, per metre of depth. */
@@ -167,11 +197,16 @@ export class LatticeFlow implements Model {
 
   async borrowState(): Promise<BorrowedState> {
     this.#recordFields();
-    return { steps: this.#steps, ...this.#stateArrays() };
+    this.#setUnwrapped(true);
+    return { steps: this.#steps, unwrapped: 1, ...this.#stateArrays() };
   }
 
   restoreState(state: ModelState): void {
+    if (this.communicator && !state.unwrapped) {
+      throw new RangeError("this state suits only one process; resume it in one, and save it anew");
+    }
     this.#steps = restoreArrays(this.#stateArrays(), state);
+    this.#isUnwrapped = state.unwrapped === 1;
     this.#areFieldsCurrent = true;
   }
 
@@ -179,15 +214,40 @@ export class LatticeFlow implements Model {
     this.#lattice.dispose();
   }
 
+  async #stepTogether(cuts: Cuts, fields: boolean): Promise<void> {
+    for (const treatment of this.#boundaries.treatments) await treatment.prepare?.(this.#steps);
+    const sweep = this.#advance(fields);
+    await cuts.step(this.#steps, sweep);
+  }
+
+  /** Treats the boundaries and counts the step. What it gives must then update every site. */
+  #advance(fields: boolean): (first: number, count: number) => void {
+    for (const treatment of this.#boundaries.treatments) treatment.apply(this.#steps);
+    const update = this.#updates[(this.#steps % 2) + (fields ? 2 : 0)];
+    this.#steps++;
+    this.#areFieldsCurrent = fields;
+    return (first, count) =>
+      this.#lattice.device.parallelFor(count, updateSite, { ...update, first: int(first) });
+  }
+
+  /** Which links are wrapped depends on the cuts, so a saved state has none that are. */
+  #setUnwrapped(isUnwrapped: boolean): void {
+    if (isUnwrapped !== this.#isUnwrapped && this.#steps % 2 === 1) {
+      swapSlots(this.#lattice, this.#traded);
+    }
+    this.#isUnwrapped = isUnwrapped;
+  }
+
   #start({ initialVelocity, initialPressure = 0 }: LatticeFlowOptions): void {
-    const { device, grid, set, streaming } = this.#lattice;
-    const [columns, rows, planes = 1] = grid.shape;
+    const { device, grid, part, set, streaming } = this.#lattice;
+    const [columns, rows, planes = 1] = part.shape;
     device.parallelFor([columns, rows, planes], startSite, {
       sites: this.#sites,
       leaving: forKernel(streaming.leaving(0)),
-      strides: stridesOf(grid).map(int),
-      firstSite: grid.position(0),
-      spacing: grid.spacing,
+      strides: stridesOf(part).map(int),
+      coordinates: part.indices.map((indices, axis) =>
+        this.#lattice.upload(indices.map((index) => grid.coordinate(axis, index))),
+      ),
       equilibrium: gaussianEquilibrium(set),
       initialVelocity: initialVelocity ?? grid.shape.map(() => 0),
       initialPressure,
@@ -213,7 +273,7 @@ export class LatticeFlow implements Model {
     const { device, streaming } = this.#lattice;
     const leaving = forKernel(streaming.leaving(this.#steps));
     const damped = this.#steps % 2 === 1;
-    device.parallelFor(this.grid.size, recordSite, { sites: this.#sites, leaving, damped });
+    device.parallelFor(this.part.size, recordSite, { sites: this.#sites, leaving, damped });
     this.#areFieldsCurrent = true;
   }
 
@@ -223,9 +283,12 @@ export class LatticeFlow implements Model {
     const carried = this.#boundaries.treatments.flatMap(({ state }) => state);
     const { populations } = this.#lattice;
     return {
-      populations,
-      pressure,
-      ...numbered("velocity", velocity),
+      populations: withShare(populations, this.#shareOfSlots),
+      pressure: withShare(pressure, this.part.share),
+      ...numbered(
+        "velocity",
+        velocity.map((component) => withShare(component, this.part.share)),
+      ),
       ...numbered("boundary", carried),
     };
   }

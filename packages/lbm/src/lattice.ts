@@ -5,7 +5,7 @@ import {
   Owner,
   type Precision,
 } from "@tenel/device";
-import type { Grid } from "@tenel/ndarray";
+import { type Grid, GridPart } from "@tenel/ndarray";
 import { Streaming, type StreamingName } from "./streaming.ts";
 import type { VelocitySet } from "./velocity-set.ts";
 
@@ -14,12 +14,16 @@ export interface LatticeOptions {
   readonly streaming?: StreamingName;
   readonly precision: Precision;
   readonly timeStep: number;
+  /** By default the whole grid. */
+  readonly part?: GridPart;
 }
 
 /** The populations and units that all parts of a model share. It owns the parts' arrays too. */
 export class Lattice extends Owner {
   readonly device: Device;
   readonly grid: Grid;
+  /** Sites and slots are numbered within its box. */
+  readonly part: GridPart;
   readonly set: VelocitySet;
   readonly precision: Precision;
   /** In s. */
@@ -31,17 +35,24 @@ export class Lattice extends Owner {
   /** As `flags.ts` defines them. */
   readonly flags: DeviceArray;
 
-  constructor(device: Device, grid: Grid, { set, streaming, precision, timeStep }: LatticeOptions) {
+  constructor(device: Device, grid: Grid, options: LatticeOptions) {
     super();
+    const { set, streaming, precision, timeStep } = options;
+    this.part = options.part ?? new GridPart(grid.shape, { rank: 0, size: 1 });
     this.device = device;
     this.grid = grid;
     this.set = set;
     this.precision = precision;
     this.timeStep = timeStep;
     this.speedScale = grid.spacing / timeStep;
-    this.streaming = new Streaming(grid, set, streaming);
+    this.streaming = new Streaming(this.part, set, streaming);
     this.populations = this.allocate(this.streaming.length);
-    this.flags = this.allocate(grid.size, "i32");
+    this.flags = this.allocate(this.part.size, "i32");
+  }
+
+  /** Of a site of the box, in m. */
+  position(site: number): number[] {
+    return this.grid.position(this.part.wholeSite(site));
   }
 
   allocate(length: number, type: ElementType = this.precision): DeviceArray {

@@ -1,8 +1,8 @@
-import type { Precision } from "@tenel/device";
+import type { Communicator, Precision } from "@tenel/device";
 import type { Shape } from "@tenel/geometry";
-import type { Grid } from "@tenel/ndarray";
+import { type Grid, GridPart, type GridPartOptions } from "@tenel/ndarray";
 import type { Quantity } from "@tenel/time-stepping";
-import { type Boundary, type Side, sides, wall } from "./boundary/conditions.ts";
+import { type Boundary, periodicAxes, type Side, sides, wall } from "./boundary/conditions.ts";
 import type { CollisionName } from "./collision/choices.ts";
 import type { Collision } from "./collision/collision.ts";
 import { requireAmong } from "./requirements.ts";
@@ -52,6 +52,28 @@ export interface LatticeFlowOptions {
   readonly boundaries?: Readonly<Partial<Record<Side, Boundary>>>;
   /** By name. Where bodies overlap, the first one has the site. */
   readonly bodies?: Readonly<Record<string, Shape | Body>>;
+  /** How a distributed run cuts the grid, as for a `GridPart`. It does not change the results. */
+  readonly parts?: GridPartOptions["parts"];
+}
+
+/** The sites that a rank holds. */
+export function partOf(
+  grid: Grid,
+  options: LatticeFlowOptions,
+  ranks: Pick<Communicator, "rank" | "size">,
+): GridPart {
+  const boundaries = boundariesOf(grid, options);
+  const periodic = periodicAxes(boundaries);
+  const part = new GridPart(grid.shape, ranks, { parts: options.parts, periodic });
+  for (const [side, { type }] of boundaries.entries()) {
+    const owners = part.owners[side >> 1];
+    const [last, before] = side % 2 ? owners.slice(-2) : owners;
+    if (type !== "outflow" || last === before) continue;
+    throw new RangeError(
+      `the outflow at ${sides[side]} needs the two sites before it on one rank; use fewer ranks`,
+    );
+  }
+  return part;
 }
 
 /** One for each side of the grid. */

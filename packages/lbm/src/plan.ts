@@ -1,7 +1,7 @@
-import { bytesPerElement } from "@tenel/device";
+import { bytesPerElement, type Communicator } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import { checkOptions } from "./check-options.ts";
-import { boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
+import { boundariesOf, type LatticeFlowOptions, partOf, setOf } from "./options.ts";
 import { Streaming } from "./streaming.ts";
 import { speedOfSound } from "./velocity-set.ts";
 
@@ -15,7 +15,7 @@ export interface LatticePlan {
   readonly machNumber: number;
   /** In steps; always above 1/2. */
   readonly relaxationTime: number;
-  /** Device memory, without the lists of boundary links. */
+  /** Device memory of this rank, without the lists of boundary links. */
   readonly bytes: number;
 }
 
@@ -53,16 +53,22 @@ function expectedPressure(grid: Grid, options: LatticeFlowOptions): number {
  * keeps the reference speed at 0.1 sites per step, the relaxation time at 1 and the expected change
  * of density at 2 %, or below.
  */
-export function planLattice(grid: Grid, options: LatticeFlowOptions): LatticePlan {
+export function planLattice(
+  grid: Grid,
+  options: LatticeFlowOptions,
+  ranks: Pick<Communicator, "rank" | "size"> = { rank: 0, size: 1 },
+): LatticePlan {
   checkOptions(grid, options);
   const { kinematicViscosity, referenceSpeed, precision = "f32" } = options;
-  const { spacing, size } = grid;
+  const { spacing } = grid;
+  const box = ranks.size > 1 ? partOf(grid, options, ranks) : grid;
+  const { size } = box;
   const longest = Math.min(
     (maxLatticeSpeed * spacing) / referenceSpeed,
     (maxLatticeViscosity * spacing ** 2) / kinematicViscosity,
     spacing * speedOfSound * Math.sqrt(maxCompression / expectedPressure(grid, options)),
   );
-  const { length } = new Streaming(grid, setOf(grid, options.velocitySet), options.streaming);
+  const { length } = new Streaming(box, setOf(grid, options.velocitySet), options.streaming);
   const timeStep = options.timeStep ?? longest;
   const latticeSpeed = (referenceSpeed * timeStep) / spacing;
   return {

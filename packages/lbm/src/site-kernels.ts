@@ -63,6 +63,8 @@ interface Eddies {
 
 export interface Update {
   readonly sites: Sites;
+  /** The site at which the launch begins. */
+  readonly first: number;
   readonly phase: Phase;
   readonly damps: boolean;
   readonly records: boolean;
@@ -75,10 +77,11 @@ export interface Update {
 export const updateSite = portable(
   scope,
   ({ flagBits, isRecorded, load, store, storeDamped, reversed, record }) =>
-    (i: number, { sites, phase, damps, records, collide, rate, eddies }: Update): void => {
+    (at: number, { sites, first, phase, damps, records, collide, rate, eddies }: Update): void => {
+      const i = first + at;
       const { populations, acceleration = sites.velocity.map(() => 0) } = sites;
       const flags = sites.flags[i];
-      if (flags & flagBits.solid) return;
+      if (flags & flagBits.idle) return;
       const f = load(populations, i, flags, phase.read);
       const ownRate = eddies ? eddies.rateAt(f, rate, eddies.constant) : rate;
       const macroscopic = collide(f, ownRate, acceleration);
@@ -100,7 +103,7 @@ export const recordSite = portable(
   ({ flagBits, isRecorded, load, reversed, record, momentumOf }) =>
     (i: number, { sites, leaving, damped }: Recording): void => {
       const flags = sites.flags[i];
-      if (flags & flagBits.solid || isRecorded(flags, damped)) return;
+      if (flags & flagBits.idle || isRecorded(flags, damped)) return;
       const f = reversed(load(sites.populations, i, flags, leaving));
       const { excess, momentum } = momentumOf(sites.set(), f);
       // The populations hold the whole of the last step's acceleration.
@@ -115,23 +118,23 @@ interface Start {
   readonly sites: Sites;
   readonly leaving: Access;
   readonly strides: readonly number[];
-  readonly firstSite: readonly number[];
-  readonly spacing: number;
+  /** Of each index along each axis. */
+  readonly coordinates: readonly KernelArray[];
   readonly equilibrium: (state: Macroscopic) => number[];
   readonly initialVelocity: readonly Quantity[];
   readonly initialPressure: Quantity;
 }
 
-/** Leaves an equilibrium, as a step would. */
+/** Leaves an equilibrium, as a step would; in the ghosts too, which spares an exchange. */
 export const startSite = portable(
   scope,
   ({ flagBits, store, reversed, record, quantityAt }) =>
     (column: number, row: number, plane: number, start: Start): void => {
-      const { sites, strides, firstSite, spacing } = start;
+      const { sites, strides, coordinates } = start;
       const i = column + row * strides[1] + plane * (strides[2] ?? 0);
       if (sites.flags[i] & flagBits.solid) return;
       const indices = [column, row, plane];
-      const [x, y, z = 0] = firstSite.map((first, axis) => first + indices[axis] * spacing);
+      const [x, y, z = 0] = coordinates.map((along, axis) => along[indices[axis]]);
       const excess = quantityAt(start.initialPressure, x, y, z, 0) / sites.pressureScale;
       const velocity = start.initialVelocity.map(
         (u) => quantityAt(u, x, y, z, 0) / sites.speedScale,
@@ -139,6 +142,6 @@ export const startSite = portable(
       const pushed = velocity.map((u, axis) => u + 0.5 * (sites.acceleration?.[axis] ?? 0));
       const f = start.equilibrium({ excess, velocity: pushed });
       store(sites.populations, i, 0, start.leaving, reversed(f));
-      record(i, sites, { excess, velocity });
+      if ((sites.flags[i] & flagBits.ghost) === 0) record(i, sites, { excess, velocity });
     },
 );

@@ -48,22 +48,27 @@ const patterns: Readonly<Record<StreamingName, Pattern>> = {
   },
 };
 
+/** A grid, or one rank's part of it. */
+export type Box = Pick<Grid, "shape" | "size">;
+
 /** How far a site's number moves for one site along each axis. */
-export function stridesOf({ shape }: Grid): number[] {
+export function stridesOf({ shape }: Box): number[] {
   return shape.map((_, axis) => shape.slice(0, axis).reduce((all, sites) => all * sites, 1));
 }
 
 /** The difference between the numbers of a site and of its neighbour in each direction. */
-export function neighbourOffsets(grid: Grid, { velocities }: VelocitySet): number[] {
+export function neighbourOffsets(grid: Box, { velocities }: VelocitySet): number[] {
   return velocities.map((c) => dot(c, stridesOf(grid)));
 }
 
 /** The slots of one lattice, in one array. Its methods take the number of steps taken so far. */
 export class Streaming {
   readonly length: number;
+  /** Where the slots of each copy and direction start. */
+  readonly starts: readonly number[];
   readonly #phases: readonly Phase[];
 
-  constructor(grid: Grid, set: VelocitySet, name: StreamingName = "a-a") {
+  constructor(grid: Box, set: VelocitySet, name: StreamingName = "a-a") {
     const { copies, phases } = patterns[name];
     const neighbours = neighbourOffsets(grid, set);
     // A pulling step reads upstream before it looks at the links.
@@ -73,6 +78,7 @@ export class Streaming {
     const owns = Array.from({ length: copies }, (_, copy) =>
       neighbours.map((_, q) => margin + (copy * neighbours.length + q) * stride),
     );
+    this.starts = owns.flat();
     this.length = copies * neighbours.length * stride + 2 * margin;
     this.#phases = phases(
       owns.map((own) => ({ direct: own, linked: undefined })),

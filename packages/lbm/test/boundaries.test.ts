@@ -30,7 +30,7 @@ test("curved walls give the circular Couette flow, its torque and its vorticity"
   const torque = (4 * Math.PI * fluid.density * fluid.kinematicViscosity * 2.25) / 8;
   expect((await flow.torque("inner"))[0] / torque).toBeCloseTo(-1, 1.5);
   expect((await flow.torque("outer", [9, 9]))[0] / torque).toBeCloseTo(1, 1.5);
-  expect((await flow.vorticity().components[0].read())[13 * 26 + 21]).toBeCloseTo(-0.25, 1.5);
+  expect((await (await flow.vorticity()).components[0].read())[13 * 26 + 21]).toBeCloseTo(-0.25, 1.5);
 });
 
 test("a torque about another point gains the moment of the force", async () => {
@@ -49,7 +49,7 @@ test("the vorticity of a 3D flow is its curl, across periodic sides too", async 
   const initialVelocity = [(_x, y) => Math.sin(Math.PI * y), (_x, _y, z) => 2 * z, (x) => 3 * x];
   const flow = open([4, 16, 4], { boundaries: wrapped("y"), initialVelocity, referenceSpeed: 3 });
   const exact = (_x, y) => [-2, -3, -8 * Math.sin(Math.PI / 8) * Math.cos(Math.PI * y)];
-  expect(await errorOf(flow, exact, flow.vorticity())).toBeLessThan(1e-4);
+  expect(await errorOf(flow, exact, await flow.vorticity())).toBeLessThan(1e-4);
 });
 
 test.each(["xMax", "yMin"])("an absorbing layer at %s takes up slanting sound", async (side) => {

@@ -4,7 +4,7 @@ import { type Interpolator, interpolator } from "@tenel/ndarray";
 import type { Field, Model, RunningStatistics } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { nearestSite, type Point } from "../space.ts";
-import { gridSampler, meshSampler, type Sampler } from "./sampler.ts";
+import { gridSampler, type MeshSampler, meshSampler } from "./sampler.ts";
 
 export type FieldName = "velocity" | "pressure" | "vorticity" | "humidity";
 
@@ -28,6 +28,8 @@ export interface Readings {
   readonly solid: Uint8Array;
   /** By component and then by point. Humidity is NaN outside its mesh. */
   read(name: FieldName, moment?: Moment): Promise<Float64Array[]>;
+  /** For each point, whether it has a humidity. */
+  isInMesh(): Promise<readonly boolean[]>;
   dispose(): void;
 }
 
@@ -52,24 +54,22 @@ export class Results {
     return this.#sources.statistics.samples > 0;
   }
 
-  field(name: FieldName, moment: Moment = "now"): Field {
+  field(name: Exclude<FieldName, "vorticity">, moment: Moment = "now"): Field {
     const { model, statistics } = this.#sources;
-    if (name === "vorticity") return this.flow.vorticity();
     return moment === "now" ? model.field(name) : statistics[moment](name);
   }
 
   at(points: readonly Point[]): Readings {
     const { device, flow, mesh, statistics } = this.#sources;
     const interpolate = this.#interpolate;
-    const onGrid = gridSampler(statistics.mean("velocity").components[0], interpolate, points);
-    let onMesh: Sampler | undefined;
+    const onGrid = gridSampler(statistics.mean("velocity").components[0], flow, points);
+    let onMesh: MeshSampler | undefined;
+    const sampleMesh = async (): Promise<MeshSampler> =>
+      (onMesh ??= await meshSampler(device, mesh as Mesh, points));
     const read = async (name: FieldName, moment?: Moment): Promise<Float64Array[]> => {
-      const field = this.field(name, moment);
+      const field = name === "vorticity" ? await flow.vorticity() : this.field(name, moment);
       if (name === "velocity") return onGrid.read(field);
-      if (name === "humidity") {
-        onMesh ??= meshSampler(device, mesh as Mesh, points);
-        return onMesh.read(field);
-      }
+      if (name === "humidity") return (await sampleMesh()).read(field);
       // The zeros in bodies are no pressures or vorticities, so only the weights of fluid sites count.
       const fluidShare = ([x, y, z = 0]: Point): number =>
         1 - interpolate([flow.solid], x, y, z)[0];
@@ -82,6 +82,7 @@ export class Results {
       points,
       solid: Uint8Array.from(points, (point) => flow.solid[nearestSite(flow.grid, point)]),
       read,
+      isInMesh: async () => (mesh ? (await sampleMesh()).isInside : []),
       dispose() {
         onGrid.dispose();
         onMesh?.dispose();

@@ -12,8 +12,10 @@ function testOf({ contains, distance }: Shape): Test {
 }
 
 /** For each site, 0 in the fluid, or else 1 more than the number of the first shape that has it. */
-export function markBodies(grid: Grid, shapes: readonly Shape[]): Int32Array {
-  const marks = new Int32Array(grid.size);
+export type Marks = Uint8Array | Int32Array;
+
+export function markBodies(grid: Grid, shapes: readonly Shape[]): Marks {
+  const marks = shapes.length < 256 ? new Uint8Array(grid.size) : new Int32Array(grid.size);
   const [, row, plane = 0] = stridesOf(grid);
   for (const [number, shape] of shapes.entries()) {
     const isInside = testOf(shape);
@@ -36,7 +38,7 @@ export function markBodies(grid: Grid, shapes: readonly Shape[]): Int32Array {
 }
 
 /** The mean position of the sites with a mark, in m. */
-export function centroidOf(grid: Grid, marks: Int32Array, mark: number): number[] {
+export function centroidOf(grid: Grid, marks: Marks, mark: number): number[] {
   const strides = stridesOf(grid);
   const sums = grid.shape.map(() => 0);
   let count = 0;

@@ -62,7 +62,8 @@ export class BodySurface {
    * about the centroid, with arms in m. Populations are stored less their rest values, so the
    * ambient pressure does not push a body that stands on a wall.
    */
-  exchange(sum: LoadSum, steps: number): Promise<number[]> {
+  async exchange(sum: LoadSum, steps: number): Promise<number[]> {
+    await this.links.prepare(steps);
     const reflection = this.links.reflectionAfter(steps);
     const args = { reflection, directions: this.#directions, arms: this.#arms };
     return sum.read(this.#arms[0].length, exchange, args, oneByOne);

@@ -3,7 +3,9 @@
  * left in the last step. A sliding wall pumps the staggered momentum hardest, above all where it
  * ends at another wall: undamped, that corner fails from cell Reynolds numbers of about 100.
  */
+import { Share } from "@tenel/containers";
 import { int, type KernelArray } from "@tenel/device";
+import { withShare } from "@tenel/time-stepping";
 import { wallMemory } from "../flags.ts";
 import type { Lattice } from "../lattice.ts";
 import { LinkList } from "./links.ts";
@@ -40,22 +42,24 @@ export function dampedLinks(
   flags: Int32Array,
   walls: readonly { readonly links: LinkList; readonly moves: boolean }[],
 ): Treatment[] {
-  const { device, set, populations, streaming } = lattice;
-  const moving = walls.flatMap(({ links, moves }) => (moves ? links.sites : []));
+  const { device, set, part, populations, streaming } = lattice;
+  const moving = walls.flatMap(({ links, moves }) => (moves ? links.whole.sites : []));
   if (moving.length === 0) return [];
   const bySite = new Map(moving.map((site): [number, number[]] => [site, []]));
-  for (const { links } of walls) {
-    for (const [at, site] of links.sites.entries()) bySite.get(site)?.push(links.directions[at]);
+  for (const { sites, directions } of walls.map(({ links }) => links.whole)) {
+    for (const [at, site] of sites.entries()) bySite.get(site)?.push(directions[at]);
   }
-  const [all, starts] = [new LinkList(), [0]];
-  for (const [site, directions] of bySite) {
-    for (const q of directions) all.add(site, q);
-    starts.push(all.sites.length);
-  }
+  const whole = new LinkList();
+  for (const [site, directions] of bySite) for (const q of directions) whole.add(site, q);
+  const all = whole.within(part);
+  const starts = [...all.sites.keys()].filter((at) => all.sites[at] !== all.sites[at - 1]);
   const shared = {
     populations,
-    sites: lattice.upload([...bySite.keys()], "i32"),
-    starts: lattice.upload(starts, "i32"),
+    sites: lattice.upload(
+      starts.map((at) => all.sites[at]),
+      "i32",
+    ),
+    starts: lattice.upload([...starts, all.sites.length], "i32"),
     last: lattice.allocate(all.sites.length),
   };
   const dampings = lattice
@@ -69,5 +73,6 @@ export function dampedLinks(
     const args = { ...dampings[steps % 2], share: steps > 0 ? wallMemory / 2 : 0 };
     device.parallelFor(shared.sites.length, damp, args, oneByOne);
   };
-  return [{ state: [shared.last], apply }];
+  const share = all.places && Share.byIndex(whole.sites.length, all.places);
+  return [{ state: [withShare(shared.last, share)], apply }];
 }

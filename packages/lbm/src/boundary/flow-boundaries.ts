@@ -1,3 +1,4 @@
+import { Cuts } from "../cuts.ts";
 import type { FlowFields } from "../flow-fields.ts";
 import type { Lattice } from "../lattice.ts";
 import { bodiesOf, boundariesOf, type LatticeFlowOptions } from "../options.ts";
@@ -7,7 +8,14 @@ import { centroidOf, markBodies, wallFractions } from "./body-sites.ts";
 import { BodySurface } from "./body-surface.ts";
 import { periodicAxes, velocityOfBoundary } from "./conditions.ts";
 import { dampedLinks } from "./damped-links.ts";
-import { findLinks, flagDamped, type Links, partnersOf } from "./links.ts";
+import {
+  findLinks,
+  flagDamped,
+  type LinkList,
+  type Links,
+  linksWithin,
+  partnersOf,
+} from "./links.ts";
 import { outflowSide } from "./outflow.ts";
 import { pairedLinks } from "./paired-links.ts";
 import { ReflectingLinks } from "./reflecting-links.ts";
@@ -21,15 +29,22 @@ export interface FlowBoundaries {
   readonly surfaces: ReadonlyMap<string, BodySurface>;
   /** In the order in which they must run. */
   readonly treatments: readonly Treatment[];
+  /** The pairs of `wrapLinks`. */
+  readonly wrapped: LinkList;
+  /** None in one process. */
+  readonly cuts: Cuts | undefined;
 }
 
-/** Sets the lattice's flags, and builds what its bodies and sides need. */
+/**
+ * Sets the lattice's flags, and builds what its bodies and sides need. Each rank surveys the whole
+ * grid and then keeps its part, so that all decide alike without a message.
+ */
 export function buildBoundaries(
   lattice: Lattice,
   fields: FlowFields,
   options: LatticeFlowOptions,
 ): FlowBoundaries {
-  const { grid, set } = lattice;
+  const { grid, set, part } = lattice;
   const bodies = bodiesOf(options);
   const shapes = bodies.map(({ shape }) => shape);
   const marks = markBodies(grid, shapes);
@@ -40,31 +55,37 @@ export function buildBoundaries(
     );
   }
   const boundaries = boundariesOf(grid, options);
-  const links = findLinks(grid, set, boundaries, marks);
-  const { flags, byBody, bySide, paired } = links;
-  const partnerOf = partnersOf(paired);
-  const walls = bodies.map(({ velocity, staircase }, at) => ({
-    velocity,
-    partnerOf,
-    sealed: !boundaries.some(({ type }) => type === "outflow"),
-    fractions: staircase
+  const whole = findLinks(grid, set, boundaries, marks);
+  const [periodic, wholePartnerOf] = [periodicAxes(boundaries), partnersOf(whole.paired)];
+  const fractions = bodies.map(({ staircase }, at) =>
+    staircase
       ? undefined
-      : wallFractions(lattice, byBody[at], flags, shapes, periodicAxes(boundaries), partnerOf),
-  }));
-  const isTreated = walls.map(({ velocity, fractions }) => Boolean(velocity ?? fractions));
+      : wallFractions(lattice, whole.byBody[at], whole.flags, shapes, periodic, wholePartnerOf),
+  );
+  const isTreated = bodies.map(({ velocity }, at) => Boolean(velocity ?? fractions[at]));
   const open = boundaries.map((side) => side.type !== "wall" || velocityOfBoundary(side));
   const treated = [
-    ...byBody.filter((_, at) => isTreated[at]),
-    ...bySide.filter((_, at) => open[at]),
+    ...whole.byBody.filter((_, at) => isTreated[at]),
+    ...whole.bySide.filter((_, at) => open[at]),
   ];
-  flagDamped(links, [paired, ...treated]);
-  wrapLinks(lattice, boundaries, links);
+  flagDamped(whole, [whole.paired, ...treated]);
+  const links = linksWithin(part, whole);
+  const { flags, byBody, bySide, paired } = links;
+  const partnerOf = links === whole ? wholePartnerOf : partnersOf(paired);
+  const walls = bodies.map(({ velocity }, body) => {
+    const [all, { places }] = [fractions[body], byBody[body]];
+    const sealed = !boundaries.some(({ type }) => type === "outflow");
+    return { velocity, partnerOf, sealed, fractions: all && (places?.map((at) => all[at]) ?? all) };
+  });
+  const wrapped = wrapLinks(lattice, boundaries, links);
   lattice.flags.write(flags);
   const surfaces = walls.map(
     (wall, at) =>
       new BodySurface(lattice, byBody[at], flags, wall, centroidOf(grid, marks, at + 1)),
   );
   return {
+    wrapped,
+    cuts: part.share && new Cuts(lattice, whole, flags),
     solid: new Uint8Array(marks.map(Math.sign)),
     surfaces: new Map(bodies.map(({ name }, at) => [name, surfaces[at]])),
     treatments: [
@@ -92,7 +113,7 @@ function sideTreatments(
   const [outflows, layers]: Treatment[][] = [[], []];
   for (const [side, boundary] of boundaries.entries()) {
     const own = links.bySide[side];
-    if (own.sites.length === 0) continue;
+    if (own.whole.sites.length === 0) continue;
     if (boundary.type === "outflow") {
       const { absorbingLength } = boundary;
       outflows.push(outflowSide(lattice, fields, links, side, boundaries));

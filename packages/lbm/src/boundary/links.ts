@@ -1,17 +1,35 @@
-import type { Grid } from "@tenel/ndarray";
+import type { Grid, GridPart } from "@tenel/ndarray";
 import { flagBits } from "../flags.ts";
 import { type Access, neighbourOffsets, slotOf, stridesOf } from "../streaming.ts";
 import { directionOf, dot, opposite, type VelocitySet } from "../velocity-set.ts";
+import type { Marks } from "./body-sites.ts";
 import { type Boundary, velocityOfBoundary } from "./conditions.ts";
 
 /** Links, as `flags.ts` defines them: a fluid site and an incoming direction each. */
 export class LinkList {
   readonly sites: number[] = [];
   readonly directions: number[] = [];
+  /** The list of the whole grid that it was taken from. */
+  whole: LinkList = this;
+  /** Where each link is in that; nothing if it is that list. */
+  places: number[] | undefined;
 
   add(site: number, direction: number): void {
     this.sites.push(site);
     this.directions.push(direction);
+  }
+
+  /** Those links that a rank needs, by default at its own sites, numbered within its box. */
+  within(
+    part: GridPart,
+    isNeeded = (at: number): boolean => part.ownerOf(this.sites[at]) === part.rank,
+  ): LinkList {
+    if (part.ranks === 1) return this;
+    const list = new LinkList();
+    list.whole = this;
+    list.places = [...this.sites.keys()].filter(isNeeded);
+    for (const at of list.places) list.add(part.localSite(this.sites[at]), this.directions[at]);
+    return list;
   }
 
   slots(access: Access, flags: Int32Array): number[] {
@@ -43,13 +61,14 @@ export function findLinks(
   grid: Grid,
   set: VelocitySet,
   boundaries: readonly Boundary[],
-  marks: Int32Array,
+  marks: Marks,
 ): Links {
   const { shape, dimension } = grid;
   const { velocities } = set;
   const strides = stridesOf(grid);
   const neighbours = neighbourOffsets(grid, set);
-  const bodies = marks.reduce((most, mark) => Math.max(most, mark));
+  let bodies = 0;
+  for (let site = 0; site < marks.length; site++) bodies = Math.max(bodies, marks[site]);
   const ranks = boundaries.map(precedence);
   const flags = new Int32Array(grid.size);
   const bySide = boundaries.map(() => new LinkList());
@@ -113,6 +132,24 @@ export function findLinks(
     }
   }
   return { flags, bySide, byBody, paired };
+}
+
+/** A rank's links. It has both links of a pair if one is its own; the other is then a ghost's. */
+export function linksWithin(part: GridPart, whole: Links): Links {
+  if (part.ranks === 1) return whole;
+  const flags = new Int32Array(part.size);
+  for (const run of part.runs()) {
+    for (let at = 0; at < run.length; at++) {
+      flags[run.local + at] = whole.flags[run.whole + at] | (run.isOwned ? 0 : flagBits.ghost);
+    }
+  }
+  const isOwn = (at: number): boolean => part.ownerOf(whole.paired.sites[at]) === part.rank;
+  return {
+    flags,
+    bySide: whole.bySide.map((list) => list.within(part)),
+    byBody: whole.byBody.map((list) => list.within(part)),
+    paired: whole.paired.within(part, (at) => isOwn(at) || isOwn(at ^ 1)),
+  };
 }
 
 /** The link that is paired with one, as its site and direction. */

@@ -8,8 +8,8 @@
  * would ring for long. So it follows a plane wave that leaves, ρ_out - 1 = (U - Ū) / c_s, where U
  * is the outward velocity averaged over the side, and Ū its running mean in time.
  */
-import { Reduction } from "@tenel/containers";
 import type { DeviceArray, KernelArray } from "@tenel/device";
+import { ExactSum } from "../exact-sum.ts";
 import { flagBits } from "../flags.ts";
 import type { FlowFields } from "../flow-fields.ts";
 import type { Lattice } from "../lattice.ts";
@@ -52,8 +52,14 @@ function copyIn(at: number, it: Copying): void {
   });
 }
 
-function velocityAt(at: number, { sites, normal }: Record<string, KernelArray>): number {
-  return normal[sites[at]];
+interface Face {
+  readonly sites: KernelArray;
+  readonly normal: KernelArray;
+  readonly speedScale: number;
+}
+
+function velocityAt(at: number, { sites, normal, speedScale }: Face): number {
+  return normal[sites[at]] / speedScale;
 }
 
 interface Following {
@@ -72,17 +78,17 @@ function followWave(_: number, { sum, runningMean, outside, scale, rate }: Follo
 
 /** For each link, the site that it copies from. */
 function sitesBefore(
-  { grid, set }: Lattice,
+  { part, set }: Lattice,
   links: LinkList,
   boundaries: readonly Boundary[],
   flags: Int32Array,
 ): number[] {
-  const strides = stridesOf(grid);
+  const strides = stridesOf(part);
   return links.sites.map((site, at) => {
     let before = site;
     for (const [axis, c] of set.velocities[links.directions[at]].entries()) {
-      const index = (Math.floor(site / strides[axis]) % grid.shape[axis]) - c;
-      const isOutside = index < 0 || index >= grid.shape[axis];
+      const index = (Math.floor(site / strides[axis]) % part.shape[axis]) - c;
+      const isOutside = index < 0 || index >= part.shape[axis];
       const side = 2 * axis + (index < 0 ? 0 : 1);
       if (isOutside && boundaries[side].type === "outflow") before += c * strides[axis];
     }
@@ -128,16 +134,17 @@ export function outflowSide(
   side: number,
   boundaries: readonly Boundary[],
 ): Treatment {
-  const { device, grid, set, populations, precision } = lattice;
+  const { device, grid, set, populations, speedScale } = lattice;
   const links = bySide[side];
   const axis = side >> 1;
-  const [sum, runningMean, outside] = [1, 1, 1].map((length) => lattice.allocate(length));
+  const [runningMean, outside] = [lattice.allocate(1), lattice.allocate(1)];
   const face = {
     sites: lattice.upload([...new Set(links.sites)], "i32"),
     normal: velocity[axis],
+    speedScale,
   };
-  const reduction = lattice.own(new Reduction(device, precision, "sum"));
-  const scale = (side % 2 ? 1 : -1) / (face.sites.length * lattice.speedScale * speedOfSound);
+  const sum = new ExactSum(lattice);
+  const scale = (side % 2 ? 1 : -1) / (new Set(links.whole.sites).size * speedOfSound);
   const rate = speedOfSound / (crossings * grid.shape[axis]);
   const entries = entriesOf(links, sitesBefore(lattice, links, boundaries, flags));
   const column = (value: (entry: (typeof entries)[0]) => number): DeviceArray =>
@@ -156,9 +163,15 @@ export function outflowSide(
   }));
   return {
     state: [runningMean],
+    prepare: () => sum.add(face.sites.length, velocityAt, face),
     apply(steps) {
-      reduction.into(sum, face.sites.length, velocityAt, face, oneByOne);
-      const following = { sum, runningMean, outside, scale, rate: steps === 0 ? 1 : rate };
+      const following = {
+        sum: sum.total,
+        runningMean,
+        outside,
+        scale,
+        rate: steps === 0 ? 1 : rate,
+      };
       device.parallelFor(1, followWave, following, oneByOne);
       device.parallelFor(shared.sites.length, copyIn, copyings[steps % 2], oneByOne);
     },

@@ -1,4 +1,4 @@
-import type { KernelArray } from "@tenel/device";
+import type { DeviceArray, KernelArray } from "@tenel/device";
 import type { Lattice } from "../lattice.ts";
 import type { Links } from "./links.ts";
 import { oneByOne, type Treatment } from "./treatment.ts";
@@ -10,13 +10,13 @@ function swap(pair: number, { populations, slots }: Record<string, KernelArray>)
 
 /** Periodic and slip sides: what leaves through one link of a pair enters through the other. */
 export function pairedLinks(lattice: Lattice, { paired, flags }: Links): Treatment {
-  const { device, populations, streaming } = lattice;
-  const lists = lattice.uploadSlots((steps) => paired.slots(streaming.arriving(steps), flags));
-  return {
-    state: [],
-    apply(steps) {
-      const slots = lists[steps % 2];
-      device.parallelFor(slots.length / 2, swap, { populations, slots }, oneByOne);
-    },
-  };
+  const lists = lattice.uploadSlots((steps) =>
+    paired.slots(lattice.streaming.arriving(steps), flags),
+  );
+  return { state: [], apply: (steps) => swapSlots(lattice, lists[steps % 2]) };
+}
+
+/** Swaps the first slot of a list with the second, and so on. */
+export function swapSlots({ device, populations }: Lattice, slots: DeviceArray): void {
+  device.parallelFor(slots.length / 2, swap, { populations, slots }, oneByOne);
 }

@@ -8,9 +8,9 @@
  *
  * Mixing makes or loses a little mass. Where that could add up, all links of the wall take it back.
  */
-import { Reduction } from "@tenel/containers";
 import { type Argument, type DeviceArray, type KernelArray, portable } from "@tenel/device";
 import { isSteady, type Quantity, quantityAt } from "@tenel/time-stepping";
+import { ExactSum } from "../exact-sum.ts";
 import type { Lattice } from "../lattice.ts";
 import { slotOf } from "../streaming.ts";
 import { opposite } from "../velocity-set.ts";
@@ -84,12 +84,9 @@ export interface Wall {
 }
 
 /** Where each link meets its wall, axis by axis, in m. */
-export function wallPoints(
-  { grid, set }: Lattice,
-  links: LinkList,
-  { fractions }: Wall,
-): number[][] {
-  const positions = links.sites.map((site) => grid.position(site));
+export function wallPoints(lattice: Lattice, links: LinkList, { fractions }: Wall): number[][] {
+  const { grid, set } = lattice;
+  const positions = links.sites.map((site) => lattice.position(site));
   return grid.shape.map((_, axis) =>
     links.directions.map(
       (q, at) =>
@@ -105,8 +102,8 @@ export class ReflectingLinks implements Treatment {
   readonly #lattice: Lattice;
   readonly #count: number;
   readonly #reflections: Argument<Reflection>[];
-  /** What must be computed before a step: gains that change in time, and the leak. */
-  readonly #preparations: ((steps: number) => void)[] = [];
+  readonly #sampleGains: ((steps: number) => void) | undefined;
+  readonly #sumLeak: ((steps: number) => undefined | Promise<void>) | undefined;
 
   constructor(lattice: Lattice, links: LinkList, flags: Int32Array, wall: Wall) {
     const { device, grid, set, streaming, populations, speedScale, timeStep } = lattice;
@@ -128,7 +125,7 @@ export class ReflectingLinks implements Treatment {
       if (velocity.every(isSteady)) {
         sample(0);
         for (const array of wall.isStirred ? points : [...points, ...this.pushes]) array.dispose();
-      } else this.#preparations.push(sample);
+      } else this.#sampleGains = sample;
     }
     const to = lattice.uploadSlots((steps) => links.slots(streaming.arriving(steps), flags));
     const from = streaming.isInPlace
@@ -139,34 +136,29 @@ export class ReflectingLinks implements Treatment {
       ...{ populations, gains },
       ...{ from: from[odd], to: to[odd], mixing: mixings?.[odd] },
     }));
-    const weights = links.directions.map((q) => set.weights[q]);
-    const leak = mixings && wall.sealed ? this.#seal(plain, weights, stretches) : undefined;
-    this.#reflections = plain.map((reflection) => ({ ...reflection, leak }));
+    this.#reflections = plain;
+    if (!mixings || !wall.sealed) return;
+    const sum = new ExactSum(lattice);
+    const factors = lattice.upload(stretches);
+    const whole = links.whole.directions.reduce((all, q) => all + set.weights[q], 0);
+    const shares = lattice.upload(links.directions.map((q) => set.weights[q] / whole));
+    this.#reflections = plain.map((each) => ({ ...each, leak: { total: sum.total, shares } }));
+    this.#sumLeak = (steps) =>
+      sum.add(this.#count, leakOf, { reflection: plain[steps % 2], stretches: factors });
   }
 
-  /** What comes back in the step after so many. */
+  prepare(steps: number): undefined | Promise<void> {
+    this.#sampleGains?.(steps);
+    return this.#sumLeak?.(steps);
+  }
+
+  /** What comes back in the step after so many, once that is prepared. */
   reflectionAfter(steps: number): Argument<Reflection> {
-    for (const prepare of this.#preparations) prepare(steps);
     return this.#reflections[steps % 2];
   }
 
   apply(steps: number): void {
     this.#lattice.device.parallelFor(this.#count, reflect, this.reflectionAfter(steps), oneByOne);
-  }
-
-  #seal(
-    plain: Argument<Reflection>[],
-    weights: number[],
-    factors: number[],
-  ): Argument<Reflection["leak"]> {
-    const lattice = this.#lattice;
-    const sum = lattice.own(new Reduction(lattice.device, lattice.precision, "sum"));
-    const [total, stretches] = [lattice.allocate(1), lattice.upload(factors)];
-    this.#preparations.push((steps) =>
-      sum.into(total, this.#count, leakOf, { reflection: plain[steps % 2], stretches }, oneByOne),
-    );
-    const whole = weights.reduce((all, weight) => all + weight);
-    return { total, shares: lattice.upload(weights.map((weight) => weight / whole)) };
   }
 }
 

@@ -1,4 +1,6 @@
+import { Share, type ShareRun } from "@tenel/containers";
 import { type KernelArray, portable } from "@tenel/device";
+import { withShare } from "@tenel/time-stepping";
 import type { Lattice } from "../lattice.ts";
 import { stridesOf } from "../streaming.ts";
 import type { SyntheticTurbulence } from "../turbulence/synthetic-turbulence.ts";
@@ -28,18 +30,22 @@ export function turbulentInflow(
   mean: ReflectingLinks,
   turbulence: SyntheticTurbulence,
 ): Treatment {
-  const { device, grid } = lattice;
+  const { device, grid, part } = lattice;
   const strides = stridesOf(grid);
   const [across, up] = turbulence.axes;
   const along = (site: number, axis: number): number =>
     Math.floor(site / strides[axis]) % grid.shape[axis];
-  const points = links.sites.map(
-    (site) => along(site, across) + grid.shape[across] * along(site, up),
-  );
+  const sites = links.sites.map((site) => part.wholeSite(site));
+  const points = sites.map((site) => along(site, across) + grid.shape[across] * along(site, up));
+  if (part.share) turbulence.confineTo(points);
   const { fluctuation } = turbulence;
   const args = { pushes: mean.pushes, points: lattice.upload(points, "i32"), fluctuation };
+  const runs = (): ShareRun[] =>
+    [...new Set(points)].map((at) => ({ whole: at, local: at, length: 1, isOwned: true }));
+  const share = part.share && new Share(fluctuation[0].length, runs);
   return {
-    state: fluctuation,
+    state: fluctuation.map((array) => withShare(array, share)),
+    prepare: (steps) => mean.prepare(steps),
     apply(steps) {
       turbulence.advance(steps);
       const reflection = mean.reflectionAfter(steps);

@@ -10,20 +10,21 @@ import type { Lattice } from "../lattice.ts";
 import { neighbourOffsets } from "../streaming.ts";
 import { opposite } from "../velocity-set.ts";
 import type { Boundary } from "./conditions.ts";
-import type { Links } from "./links.ts";
+import { LinkList, type Links } from "./links.ts";
 
-/** Clears the flags of such pairs. */
+/** Clears the flags of such pairs, and lists them. */
 export function wrapLinks(
-  { grid, set }: Lattice,
+  { part, set }: Lattice,
   [low, high]: readonly Boundary[],
   links: Links,
-): void {
+): LinkList {
+  const pairs = new LinkList();
   const types = [low.type, high.type];
-  if (!types.includes("inflow") || !types.includes("outflow")) return;
+  if (!types.includes("inflow") || !types.includes("outflow")) return pairs;
   const { flags, bySide } = links;
   const [entering, leaving] = [bySide[types.indexOf("inflow")], bySide[types.indexOf("outflow")]];
   const inwards = high.type === "outflow" ? -1 : 1;
-  const neighbours = neighbourOffsets(grid, set);
+  const neighbours = neighbourOffsets(part, set);
   const partners = new Set(entering.sites.map((site, at) => 27 * site + entering.directions[at]));
   for (const [at, site] of leaving.sites.entries()) {
     // Behind a body, an outflow keeps what is in its slot. At an edge it may do so too.
@@ -33,5 +34,8 @@ export function wrapLinks(
     if (!partners.has(27 * partner + opposite(set, q))) continue;
     flags[site] &= ~(1 << q);
     flags[partner] &= ~(1 << opposite(set, q));
+    pairs.add(site, q);
+    pairs.add(partner, opposite(set, q));
   }
+  return pairs;
 }

@@ -42,6 +42,9 @@ export class LatticeScalar implements Model {
   constructor(device: Device, grid: Grid, options: LatticeScalarOptions) {
     const set = setOf(grid, options.velocitySet);
     checkScalar(grid, options);
+    if (device.communicator.size > 1) {
+      throw new RangeError("a scalar lattice runs in one process; give it a device of its own");
+    }
     const { diffusivity, timeStep, streaming, flux, initial = 0 } = options;
     const { precision = device.choosePrecision("f32"), velocity = grid.shape.map(() => 0) } =
       options;

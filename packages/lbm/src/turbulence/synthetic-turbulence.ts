@@ -95,6 +95,8 @@ const rowsPerItem = 4;
 interface Summing {
   readonly modes: Modes;
   readonly fluctuation: readonly KernelArray[];
+  /** The column and the item at which the launch begins. */
+  readonly first: readonly number[];
   readonly kept: number;
   readonly added: number;
 }
@@ -102,7 +104,8 @@ interface Summing {
 const sumModes = portable(
   { rowsPerItem },
   ({ rowsPerItem }) =>
-    (column: number, item: number, { modes, fluctuation, kept, added }: Summing): void => {
+    (across: number, up: number, { modes, fluctuation, first, kept, added }: Summing): void => {
+      const [column, item] = [first[0] + across, first[1] + up];
       const { count, width, height, columns, rows, vectors } = modes;
       const sums = new Array<number>(3 * rowsPerItem).fill(0);
       for (let n = 0; n < count; n++) {
@@ -137,7 +140,9 @@ export class SyntheticTurbulence extends Owner {
   readonly fluctuation: readonly DeviceArray[];
   readonly #device: Device;
   readonly #drawing: Omit<Extract<Argument<Drawing>, { key: unknown }>, "key">;
-  readonly #range: readonly [number, number];
+  readonly #width: number;
+  #first = [0, 0];
+  #range: readonly [number, number];
   readonly #count: number;
   readonly #stream: number;
   readonly #kept: number;
@@ -156,6 +161,7 @@ export class SyntheticTurbulence extends Owner {
     this.#device = device;
     this.#range = [width, Math.ceil(height / rowsPerItem)];
     this.#count = count;
+    this.#width = width;
     this.#stream = scramble(scramble(seed) + side + 1);
     this.#kept = Math.exp(-settings.timeStep / settings.timeScale);
     const waveNumbers = spectrum.waveNumbers.map((waveNumber) => waveNumber * grid.spacing);
@@ -172,14 +178,29 @@ export class SyntheticTurbulence extends Owner {
     };
   }
 
+  /** From now on it computes only the rectangle around these sites of the side. */
+  confineTo(points: readonly number[]): void {
+    const columns = points.map((point) => point % this.#width);
+    const items = points.map((point) => Math.floor(point / this.#width / rowsPerItem));
+    this.#first = [columns, items].map((list) =>
+      list.reduce((a, b) => Math.min(a, b), list[0] ?? 0),
+    );
+    const [across, up] = [columns, items].map(
+      (list, axis) => list.reduce((a, b) => Math.max(a, b), -1) + 1 - this.#first[axis],
+    );
+    this.#range = [across, up];
+  }
+
   /** Sets the fluctuation for the step after so many. It has its full strength from the first. */
   advance(steps: number): void {
+    if (this.#range[0] === 0) return;
     const key = int(scramble(this.#stream ^ scramble(steps)));
     this.#device.parallelFor(this.#count, drawMode, { ...this.#drawing, key });
     const kept = steps === 0 ? 0 : this.#kept;
     this.#device.parallelFor(this.#range, sumModes, {
       modes: this.#drawing.modes,
       fluctuation: this.fluctuation,
+      first: this.#first.map(int),
       kept,
       added: Math.sqrt(1 - kept ** 2),
     });
