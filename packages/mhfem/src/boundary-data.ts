@@ -58,7 +58,8 @@ export function boundaryData(sampler: Sampler, equation: Equation): BoundaryData
   const { memory, sides, unknowns, materials } = sampler;
   const { boundaryCells } = sides.arrays;
   const { centroids } = sides.mesh.faceGeometry;
-  const count = sides.boundaryFaces.length;
+  // Kernels read element 0 for an inner face and discard it, even in a piece without a boundary.
+  const count = Math.max(1, sides.boundaryFaces.length);
   const kinds = new Int32Array(count).fill(faceKind.diffusiveFlux);
   const groups = claimFaces(sides, equation);
   for (const { condition, places } of groups) {
@@ -107,6 +108,21 @@ function kindOf({ type, value }: BoundaryCondition): number {
   return hasInflowValue ? faceKind.diffusiveFluxWithValue : faceKind[type];
 }
 
+function requireOnBoundary(what: string, faces: number, outerFaces: number): void {
+  if (outerFaces > 0 || faces === 0) return;
+  throw new RangeError(`${what} lies inside the mesh; conditions hold only on its boundary`);
+}
+
+/** Of a mesh in pieces, only all ranks together can tell that a group has no boundary face. */
+export async function checkGroupsTogether(sides: Sides, equation: Equation): Promise<void> {
+  for (const name of Object.keys(equation.boundaries ?? {})) {
+    const group = sides.mesh.faceGroups.get(name) ?? new Int32Array();
+    const counts = Float64Array.of(group.length, sides.boundaryOf(group).length);
+    await sides.ghosts?.communicator.allReduce(counts, "sum");
+    requireOnBoundary(`the boundary "${name}" of "${equation.name}"`, counts[0], counts[1]);
+  }
+}
+
 /** Gives each condition the boundary faces of its group that no earlier one took. */
 function claimFaces(
   sides: Sides,
@@ -125,9 +141,7 @@ function claimFaces(
       throw new RangeError(`${what} must come from fixedValue, diffusiveFlux or totalFlux`);
     }
     const onBoundary = sides.boundaryOf(group);
-    if (onBoundary.length === 0 && group.length > 0) {
-      throw new RangeError(`${what} lies inside the mesh; conditions hold only on its boundary`);
-    }
+    if (!sides.ghosts) requireOnBoundary(what, group.length, onBoundary.length);
     const places = onBoundary.filter((place) => !isTaken[place]);
     for (const place of places) isTaken[place] = 1;
     return { name, condition, places };

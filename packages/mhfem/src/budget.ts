@@ -1,4 +1,4 @@
-import { type DeviceArray, portable } from "@tenel/device";
+import { type DeviceArray, type HostArray, portable } from "@tenel/device";
 import type { Coefficient } from "./coefficient.ts";
 import { coefficientAt, pointAt, valueAt } from "./coefficient-values.ts";
 import type { MixedHybridOptions } from "./options.ts";
@@ -80,7 +80,7 @@ export class Ledger {
           return coefficientAt(density, pointAt(centroids, cell), time, values, material);
         };
         let total = 0;
-        for (let cell = 0; cell < measures.length; cell++) {
+        for (let cell = 0; cell < sides.mesh.ownedCellCount; cell++) {
           total += measures[cell] * densityIn(cell) * (factor ? factor[cell] : 1);
         }
         return total;
@@ -98,23 +98,31 @@ export class Ledger {
       Promise.all(parts.map((part) => equation[part]?.read())),
       Promise.all(this.#unknowns.map((unknown) => unknown.read())),
     ]);
-    const initialAmount = this.#initialAmount;
-    const amount = stored ? initialAmount + sum(stored) : this.#amountOf(unknowns, time);
-    const [totalOutflow, divergence, production] = [sum(outflow), sum(spread), sum(made)];
+    const { mesh, ghosts } = this.#sides;
+    const inCells = (values: HostArray | undefined): number =>
+      sum(values?.subarray(0, mesh.ownedCellCount));
+    const sums = Float64Array.from([
+      stored ? this.#initialAmount + inCells(stored) : this.#amountOf(unknowns, time),
+      ...[this.#initialAmount, sum(outflow), inCells(spread), inCells(made)],
+      ...this.#byGroup(outflow),
+      ...this.#byGroup(rate),
+    ]);
+    await ghosts?.communicator.allReduce(sums, "sum");
+    const [amount, initialAmount, totalOutflow, divergence, production, ...flows] = sums;
+    const named = (first: number): Record<string, number> =>
+      Object.fromEntries([...mesh.faceGroups.keys()].map((name, k) => [name, flows[first + k]]));
     return {
       ...{ amount, initialAmount, totalOutflow, divergence, production },
-      outflow: this.#byGroup(outflow),
-      outflowRate: this.#byGroup(rate),
+      outflow: named(0),
+      outflowRate: named(mesh.faceGroups.size),
       imbalance: amount - initialAmount + totalOutflow - divergence - production,
     };
   }
 
-  #byGroup(values: ArrayLike<number> = []): Record<string, number> {
-    const groups = [...this.#sides.mesh.faceGroups].map(([name, faces]) => [
-      name,
+  #byGroup(values: ArrayLike<number> = []): number[] {
+    return [...this.#sides.mesh.faceGroups.values()].map((faces) =>
       this.#sides.boundaryOf(faces).reduce((total, place) => total + values[place], 0),
-    ]);
-    return Object.fromEntries(groups);
+    );
   }
 }
 

@@ -14,7 +14,8 @@ import type { Sides } from "./sides.ts";
  * the faces then gives the solution of the hybridised system from a 3, 5 or 7-point one.
  */
 export class CellSystem implements System {
-  readonly state: Readonly<Record<string, DeviceArray>>;
+  readonly state = {};
+  readonly caches: Readonly<Record<string, DeviceArray>>;
   readonly #scheme: DeviceScheme;
   readonly #linear: LinearSystem;
   readonly #excess: DeviceArray;
@@ -25,12 +26,14 @@ export class CellSystem implements System {
   #assembledStep: number | undefined;
 
   constructor(memory: Memory, sides: Sides, scheme: DeviceScheme, options: MixedHybridOptions) {
-    const { cellCount, faces } = sides.mesh;
+    const { cellCount, ownedCellCount, faces } = sides.mesh;
     const [equation] = options.equations;
     const advects = Boolean(equation.advection ?? equation.conservativeAdvection);
     const isSymmetric = !(scheme.isImplicit && advects);
     const matrix = new EllpackMatrix(memory.device, {
-      rows: cellCount,
+      rows: ownedCellCount,
+      ghostColumns: cellCount - ownedCellCount,
+      links: sides.ghosts?.links("cells"),
       width: 1 + sides.perCell,
       precision: memory.precision,
       column(cell, slot) {
@@ -39,8 +42,9 @@ export class CellSystem implements System {
         return faces.cells[faces.cells[2 * face] === cell ? 2 * face + 1 : 2 * face];
       },
     });
-    const locate = (row: number) => ({ equation: 0, cell: row });
-    this.#linear = new LinearSystem(memory, matrix, { isSymmetric, blockSize: 1, locate }, options);
+    const locate = (row: number) => ({ equation: 0, position: sides.centreOf(row) });
+    const traits = { isSymmetric, blockSize: 1, locate };
+    this.#linear = new LinearSystem(memory, matrix, traits, options);
     this.#scheme = scheme;
     this.#excess = memory.zeros(sides.boundaryFaces.length);
     this.#slope = memory.zeros(sides.boundaryFaces.length);
@@ -51,7 +55,7 @@ export class CellSystem implements System {
       !scheme.equations[0].direction;
     this.#hasSteadyDiagonal =
       this.#hasSteadyCouplings && !varies(equation.storage) && !varies(equation.reaction);
-    this.state = this.#hasSteadyCouplings ? { matrix: matrix.values } : {};
+    this.caches = this.#hasSteadyCouplings && !sides.ghosts ? { matrix: matrix.values } : {};
   }
 
   get statistics(): SolverStatistics {
@@ -63,8 +67,10 @@ export class CellSystem implements System {
   }
 
   restoreSolver(state: ModelState): void {
-    this.#assembledStep = (state.assembledStep as number) || undefined;
-    this.#linear.restoreState(state);
+    const solver = state.solver as ModelState;
+    const isLost = this.#hasSteadyCouplings && !(this.caches.matrix && state.matrix);
+    this.#assembledStep = (!isLost && (solver.assembledStep as number)) || undefined;
+    this.#linear.restoreState(solver);
   }
 
   async solve(timeStep: number): Promise<void> {

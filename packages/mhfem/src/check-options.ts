@@ -14,9 +14,6 @@ const equationKeys = [
 /** Throws a `RangeError` unless the options fit together. Coefficients are checked when sampled. */
 export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
   const { equations, upwind, system, preconditioner, derivedFields = {} } = options;
-  if (mesh.ownedCellCount !== mesh.cellCount) {
-    throw new RangeError("the mesh has ghost cells; MHFEM needs the whole mesh in one process");
-  }
   if (!(equations?.length > 0)) throw new RangeError("equations must hold at least one equation");
   const names = equations.map(({ name }) => name);
   for (const [i, { name, coupling = {} }] of equations.entries()) {

@@ -1,6 +1,7 @@
+import type { GhostExchange } from "@tenel/containers";
 import { type DeviceArray, int } from "@tenel/device";
 import { EllpackMatrix } from "@tenel/sparse-solvers";
-import type { BorrowedState, ModelState } from "@tenel/time-stepping";
+import { type BorrowedState, type ModelState, withShare } from "@tenel/time-stepping";
 import { condenseKernel, moveTraces, recoverKernel, rowKernel } from "./face-kernels.ts";
 import { FirstGuess } from "./first-guess.ts";
 import { LinearSystem, type SolverStatistics } from "./linear-system.ts";
@@ -11,7 +12,8 @@ import type { Sides } from "./sides.ts";
 
 /** The hybridised system (4.44). Its row `n * face + i` belongs to equation i on that face. */
 export class FaceSystem implements System {
-  readonly state: Readonly<Record<string, DeviceArray>>;
+  readonly state: System["state"];
+  readonly caches = {};
   readonly #traces: DeviceArray;
   readonly #scales: DeviceArray;
   readonly #guess: FirstGuess;
@@ -20,6 +22,8 @@ export class FaceSystem implements System {
   readonly #linear: LinearSystem;
   readonly #traceChange: DeviceArray;
   readonly #local: DeviceArray;
+  /** A row at a cut needs the condensed equations of a ghost, which only its owner can form. */
+  readonly #localExchange: GhostExchange | undefined;
   readonly #faceSides: DeviceArray;
 
   /** `initial` holds the cell values of each unknown. */
@@ -32,15 +36,21 @@ export class FaceSystem implements System {
   ) {
     const n = initial.length;
     const { count, cells } = sides.mesh.faces;
+    const { ghosts, stride } = sides;
+    const { ownedFaceCount } = sides.mesh;
     const localRows = n * sides.perCell;
+    const entries = localRows * (1 + localRows);
     this.#scheme = scheme;
     this.#sides = sides;
-    this.#local = memory.zeros(localRows * (1 + localRows) * sides.stride);
+    this.#local = memory.zeros(entries * stride);
+    this.#localExchange = ghosts?.exchangeOf("cells", entries, (cell, k) => k * stride + cell);
     this.#faceSides = memory.integers(sides.ofFaces);
-    this.#scales = memory.zeros(n * count);
+    this.#scales = memory.zeros(n * ownedFaceCount);
     this.#traceChange = memory.zeros(n * count);
     const matrix = new EllpackMatrix(memory.device, {
-      rows: n * count,
+      rows: n * ownedFaceCount,
+      ghostColumns: n * (count - ownedFaceCount),
+      links: ghosts?.links("faces", n),
       width: n * (2 * sides.perCell - 1),
       precision: memory.precision,
       column(row, slot) {
@@ -48,7 +58,8 @@ export class FaceSystem implements System {
         return face < 0 ? -1 : n * face + ((row + slot) % n);
       },
     });
-    const locate = (row: number) => ({ equation: row % n, cell: cells[2 * Math.floor(row / n)] });
+    const cellOf = (row: number): number => cells[2 * Math.floor(row / n)];
+    const locate = (row: number) => ({ equation: row % n, position: sides.centreOf(cellOf(row)) });
     this.#linear = new LinearSystem(
       memory,
       matrix,
@@ -56,14 +67,12 @@ export class FaceSystem implements System {
       options,
     );
     // The solution does not depend on these; the first change is only measured from them.
-    const traces = new Float64Array(n * count).map((_, row) => {
-      const { equation, cell } = locate(row);
-      return initial[equation][cell];
-    });
+    const traces = new Float64Array(n * count).map((_, row) => initial[row % n][cellOf(row)]);
     this.#traces = memory.reals(traces);
     this.#guess = new FirstGuess(memory, this.#linear.operator);
-    const history = this.#guess.basis.map((vector, k) => [`history${k}`, vector]);
-    this.state = { traces: this.#traces, ...Object.fromEntries(history) };
+    const share = ghosts?.share("faces", n);
+    const history = this.#guess.basis.map((each, k) => [`history${k}`, withShare(each, share)]);
+    this.state = { traces: withShare(this.#traces, share), ...Object.fromEntries(history) };
   }
 
   get statistics(): SolverStatistics {
@@ -75,19 +84,20 @@ export class FaceSystem implements System {
   }
 
   restoreSolver(state: ModelState): void {
-    this.#linear.restoreState(state);
+    this.#linear.restoreState(state.solver as ModelState);
   }
 
   async solve(timeStep: number): Promise<void> {
     const { matrix, rightSide } = this.#linear;
     const { device, rows } = matrix;
-    const { cellCount } = this.#sides.mesh;
+    const { ownedCellCount } = this.#sides.mesh;
     const [traces, scales] = [this.#traces, this.#scales];
     const traceChange = this.#traceChange;
     const step = { scheme: this.#scheme, traces, timeStep };
     const condensed = { ...step, local: this.#local, cellStride: int(this.#sides.stride) };
     const target = { matrix: matrix.values, stride: int(matrix.stride), rightSide, scales };
-    device.parallelFor(cellCount, condenseKernel, condensed);
+    device.parallelFor(ownedCellCount, condenseKernel, condensed);
+    await this.#localExchange?.exchange(this.#local);
     device.parallelFor(rows, rowKernel, { ...condensed, ...target, faceSides: this.#faceSides });
     this.#linear.update();
     await this.#guess.write(rightSide, traceChange);
@@ -99,16 +109,19 @@ export class FaceSystem implements System {
   }
 
   accept(timeStep: number): void {
-    const { device, rows } = this.#linear.matrix;
+    const { device, columns } = this.#linear.matrix;
     this.#recover(timeStep, true);
-    device.parallelFor(rows, moveTraces, { traces: this.#traces, traceChange: this.#traceChange });
+    device.parallelFor(columns, moveTraces, {
+      traces: this.#traces,
+      traceChange: this.#traceChange,
+    });
     this.#guess.remember(this.#traceChange);
   }
 
   #recover(timeStep: number, isAccepted: boolean): void {
     const step = { scheme: this.#scheme, traces: this.#traces, timeStep };
     const args = { ...step, traceChange: this.#traceChange, isAccepted };
-    this.#linear.matrix.device.parallelFor(this.#sides.mesh.cellCount, recoverKernel, args);
+    this.#linear.matrix.device.parallelFor(this.#sides.mesh.ownedCellCount, recoverKernel, args);
   }
 }
 

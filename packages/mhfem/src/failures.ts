@@ -33,9 +33,9 @@ export function explainFailure(
   const { result, place } = failure;
   if (place) {
     const field = fields.names[place.equation];
-    const { position, unit, remedy } = fields.field(field, time);
+    const { unit, remedy } = fields.field(field, time);
     return new BlowUpError({
-      ...{ step, time, field, unit, value: Number.NaN, position: position(place.cell) },
+      ...{ step, time, field, unit, value: Number.NaN, position: place.position },
       remedy: `check that the coefficients are finite there, or ${remedy}`,
     });
   }

@@ -1,6 +1,5 @@
 import type { DeviceArray } from "@tenel/device";
 import type { Field } from "@tenel/time-stepping";
-import { pointAt } from "./coefficient-values.ts";
 import { fluxField } from "./flux-field.ts";
 import type { MixedHybridOptions } from "./options.ts";
 import type { Sampler } from "./sampler.ts";
@@ -18,12 +17,11 @@ export class Fields {
   readonly #scalars: readonly Scalar[];
   /** Of each equation. */
   readonly #fluxes: readonly ((() => DeviceArray[]) | undefined)[];
-  readonly #shared: Pick<Field, "remedy" | "position">;
+  readonly #shared: Pick<Field, "remedy" | "position" | "share">;
 
   constructor(sampler: Sampler, scheme: DeviceScheme, options: MixedHybridOptions) {
     const { equations, derivedFields = {} } = options;
     const { memory, sides, unknowns } = sampler;
-    const { cellGeometry, dimension } = sides.mesh;
     this.names = [...equations.map(({ name }) => name), ...Object.keys(derivedFields)];
     this.#scalars = [
       ...equations.map(({ unit, limit }, i) => ({ unit, limit, values: () => unknowns[i] })),
@@ -34,7 +32,8 @@ export class Fields {
     this.#fluxes = scheme.equations.map(({ flow }) => flow && fluxField(memory, sides, flow));
     this.#shared = {
       remedy: `use a shorter time step${scheme.isImplicit ? "" : ", or implicit upwinding"}`,
-      position: (cell) => pointAt(cellGeometry.centroids, cell).slice(0, dimension),
+      position: (cell) => sides.centreOf(cell),
+      ...(sides.ghosts && { share: sides.ghosts.share("cells") }),
     };
   }
 

@@ -57,7 +57,7 @@ export class FirstGuess {
 
   constructor(memory: Memory, operator: RowOperator) {
     const kinds = new Array<"sum">(depth * (depth + 1)).fill("sum");
-    this.basis = Array.from({ length: depth }, () => memory.zeros(operator.rows));
+    this.basis = Array.from({ length: depth }, () => memory.zeros(operator.columns));
     this.#operator = operator;
     this.#sums = memory.zeros(kinds.length);
     this.#reduction = memory.own(new Reduction(memory.device, memory.precision, kinds));

@@ -88,10 +88,10 @@ export class KeptMultigrid implements Preconditioner, Resource {
     this.#wasted += Math.max(0, iterations - this.#fewest - 1);
   }
 
-  apply(r: DeviceArray, z: DeviceArray): void {
+  apply(r: DeviceArray, z: DeviceArray): ReturnType<Preconditioner["apply"]> {
     const [scales, target] = [this.#scales, this.#unscaled];
     if (scales && target) r.device.parallelFor(r.length, unscale, { r, scales, target });
-    this.#cycle?.apply(target ?? r, z);
+    return this.#cycle?.apply(target ?? r, z);
   }
 
   borrowState(): BorrowedState {
@@ -115,6 +115,11 @@ export class KeptMultigrid implements Preconditioner, Resource {
       if (state[moment]) this.#room()[moment].write(state[moment] as HostArray);
     }
     [this.#isRestored, this.#hasUpdate] = [builds > 0, "updated" in state];
+  }
+
+  /** For a state without a cycle: the next solve builds one. */
+  forget(): void {
+    [this.#fit, this.#isWorn, this.#isRestored] = ["stale", true, false];
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import { fill } from "@tenel/containers";
-import type { DeviceArray } from "@tenel/device";
+import { type DeviceArray, valueOfRank } from "@tenel/device";
 import {
   BiCGStab,
   ConjugateGradient,
@@ -15,10 +15,10 @@ import type { Memory } from "./memory.ts";
 import type { SolverOptions } from "./options.ts";
 import { type RowOperator, scaledRows } from "./scaled-rows.ts";
 
-/** An equation, and a cell on or beside which a row lies. */
+/** An equation, and the centre of a cell on or beside which a row lies. */
 export interface RowPlace {
   readonly equation: number;
-  readonly cell: number;
+  readonly position: readonly number[];
 }
 
 export interface MatrixTraits {
@@ -119,10 +119,11 @@ export class LinearSystem {
     this.#multigrid.update();
   }
 
-  /** What earlier solves have taught it, and what its multigrid cycle was made from. */
+  /** What earlier solves have taught it and, in one process, what its cycle was made from. */
   borrowState(): BorrowedState {
     const stage = stages.indexOf(this.#stage);
-    return { ...this.#counts, stage, multigrid: this.#multigrid.borrowState() };
+    const cycle = this.matrix.links ? undefined : { multigrid: this.#multigrid.borrowState() };
+    return { ...this.#counts, stage, ...cycle };
   }
 
   restoreState(state: ModelState): void {
@@ -130,7 +131,9 @@ export class LinearSystem {
     Object.assign(this.#counts, { solves, iterations, lastIterations });
     if (this.#isAutomatic) this.#stage = stages[stage];
     this.#jacobi?.update();
-    this.#multigrid.restoreState(state.multigrid as ModelState);
+    if (state.multigrid && !this.matrix.links)
+      this.#multigrid.restoreState(state.multigrid as ModelState);
+    else this.#multigrid.forget();
   }
 
   /** Improves the guess in `x`, or throws a `SolveFailure`. */
@@ -139,12 +142,19 @@ export class LinearSystem {
     this.#counts.lastIterations = 0;
     const result = await this.#iterate(x);
     if (this.#isGood(result)) return;
-    const row = (await this.rightSide.read()).findIndex((value) => !Number.isFinite(value));
     const iterations = this.#counts.lastIterations;
-    throw new SolveFailure(
-      { ...result, iterations },
-      row < 0 ? undefined : this.#traits.locate(row),
-    );
+    throw new SolveFailure({ ...result, iterations }, await this.#findNonFinite());
+  }
+
+  /** The first such row of the first rank that has one. */
+  async #findNonFinite(): Promise<RowPlace | undefined> {
+    const row = (await this.rightSide.read()).findIndex((value) => !Number.isFinite(value));
+    const place = row < 0 ? undefined : this.#traits.locate(row);
+    if (!this.matrix.links) return place;
+    const { communicator } = this.matrix.device;
+    const first = Float64Array.of(place ? communicator.rank : communicator.size);
+    await communicator.allReduce(first, "min");
+    return valueOfRank(communicator, first[0], place);
   }
 
   /** The automatic choice stays with whichever of the three solvers has last succeeded. */

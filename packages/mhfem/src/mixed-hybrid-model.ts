@@ -1,22 +1,29 @@
 import { Reduction } from "@tenel/containers";
-import type { Device, DeviceArray, Precision } from "@tenel/device";
+import type { Communicator, Device, DeviceArray, Precision } from "@tenel/device";
 import {
   type BorrowedState,
   copyState,
   type Field,
+  fitsArray,
   type Model,
   type ModelState,
+  restoreArray,
+  type SharedArray,
+  withShare,
 } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
+import { checkGroupsTogether } from "./boundary-data.ts";
 import { advanceKernel, type Budget, Ledger } from "./budget.ts";
 import { requireSupportedCells } from "./cell-shapes.ts";
 import { CellSystem } from "./cell-system.ts";
 import { canEliminateFaces, checkedTimeStep, checkOptions } from "./check-options.ts";
 import type { Material } from "./coefficient.ts";
 import { emptyingRate } from "./courant.ts";
+import type { Equation } from "./equation.ts";
 import { FaceSystem } from "./face-system.ts";
 import { explainFailure } from "./failures.ts";
 import { Fields } from "./fields.ts";
+import type { Support } from "./ghosts.ts";
 import { initialValues } from "./initial-values.ts";
 import { SolveFailure, type SolverStatistics } from "./linear-system.ts";
 import { materialTable } from "./materials.ts";
@@ -27,9 +34,16 @@ import { type DeviceScheme, discretise, type System } from "./scheme.ts";
 import { Sides } from "./sides.ts";
 import { StepController } from "./step-control.ts";
 
+/** The arrays of an equation that one step hands to the next. */
+const stateParts = {
+  ...{ values: "cells", direction: "faces", flow: "faces" },
+  ...{ outflow: "boundary", outflowRate: "boundary" },
+  ...{ divergence: "cells", production: "cells", stored: "cells" },
+} as const;
+
 /**
  * The mixed-hybrid finite element scheme for a system of `Equation`s. Fields are cell values. `M`
- * is the type of a material.
+ * is the type of a material. On a piece from `cutPiece`, it is one rank's part of one model.
  */
 export class MixedHybridModel<M = Material> implements Model {
   readonly mesh: Mesh;
@@ -37,6 +51,8 @@ export class MixedHybridModel<M = Material> implements Model {
   readonly precision: Precision;
   /** The unknowns, and then the derived fields. */
   readonly fieldNames: readonly string[];
+  /** If the mesh is one of several pieces. All ranks must then call each async method together. */
+  readonly communicator: Communicator | undefined;
   readonly #memory: Memory;
   readonly #sampler: Sampler;
   readonly #scheme: DeviceScheme;
@@ -45,6 +61,8 @@ export class MixedHybridModel<M = Material> implements Model {
   readonly #ledgers: readonly Ledger[];
   readonly #control: StepController | undefined;
   readonly #greatest: Reduction<"max">;
+  /** The equations whose boundaries the ranks have yet to check together. */
+  #unchecked: readonly Equation[];
   #timeStep: number;
   #time = 0;
   #steps = 0;
@@ -82,6 +100,8 @@ export class MixedHybridModel<M = Material> implements Model {
       throw error;
     }
     this.fieldNames = this.#fields.names;
+    this.communicator = this.#sampler.sides.ghosts?.communicator;
+    this.#unchecked = this.communicator ? options.equations : [];
   }
 
   get time(): number {
@@ -107,6 +127,9 @@ export class MixedHybridModel<M = Material> implements Model {
 
   /** Algorithm 2, step 5. A step that throws leaves the model as it was. */
   async step(): Promise<void> {
+    for (const equation of this.#unchecked)
+      await checkGroupsTogether(this.#sampler.sides, equation);
+    this.#unchecked = [];
     let wanted = this.#timeStep;
     let timeStep = this.timeStep;
     let outcome = await this.#attempt(timeStep);
@@ -123,7 +146,8 @@ export class MixedHybridModel<M = Material> implements Model {
     }
     this.#system.accept(timeStep);
     const args = { scheme: this.#scheme, timeStep };
-    this.#memory.device.parallelFor(this.mesh.cellCount, advanceKernel, args);
+    this.#memory.device.parallelFor(this.mesh.ownedCellCount, advanceKernel, args);
+    await this.#renewGhosts();
     this.#time += timeStep;
     this.#steps++;
     if (this.#control) this.#timeStep = this.#control.next(wanted, timeStep, outcome);
@@ -142,7 +166,8 @@ export class MixedHybridModel<M = Material> implements Model {
   async courantNumber(): Promise<number> {
     const { timeStep } = this;
     this.#sampler.update(this.#time, timeStep);
-    return timeStep * (await this.#greatest.read(this.mesh.cellCount, emptyingRate, this.#scheme));
+    const { ownedCellCount } = this.mesh;
+    return timeStep * (await this.#greatest.read(ownedCellCount, emptyingRate, this.#scheme));
   }
 
   async budget(name: string): Promise<Budget> {
@@ -157,16 +182,17 @@ export class MixedHybridModel<M = Material> implements Model {
     return {
       ...{ time: this.#time, steps: this.#steps, timeStep: this.#timeStep, retries: this.#retries },
       ...Object.fromEntries(this.#stateArrays()),
+      ...this.#system.caches,
       solver: this.#system.borrowSolver(),
     };
   }
 
   restoreState(state: ModelState): void {
-    const arrays = this.#stateArrays();
-    const saved = (key: string) => state[key] as ArrayLike<number>;
+    const caches = Object.entries(this.#system.caches).filter(([key]) => key in state);
+    const arrays = [...this.#stateArrays(), ...caches];
     const misfit =
       ["time", "steps", "timeStep", "retries"].find((key) => typeof state[key] !== "number") ??
-      arrays.find(([key, array]) => saved(key)?.length !== array.length)?.[0];
+      arrays.find(([key, array]) => !fitsArray(array, state[key]))?.[0];
     if (misfit !== undefined) {
       throw new RangeError(
         `the saved state has no "${misfit}" that fits this model; ` +
@@ -176,9 +202,9 @@ export class MixedHybridModel<M = Material> implements Model {
     this.timeStep = state.timeStep as number;
     this.#time = state.time as number;
     this.#steps = state.steps as number;
-    for (const [key, array] of arrays) array.write(saved(key));
+    for (const [key, array] of arrays) restoreArray(array, state[key]);
     this.#retries = state.retries as number;
-    this.#system.restoreSolver(state.solver as ModelState);
+    this.#system.restoreSolver(state);
   }
 
   dispose(): void {
@@ -199,15 +225,25 @@ export class MixedHybridModel<M = Material> implements Model {
     return this.#control.load(this.#time, timeStep);
   }
 
-  #stateArrays(): [string, DeviceArray][] {
-    const parts = [
-      ...(["values", "direction", "flow", "outflow", "outflowRate"] as const),
-      ...(["divergence", "production", "stored"] as const),
-    ];
+  async #renewGhosts(): Promise<void> {
+    const { ghosts } = this.#sampler.sides;
+    if (!ghosts) return;
+    for (const { values, direction, flow } of this.#scheme.equations) {
+      await ghosts.renew("cells", values);
+      for (const array of [direction, flow]) if (array) await ghosts.renew("faces", array);
+    }
+  }
+
+  #stateArrays(): [string, DeviceArray | SharedArray][] {
+    const { ghosts } = this.#sampler.sides;
+    const parts = Object.entries(stateParts) as [keyof typeof stateParts, Support][];
     const own = this.#scheme.equations.flatMap((equation, i) =>
-      parts.flatMap((part): [string, DeviceArray][] =>
-        equation[part] ? [[`${this.fieldNames[i]}.${part}`, equation[part]]] : [],
-      ),
+      parts.flatMap(([part, on]): [string, DeviceArray | SharedArray][] => {
+        const array = equation[part];
+        return array
+          ? [[`${this.fieldNames[i]}.${part}`, withShare(array, ghosts?.share(on))]]
+          : [];
+      }),
     );
     return [...own, ...Object.entries(this.#system.state)];
   }

@@ -46,7 +46,7 @@ const faceKernel = portable({ upwind, valueAt }, (scope) => {
   return (face: number, args: Upwinding & { cells: KernelArray }): void => {
     const { inCells, cells, direction, target } = args;
     const first = scope.valueAt(inCells, cells[2 * face]);
-    const second = scope.valueAt(inCells, Math.max(cells[2 * face], cells[2 * face + 1]));
+    const second = scope.valueAt(inCells, cells[2 * face + 1]);
     target[face] = scope.upwind(direction[face], first, second);
   };
 });

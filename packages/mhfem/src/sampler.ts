@@ -28,7 +28,7 @@ const velocityKernel = portable({ coefficientAt, elementsAt, materialAt }, (scop
   return (face: number, args: VectorSample & { cells: KernelArray }): void => {
     const { components, centres, normals, cells, unknowns, materials, time, target } = args;
     const first = cells[2 * face];
-    const second = Math.max(first, cells[2 * face + 1]);
+    const second = cells[2 * face + 1];
     const values = unknowns.map((unknown) => (unknown[first] + unknown[second]) / 2);
     const point = scope.elementsAt(centres, face);
     const [near, far] = [first, second].map((cell) => {
@@ -94,9 +94,12 @@ export class Sampler {
     return { centres: this.#cellCentres, unknowns: this.unknowns, materials: this.materials };
   }
 
-  /** The two cells of each face. */
+  /** The two cells of each face, or its one cell twice. */
   get faceCells(): DeviceArray {
-    this.#faceCells ??= this.memory.integers(this.sides.mesh.faces.cells);
+    const { cells } = this.sides.mesh.faces;
+    this.#faceCells ??= this.memory.integers(
+      cells.map((cell, i) => (cell < 0 ? cells[i - 1] : cell)),
+    );
     return this.#faceCells;
   }
 

@@ -26,6 +26,10 @@ export function scaledRows(matrix: EllpackMatrix, scales: DeviceArray): RowOpera
   return {
     ...{ device, precision, rows, columns },
     byRow: { multiply: scaledRow, data: scaled },
+    ...(matrix.links && {
+      ghostColumns: columns - rows,
+      exchangeGhosts: (x) => matrix.exchangeGhosts(x),
+    }),
     apply: (x, y) => device.parallelFor(rows, productKernel, { x, y, scaled }),
   };
 }

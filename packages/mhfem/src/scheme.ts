@@ -1,5 +1,5 @@
 import type { DeviceArray, Int, KernelArray } from "@tenel/device";
-import type { BorrowedState, ModelState } from "@tenel/time-stepping";
+import type { BorrowedState, ModelState, SharedArray } from "@tenel/time-stepping";
 import { type BoundaryData, boundaryData } from "./boundary-data.ts";
 import { type FaceFlow, type Sampled, varies } from "./coefficient-values.ts";
 import type { Equation, Terms } from "./equation.ts";
@@ -60,16 +60,18 @@ export type DeviceScheme = Scheme<DeviceArray, Int>;
 /** A way to solve (4.26) for the change of a step. */
 export interface System {
   /** Arrays that one step hands to the next. */
-  readonly state: Readonly<Record<string, DeviceArray>>;
+  readonly state: Readonly<Record<string, DeviceArray | SharedArray>>;
   readonly statistics: SolverStatistics;
-  /** The rest of what it carries over. It is restored after the arrays. */
+  /** The rest of what it carries over. It is restored after the arrays, from the model's state. */
   borrowSolver(): BorrowedState;
   restoreSolver(state: ModelState): void;
+  /** Arrays that only save work, and that a state may lack. Ranks have none. */
+  readonly caches: Readonly<Record<string, DeviceArray>>;
   /** Changes nothing that the next step would read. */
   solve(timeStep: number): Promise<void>;
   /** Writes `change` from the solution. */
   preview(timeStep: number): void;
-  /** Writes `change`, `direction`, `flow` and the outflows, and moves `state` on. */
+  /** Writes the owned `change`, `direction`, `flow` and outflows, and moves `state` on. */
   accept(timeStep: number): void;
 }
 

@@ -1,5 +1,6 @@
 import { type DeviceArray, type Int, int, type KernelArray } from "@tenel/device";
 import type { Mesh } from "@tenel/unstructured-mesh";
+import { Ghosts } from "./ghosts.ts";
 import type { Memory } from "./memory.ts";
 
 /**
@@ -22,9 +23,14 @@ export interface SideArrays<A = KernelArray, Index = number> {
   readonly boundarySides: A;
 }
 
-/** The sides of a mesh whose cells all have one shape, on the host and on the device. */
+/**
+ * The sides of a mesh whose cells all have one shape, on the host and on the device. A ghost cell
+ * has no boundary: where nothing lies beyond its side, that is its own mirror.
+ */
 export class Sides {
   readonly mesh: Mesh;
+  /** If the mesh is one of several pieces. */
+  readonly ghosts: Ghosts | undefined;
   readonly perCell: number;
   readonly stride: number;
   /** Of an array with a value for each side. */
@@ -37,10 +43,11 @@ export class Sides {
   readonly #mirrors: Int32Array;
 
   constructor(memory: Memory, mesh: Mesh) {
-    const { cellCount } = mesh;
+    const { cellCount, ownedFaceCount } = mesh;
     const { count, cells } = mesh.faces;
     const { measures } = mesh.faceGeometry;
     this.mesh = mesh;
+    this.ghosts = Ghosts.of(memory, mesh);
     this.perCell = mesh.faces.ofCells.offsets[1];
     // An odd multiple of 16 keeps the sides aligned, and out of each other's cache sets.
     this.stride = 16 * (Math.ceil(cellCount / 16) | 1);
@@ -56,7 +63,8 @@ export class Sides {
         const isFirst = cells[2 * face] === cell;
         faces[side] = face;
         areas[side] = isFirst ? measures[face] : -measures[face];
-        neighbours[side] = isFirst ? Math.max(cell, cells[2 * face + 1]) : cells[2 * face];
+        const beyond = cells[isFirst ? 2 * face + 1 : 2 * face];
+        neighbours[side] = beyond < 0 ? cell : beyond;
         this.ofFaces[isFirst ? 2 * face : 2 * face + 1] = side;
       }
     }
@@ -65,8 +73,8 @@ export class Sides {
     for (let face = 0; face < count; face++) {
       const first = this.ofFaces[2 * face];
       const second = this.ofFaces[2 * face + 1];
-      this.#mirrors[first] = second < 0 ? -boundary.push(face) : second;
-      if (second >= 0) this.#mirrors[second] = first;
+      if (second >= 0) [this.#mirrors[first], this.#mirrors[second]] = [second, first];
+      else this.#mirrors[first] = face < ownedFaceCount ? -boundary.push(face) : first;
     }
     this.boundaryFaces = Int32Array.from(boundary);
     this.arrays = {
@@ -95,6 +103,12 @@ export class Sides {
       }
     }
     return values;
+  }
+
+  /** With as many coordinates as the mesh has axes. */
+  centreOf(cell: number): number[] {
+    const { cellGeometry, dimension } = this.mesh;
+    return [...cellGeometry.centroids.subarray(3 * cell, 3 * cell + dimension)];
   }
 
   /** From the centre of a cell to that of a face, along an axis. */

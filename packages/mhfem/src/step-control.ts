@@ -63,7 +63,13 @@ export class StepController {
     const { memory, sides, cellState: cells } = sampler;
     const greatest = memory.own(new Reduction(memory.device, memory.precision, "max"));
     this.load = (time, timeStep) =>
-      greatest.read(sides.mesh.cellCount, loadKernel, { cells, changes, watches, time, timeStep });
+      greatest.read(sides.mesh.ownedCellCount, loadKernel, {
+        cells,
+        changes,
+        watches,
+        time,
+        timeStep,
+      });
   }
 
   /** The step to take from a time. Two even steps lead to a stop that one would just miss. */

@@ -1,7 +1,9 @@
-import { type Device, portable } from "@tenel/device";
+import { type Device, type KernelArray, portable } from "@tenel/device";
+import type { BorrowedState, ModelState, Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { Equation } from "../equation.ts";
 import {
+  type Anchors,
   type ClaimedBoundary,
   claimBoundaries,
   requireOneCondition,
@@ -14,10 +16,15 @@ import {
   requireLiquid,
   valueInRange,
 } from "./input-checks.ts";
+import { valuesAtLandmarks } from "./landmarks.ts";
 import { Medium, type PointFunction } from "./medium.ts";
 import { PorousFlow, type Statement, sharedKeys } from "./porous-flow.ts";
 import type { DarcyFlowOptions, FlowBoundary } from "./porous-options.ts";
 import { affine, liquidCondition, pressureOf } from "./potential.ts";
+
+const shiftKernel = (cell: number, args: { values: KernelArray; shift: number }): void => {
+  args.values[cell] += args.shift;
+};
 
 /**
  * One liquid that fills the pores, with the fields `pressure` and `velocity`:
@@ -25,14 +32,38 @@ import { affine, liquidCondition, pressureOf } from "./potential.ts";
  *     Φ c ∂p/∂t + ∇ · u = f / ρ,    u = -K (∇p - ρ g) / μ
  */
 export class DarcyFlow extends PorousFlow<"fluid"> {
+  /** The pressure from which the potential counts. Pieces choose another than the whole mesh. */
+  readonly #reference: number;
+
   constructor(device: Device, mesh: Mesh, options: DarcyFlowOptions) {
-    super(device, stateDarcyFlow(mesh, options));
+    const statement = stateDarcyFlow(mesh, options);
+    super(device, statement);
+    this.#reference = statement.reference;
+  }
+
+  override async borrowState(): Promise<BorrowedState> {
+    return { ...(await super.borrowState()), reference: this.#reference };
+  }
+
+  override restoreState(state: ModelState): void {
+    if (this.communicator && state.reference === undefined) {
+      throw new RangeError(
+        "the saved state has no reference pressure; resume it in one process, and save it again",
+      );
+    }
+    super.restoreState(state);
+    const shift = Number(state.reference ?? this.#reference) - this.#reference;
+    const [values] = this.solver.field("potential").components;
+    if (shift !== 0) values.device.parallelFor(values.length, shiftKernel, { values, shift });
   }
 }
 
 const optionKeys = [...sharedKeys, "fluid", "source"];
 
-function stateDarcyFlow(mesh: Mesh, options: DarcyFlowOptions): Statement<"fluid"> {
+function stateDarcyFlow(
+  mesh: Mesh,
+  options: DarcyFlowOptions,
+): Statement<"fluid"> & { reference: number } {
   requireKnownKeys("DarcyFlow", options, optionKeys);
   const { fluid, source = 0, timeStep = 1 } = options;
   requireLiquid("fluid", fluid);
@@ -42,7 +73,7 @@ function stateDarcyFlow(mesh: Mesh, options: DarcyFlowOptions): Statement<"fluid
   const boundaries = claimBoundaries(mesh, options.boundaries);
   for (const { name, given } of boundaries) requireOneCondition(`the boundary "${name}"`, given);
   const weight = checkedGravity(mesh.dimension, options.gravity).map((part) => density * part);
-  const [reference, initial] =
+  const [reference, initial, anchors] =
     compressibility > 0
       ? givenStart(mesh, options, weight)
       : restingStart(mesh, boundaries, weight);
@@ -65,19 +96,25 @@ function stateDarcyFlow(mesh: Mesh, options: DarcyFlowOptions): Statement<"fluid
     ),
   };
   const derivedFields = { pressure: { value: pressureOf(0, potential), unit: "Pa" } };
-  const fixedMass = mesh.cellGeometry.measures.reduce((sum, measure, cell) => {
+  const measures = mesh.cellGeometry.measures.subarray(0, mesh.ownedCellCount);
+  const fixedMass = measures.reduce((sum, measure, cell) => {
     const { porosity } = medium.records[medium.cellMaterials[cell]];
     return sum + density * measure * porosity * (1 - compressibility * initial[cell]);
   }, 0);
   return {
-    medium,
+    ...{ medium, anchors, reference },
     system: { ...options.solver, equations: [equation], derivedFields, timeStep },
     phases: { fluid: { equation: "potential", velocity: "velocity", density, fixedMass } },
   };
 }
 
-/** The reference of the potential, and its value in each cell. */
-type Start = [number, Float64Array];
+/** The reference of the potential, its value in each cell, and what anchors it. */
+type Start = [number, Float64Array, Anchors?];
+
+/** A reference on which all pieces agree; nothing, for a whole mesh. */
+function commonReference({ piece }: Mesh, pressure: Quantity): number | undefined {
+  return piece && (valuesAtLandmarks(pressure, piece.bounds)[0] ?? 0);
+}
 
 function givenStart(mesh: Mesh, { initial }: DarcyFlowOptions, weight: readonly number[]): Start {
   if (!initial) throw new RangeError("a compressible fluid needs initial.pressure; give it in Pa");
@@ -86,7 +123,8 @@ function givenStart(mesh: Mesh, { initial }: DarcyFlowOptions, weight: readonly 
   const values = measures.map((_, cell) =>
     valueInRange("initial.pressure", given, centroids, cell),
   );
-  return [values[0], values.map((value) => value - values[0])];
+  const reference = commonReference(mesh, given) ?? values[0];
+  return [reference, values.map((value) => value - reference)];
 }
 
 /** The liquid at rest, under the first pressure that a boundary gives. */
@@ -96,12 +134,14 @@ function restingStart(
   weight: readonly number[],
 ): Start {
   const anchors = boundaries.flatMap(({ name, given: { pressure }, faces }) =>
-    pressure === undefined || faces.length === 0 ? [] : { name, pressure, faces },
+    pressure === undefined || (faces.length === 0 && !mesh.piece) ? [] : { name, pressure, faces },
   );
   requirePressureAnchor(mesh, anchors);
   const [{ name, pressure, faces }] = anchors;
   const given = affine(pressure, 1, 0, weight);
   const { centroids } = mesh.faceGeometry;
-  const reference = valueInRange(`the pressure on "${name}"`, given, centroids, faces[0]);
-  return [reference, new Float64Array(mesh.cellCount)];
+  const reference =
+    commonReference(mesh, given) ??
+    valueInRange(`the pressure on "${name}"`, given, centroids, faces[0]);
+  return [reference, new Float64Array(mesh.cellCount), anchors];
 }

@@ -1,4 +1,6 @@
+import { type Communicator, together } from "@tenel/device";
 import type { Mesh } from "@tenel/unstructured-mesh";
+import { flood, reachedCells } from "../reach.ts";
 import { placeOf, requireKnownKeys } from "./input-checks.ts";
 import type { FlowBoundary } from "./porous-options.ts";
 
@@ -14,6 +16,8 @@ export function claimBoundaries<B>(
   boundaries: Readonly<Record<string, B>> = {},
 ): ClaimedBoundary<B>[] {
   const { count, cells } = mesh.faces;
+  const { ownedFaceCount } = mesh;
+  const isOuter = (face: number): boolean => face < ownedFaceCount && cells[2 * face + 1] < 0;
   const isTaken = new Uint8Array(count);
   return Object.entries(boundaries).map(([name, given]) => {
     const group = mesh.faceGroups.get(name);
@@ -23,7 +27,7 @@ export function claimBoundaries<B>(
         `the boundary "${name}" is no face group of the mesh, which has ${known}`,
       );
     }
-    const faces = group.filter((face) => cells[2 * face + 1] < 0 && !isTaken[face]);
+    const faces = group.filter((face) => isOuter(face) && !isTaken[face]);
     for (const face of faces) isTaken[face] = 1;
     return { name, given, faces };
   });
@@ -36,20 +40,34 @@ export function requireOneCondition(what: string, boundary: FlowBoundary): void 
   throw new RangeError(`${what} has ${given.map(([key]) => key).join(" and ")}; keep one of them`);
 }
 
-/** Incompressible flow fixes the pressure only where each part of the mesh has a given one. */
-export function requirePressureAnchor(mesh: Mesh, anchors: readonly { faces: Int32Array }[]): void {
-  const { cells, ofCells } = mesh.faces;
-  const isReached = new Uint8Array(mesh.cellCount);
-  const pending = anchors.flatMap(({ faces }) => [...faces].map((face) => cells[2 * face]));
-  const hasAnchor = pending.length > 0;
-  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
-    if (cell < 0 || isReached[cell]) continue;
-    isReached[cell] = 1;
-    for (let k = ofCells.offsets[cell]; k < ofCells.offsets[cell + 1]; k++) {
-      const face = ofCells.connectivity[k];
-      pending.push(cells[2 * face] + cells[2 * face + 1] - cell);
-    }
-  }
+/** The boundaries that give a pressure. */
+export type Anchors = readonly { readonly faces: Int32Array }[];
+
+const cellsBehind = ({ faces: { cells } }: Mesh, anchors: Anchors): number[] =>
+  anchors.flatMap(({ faces }) => [...faces].map((face) => cells[2 * face]));
+
+/**
+ * Incompressible flow fixes the pressure only where each part of the mesh has a given one. A piece
+ * cannot tell that alone, unless no boundary gives one at all.
+ */
+export function requirePressureAnchor(mesh: Mesh, anchors: Anchors): void {
+  if (mesh.ownedCellCount < (mesh.piece?.cells.wholeCount ?? 0) && anchors.length > 0) return;
+  const isReached = new Float64Array(mesh.cellCount);
+  flood(mesh, isReached, cellsBehind(mesh, anchors));
+  requireAllReached(mesh, isReached, isReached.includes(1));
+}
+
+/** The same for a mesh in pieces. All ranks ask together, and all throw. */
+export async function requirePressureAnchorTogether(
+  communicator: Communicator,
+  mesh: Mesh,
+  anchors: Anchors,
+): Promise<void> {
+  const isReached = await reachedCells(communicator, mesh, cellsBehind(mesh, anchors));
+  await together(communicator, () => requireAllReached(mesh, isReached, true));
+}
+
+function requireAllReached(mesh: Mesh, isReached: Float64Array, hasAnchor: boolean): void {
   const loose = isReached.indexOf(0);
   if (loose < 0) return;
   const part = `the separate part of the mesh at ${placeOf(mesh.cellGeometry.centroids, loose)}`;

@@ -10,6 +10,7 @@ import {
 import type { Equation } from "../equation.ts";
 import { claimBoundaries, requireOneCondition } from "./flow-boundaries.ts";
 import { checkedGravity, requireInRange, requireKnownKeys, valueInRange } from "./input-checks.ts";
+import { valuesAtLandmarks } from "./landmarks.ts";
 import { Medium, type PointFunction } from "./medium.ts";
 import { PorousFlow, requireDoublePrecision, type Statement, sharedKeys } from "./porous-flow.ts";
 import type { FlowBoundary, IdealGasFlowOptions } from "./porous-options.ts";
@@ -107,7 +108,11 @@ function stateGasFlow(mesh: Mesh, options: IdealGasFlowOptions): Statement<"flui
     boundaries: Object.fromEntries(boundaries),
   };
   // A pressure below 0 by more than rounding has no density, which stops a guarded run.
-  const least = -1e-6 * initial.reduce((most, value) => Math.max(most, value), 1);
+  const elsewhere = mesh.piece
+    ? valuesAtLandmarks(options.initial.pressure, mesh.piece.bounds)
+    : [];
+  const least =
+    -1e-6 * initial.reduce((most, value) => Math.max(most, value), Math.max(1, ...elsewhere));
   const value = portable({ perPascal, least }, ({ perPascal, least }): PointFunction => {
     return (_x, _y, _z, _t, [p]) => (p < least ? 0 / 0 : perPascal * Math.max(p, 0));
   });

@@ -1,8 +1,15 @@
-import { type Device, Owner } from "@tenel/device";
-import type { Field, Model, ModelState } from "@tenel/time-stepping";
+import { type Communicator, type Device, Owner } from "@tenel/device";
+import {
+  type BorrowedState,
+  copyState,
+  type Field,
+  type Model,
+  type ModelState,
+} from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { MixedHybridModel } from "../mixed-hybrid-model.ts";
 import type { MixedHybridOptions } from "../options.ts";
+import { type Anchors, requirePressureAnchorTogether } from "./flow-boundaries.ts";
 import type { Medium } from "./medium.ts";
 import type { MassBalance } from "./porous-options.ts";
 
@@ -13,7 +20,7 @@ export interface Phase {
   readonly velocity: string;
   /** In kg for each unit of the equation's amount. */
   readonly density: number;
-  /** Mass that the amount leaves out, because it never changes. */
+  /** Mass of the owned cells that the amount leaves out, because it never changes. */
   readonly fixedMass?: number;
 }
 
@@ -22,6 +29,8 @@ export interface Statement<Name extends string> {
   readonly medium: Medium;
   readonly system: MixedHybridOptions;
   readonly phases: Readonly<Record<Name, Phase>>;
+  /** Where the flow is incompressible. */
+  readonly anchors?: Anchors;
 }
 
 /** The options that all porous models take. */
@@ -41,16 +50,22 @@ export abstract class PorousFlow<Name extends string = string> implements Model 
   /** For each cell, its index in `materials`. */
   readonly cellMaterials: Int32Array;
   readonly fieldNames: readonly string[];
+  /** If the mesh is one of several pieces. All ranks must then call each async method together. */
+  readonly communicator: Communicator | undefined;
   protected readonly solver: MixedHybridModel;
   protected readonly owner = new Owner();
   readonly #phases: readonly (readonly [string, Phase])[];
+  /** Those that the ranks have yet to check together. */
+  #anchors: Anchors | undefined;
 
-  protected constructor(device: Device, { medium, system, phases }: Statement<Name>) {
+  protected constructor(device: Device, { medium, system, phases, anchors }: Statement<Name>) {
     const { mesh, cellMaterials, records } = medium;
     const options = { materials: records, cellMaterials, ...system };
     this.mesh = mesh;
     this.cellMaterials = cellMaterials;
     this.solver = this.owner.own(new MixedHybridModel(device, mesh, options));
+    this.communicator = this.solver.communicator;
+    this.#anchors = anchors;
     this.#phases = Object.entries<Phase>(phases);
     // A potential is the solver's business; the pressure is derived from it.
     const scalars = this.solver.fieldNames.filter((name) => !/potential$/i.test(name));
@@ -78,7 +93,11 @@ export abstract class PorousFlow<Name extends string = string> implements Model 
     return this.solver.statistics;
   }
 
-  step(): Promise<void> {
+  async step(): Promise<void> {
+    if (this.communicator && this.#anchors) {
+      await requirePressureAnchorTogether(this.communicator, this.mesh, this.#anchors);
+    }
+    this.#anchors = undefined;
     return this.solver.step();
   }
 
@@ -97,11 +116,15 @@ export abstract class PorousFlow<Name extends string = string> implements Model 
   }
 
   async massBalance(): Promise<Record<Name, MassBalance>> {
-    const balances = this.#phases.map(async ([name, { equation, density, fixedMass = 0 }]) => {
+    const fixedMasses = Float64Array.from(this.#phases, ([, { fixedMass = 0 }]) => fixedMass);
+    await this.communicator?.allReduce(fixedMasses, "sum");
+    const balances: Record<string, MassBalance> = {};
+    for (const [index, [name, { equation, density }]] of this.#phases.entries()) {
+      const fixedMass = fixedMasses[index];
       const budget = await this.solver.budget(equation);
       const inKilograms = (groups: Readonly<Record<string, number>>): Record<string, number> =>
         Object.fromEntries(Object.entries(groups).map(([group, flow]) => [group, density * flow]));
-      const balance: MassBalance = {
+      balances[name] = {
         mass: fixedMass + density * budget.amount,
         initialMass: fixedMass + density * budget.initialAmount,
         produced: density * budget.production,
@@ -110,13 +133,16 @@ export abstract class PorousFlow<Name extends string = string> implements Model 
         outflowRate: inKilograms(budget.outflowRate),
         error: density * budget.imbalance,
       };
-      return [name, balance];
-    });
-    return Object.fromEntries(await Promise.all(balances));
+    }
+    return balances;
   }
 
-  saveState(): Promise<ModelState> {
-    return this.solver.saveState();
+  async saveState(): Promise<ModelState> {
+    return copyState(await this.borrowState());
+  }
+
+  borrowState(): Promise<BorrowedState> {
+    return this.solver.borrowState();
   }
 
   restoreState(state: ModelState): void {

@@ -2,6 +2,7 @@ import { portable } from "@tenel/device";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
 import { type BoundaryCondition, fixedValue } from "../boundary-conditions.ts";
 import {
+  type Anchors,
   type ClaimedBoundary,
   claimBoundaries,
   requireOneCondition,
@@ -20,14 +21,15 @@ export function twoPhaseConditions(
   medium: TwoPhaseMedium,
   given: TwoPhaseFlowOptions["boundaries"],
   potentials: readonly Potential[],
-): Record<string, BoundaryCondition>[] {
+): { conditions: Record<string, BoundaryCondition>[]; anchors: Anchors } {
   const boundaries = claimBoundaries(medium.mesh, given);
   const pairs = boundaries.map((boundary) => conditionsOf(medium, boundary, potentials));
   const anchors = boundaries.filter((_, b) => pairs[b].some(({ type }) => type === "fixedValue"));
   requirePressureAnchor(medium.mesh, anchors);
-  return phaseNames.map((_, i) =>
+  const conditions = phaseNames.map((_, i) =>
     Object.fromEntries(boundaries.map(({ name }, b) => [name, pairs[b][i]])),
   );
+  return { conditions, anchors };
 }
 
 function conditionsOf(

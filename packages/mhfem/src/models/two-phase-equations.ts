@@ -94,7 +94,7 @@ export function stateTwoPhaseFlow(
     return { density, reference: 0, weight: gravity.map((part) => density * part) };
   });
   const initial = initialPotentials(medium, options, potentials);
-  const boundaries = twoPhaseConditions(medium, options.boundaries, potentials);
+  const { conditions, anchors } = twoPhaseConditions(medium, options.boundaries, potentials);
 
   const of = coefficientMaker(medium, options, potentials);
   const [storage, release] = [of(({ storage }) => storage), of(({ storage }) => -storage)];
@@ -106,7 +106,7 @@ export function stateTwoPhaseFlow(
       mobility: of(({ mobilities }, i) => mobilities[i] / (mobilities[0] + mobilities[1]), i),
       source: affine(options.sources?.[name] ?? 0, 1 / potentials[i].density),
       amount: of(({ volumes }, i) => volumes[i], i),
-      boundaries: boundaries[i],
+      boundaries: conditions[i],
       keepFlux: true,
     }),
   );
@@ -127,5 +127,6 @@ export function stateTwoPhaseFlow(
     medium,
     system: { ...solver, equations, derivedFields, materials, timeStep, sharedInflow },
     phases: { wetting, nonWetting },
+    anchors,
   };
 }
