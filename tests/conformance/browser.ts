@@ -5,19 +5,13 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
-import { chromiumPath } from "../support/chromium.ts";
+import { chromiumPath, quietFlags } from "../support/chromium.ts";
 
 const flags = [
   "--headless",
   "--enable-unsafe-webgpu",
   "--use-webgpu-adapter=swiftshader",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--no-proxy-server",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  ...quietFlags,
   ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
 ];
 

@@ -14,6 +14,17 @@ const places = [
 /** The browser's executable: `CHROMIUM`, or else the first in a usual place. */
 export const chromiumPath = process.env.CHROMIUM || places.find((place) => existsSync(place));
 
+/** These keep the browser from reaching any other machine. */
+export const quietFlags = [
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
 /** Where there is no GPU, gives this process and its children the one that Chromium emulates. */
 export async function provideGpu() {
   const driver = chromiumPath && join(dirname(chromiumPath), "vk_swiftshader_icd.json");
