@@ -1,4 +1,9 @@
+export type { Anisotropy } from "./complementary/anisotropy.ts";
+export { CurvatureFlow } from "./complementary/curvature-flow.ts";
+export type { CurvatureFlowOptions } from "./complementary/options.ts";
 export type { LevelSetOptions, SurfaceMeasures } from "./level-set.ts";
 export { LevelSet } from "./level-set.ts";
+export type { RedistancingOptions } from "./redistancing/redistancing.ts";
+export { Redistancing } from "./redistancing/redistancing.ts";
 export type { WillmoreFlowOptions } from "./willmore-flow.ts";
 export { WillmoreFlow } from "./willmore-flow.ts";

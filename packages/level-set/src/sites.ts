@@ -29,7 +29,7 @@ export function sitesOf(
 
 /** The range of a launch over all sites, whose kernel takes three indices in 2D too. */
 export function rangeOf({ shape }: Grid): [number, number, number] {
-  return [shape[0], shape[1], shape[2] ?? 1];
+  return [shape[0], shape[1] ?? 1, shape[2] ?? 1];
 }
 
 export const siteAt = (i: number, j: number, k: number, { shape }: Sites): number =>

@@ -17,6 +17,8 @@ export type {
 export type { Progress } from "./progress.ts";
 export type { Quantity } from "./quantity.ts";
 export { quantityAt } from "./quantity.ts";
+export type { MersonOptions } from "./runge-kutta-merson.ts";
+export { RungeKuttaMerson } from "./runge-kutta-merson.ts";
 export type { StatisticsOptions } from "./running-statistics.ts";
 export { RunningStatistics } from "./running-statistics.ts";
 export type { Schedule } from "./schedule.ts";
