@@ -106,6 +106,9 @@ importers:
       '@tenel/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@tenel/mpi':
+        specifier: workspace:*
+        version: link:../../packages/mpi
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../../packages/ndarray

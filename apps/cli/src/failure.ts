@@ -13,18 +13,23 @@ export class OutputError extends Error {
 }
 
 /** A checkpoint could not be written. Nothing is wrong with the model. */
-export class UnsavedCheckpoint extends OutputError {}
+export class UnsavedCheckpoint extends Error {
+  override readonly name = "UnsavedCheckpoint";
+}
 
 /** The user stopped a command before it had any results. */
 export class Interruption extends Error {
   override readonly name = "Interruption";
 }
 
-// Errors go by name, so that no command loads a package only for its error.
+// Errors go by name, so that no command loads a package only for its error, and since ranks pass on
+// no more than that.
 const badInput = ["UsageError", "CaseError", "FileFormatError", "VesicleError", "CheckpointError"];
 const foreseen = [
   ...badInput,
   "OutputError",
+  "UnsavedCheckpoint",
+  "MpiError",
   "Interruption",
   "BlowUpError",
   "StepError",

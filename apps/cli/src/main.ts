@@ -2,6 +2,7 @@ import type { CaseError, CaseKind } from "@tenel/cases";
 import { Command, CommanderError } from "commander";
 import type { Context } from "./commands/context.ts";
 import { describeFailure, exitCodes, statusOf, UsageError } from "./failure.ts";
+import type { Ranks } from "./ranks.ts";
 import { Terminal } from "./terminal.ts";
 import { version } from "./version.ts";
 
@@ -46,18 +47,23 @@ export async function main(args: readonly string[], options: MainOptions = {}): 
       outputError: () => undefined,
     })
     .exitOverride();
-  const named = commands.get(args.find((word) => word !== "--json") ?? "");
-  for (const load of named ? [named] : commands.values()) {
-    (await load())(program, { terminal, loadKinds });
-  }
+  const word = args.find((each) => each !== "--json") ?? "";
+  const named = commands.get(word);
+  let ranks: Ranks | undefined;
   try {
+    if (word === "run") ranks = await (await import("./ranks.ts")).Ranks.join(terminal);
+    for (const load of named ? [named] : commands.values()) {
+      (await load())(program, { terminal, loadKinds, ranks });
+    }
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
+    await ranks?.shareFailure(error);
     if (!(error instanceof CommanderError)) fail(terminal, error);
     else if (error.exitCode !== 0) fail(terminal, usageError(error));
     else if (error.code === "commander.version") terminal.result({ version: version() }, version());
     else terminal.result({ help }, help.trimEnd());
   }
+  ranks?.job.endTogether();
   return terminal.exitCode;
 }
 

@@ -19,6 +19,8 @@ export class Terminal {
   exitCode: number = exitCodes.finished;
   /** Whether a line of standard error can be redrawn. */
   readonly isInteractive = process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  /** As on all ranks but the first. */
+  isMuted = false;
   readonly #isJson: boolean;
   #hasStatus = false;
 
@@ -34,18 +36,21 @@ export class Terminal {
 
   /** The command's one result: the value with `--json`, and else the text, if there is any. */
   result(value: unknown, text?: string): void {
+    if (this.isMuted) return;
     const shown = this.#isJson ? formatJson(value) : text && printable(text);
     this.#clearStatus();
     if (shown) process.stdout.write(`${shown}\n`);
   }
 
   log(text: string): void {
+    if (this.isMuted) return;
     this.#clearStatus();
     process.stderr.write(`${printable(text)}\n`);
   }
 
   /** Draws a line that the next output replaces. Only for an interactive terminal. */
   status(line: string): void {
+    if (this.isMuted) return;
     process.stderr.write(`\r${line.slice(0, this.columns - 1)}\x1b[K`);
     this.#hasStatus = true;
   }

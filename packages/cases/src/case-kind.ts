@@ -1,6 +1,6 @@
 import type { Device, DeviceArray, Precision, Resource } from "@tenel/device";
 import type { MeshFile } from "@tenel/io";
-import type { Grid } from "@tenel/ndarray";
+import type { Grid, GridPart } from "@tenel/ndarray";
 import type { Model, RunningStatistics, Stateful } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { z } from "zod";
@@ -24,6 +24,8 @@ export interface CaseKind<Input = unknown> {
   precision?(input: Input): Precision | undefined;
   /** Whether f64 is worth more to it than a GPU, where the user has chosen neither. */
   readonly prefersF64?: boolean;
+  /** Whether it runs on a device with several ranks. All of them then make every call together. */
+  readonly distributes?: boolean;
   /** Checks across keys, on an input that fits the schema. Each is reported at its key's line. */
   check?(input: Input): readonly Problem[];
   /**
@@ -98,7 +100,10 @@ export interface CaseRun extends Resource {
 export interface Snapshot {
   /** Of the series that it belongs to, such as "flow". */
   readonly name: string;
+  /** In a distributed run, a mesh is this rank's piece. */
   readonly domain: Grid | Mesh;
+  /** In a distributed run, the sites of a grid that the fields hold. */
+  readonly part?: GridPart;
   /** One array for a scalar, and one per axis for a vector. The host reads them before the next step. */
   readonly fields: Readonly<Record<string, readonly (FieldValues | DeviceArray)[]>>;
 }

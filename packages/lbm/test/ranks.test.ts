@@ -1,11 +1,10 @@
 import { createDevice } from "@tenel/device";
 import { sphere } from "@tenel/geometry";
 import { Grid } from "@tenel/ndarray";
+import { ranksInProcess } from "@tenel/tests/support";
 import { expect, test } from "vitest";
-import { ranksInProcess } from "../../../tests/support/ranks.ts";
 import { inflow, LatticeFlow, outflow, periodic, slip, wall } from "../src/index.ts";
 
-const backend = process.env.LBM_BACKEND ?? "js";
 const plane = new Grid({ min: [0, 0], max: [13, 11], spacing: 1 });
 const space = new Grid({ min: [0, 0, 0], max: [9, 5, 6], spacing: 1 });
 const fluid = { kinematicViscosity: 0.02, referenceSpeed: 0.1, timeStep: 1 };
@@ -39,7 +38,7 @@ const interleaved = [1, 1, 0, 0, 0, 1, 2, 2, 1, 0, 0, 1, 1];
 /** Takes some steps on so many ranks, from a state if one is given. */
 async function run(grid, options, ranks, steps, state) {
   const results = ranksInProcess(ranks).map(async (communicator) => {
-    const device = await createDevice({ backend, communicator, threads: 1 });
+    const device = await createDevice({ backend: "js", communicator });
     const flow = new LatticeFlow(device, grid, options);
     if (state) flow.restoreState(state);
     for (let step = 0; step < steps; step++) await flow.step();

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Communicator } from "@tenel/device";
 import { shareOfCores } from "./cores.ts";
 import { MpiError } from "./error.ts";
+import { announceFailure, type FailedRanks } from "./failure.ts";
 import { Group } from "./group.ts";
 import { findLaunch, type Launch } from "./launcher.ts";
 import { loadLibrary } from "./library.ts";
@@ -13,6 +14,10 @@ export interface MpiJob {
   readonly threads: number;
   /** The name and version of the MPI library. */
   readonly library: string;
+  /** @internal Tells the others that this rank has failed, and waits a while to hear the same. */
+  announceFailure(): Promise<FailedRanks>;
+  /** @internal Says that all ranks will end together, whatever their exit codes. */
+  endTogether(): void;
 }
 
 /** MPI_THREAD_FUNNELED: there are other threads, but only this one calls MPI. */
@@ -34,9 +39,10 @@ async function join({ size, libraries }: Launch): Promise<MpiJob> {
   const library = await loadLibrary(libraries);
   const { calls, handles, description } = library;
   calls.Init_thread(null, null, funneled, new Int32Array(1));
+  let endsTogether = false;
   // Finalising waits for all ranks. A failed one leaves without it, so the launcher stops the rest.
   process.on("exit", (code) => {
-    if (code === 0) calls.Finalize();
+    if (code === 0 || endsTogether) calls.Finalize();
   });
   const communicator = new Group(library, handles.world);
   if (size !== undefined && size !== communicator.size) {
@@ -46,5 +52,14 @@ async function join({ size, libraries }: Launch): Promise<MpiJob> {
     );
   }
   const share = await shareOfCores(communicator.onHost());
-  return { communicator, threads: Math.min(share, availableParallelism()), library: description };
+  const notices = communicator.copy();
+  return {
+    communicator,
+    threads: Math.min(share, availableParallelism()),
+    library: description,
+    announceFailure: () => announceFailure(notices),
+    endTogether() {
+      endsTogether = true;
+    },
+  };
 }

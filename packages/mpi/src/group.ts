@@ -36,6 +36,13 @@ export class Group implements Communicator {
     return new Group(this.#library, made[0]);
   }
 
+  /** The same ranks, with messages that never meet this group's. All ranks must ask together. */
+  copy(): Group {
+    const made = new this.#library.HandleArray(1);
+    this.#library.calls.Comm_dup(this.#handle, made);
+    return new Group(this.#library, made[0]);
+  }
+
   async allReduce(values: Float64Array, operation: "sum" | "min" | "max"): Promise<void> {
     const { calls, handles } = this.#library;
     if (values.length === 0) return;

@@ -5,6 +5,7 @@ import { MpiError } from "./error.ts";
 const signatures = {
   Init_thread: "* * int *",
   Finalize: "",
+  Comm_dup: "H *",
   Comm_rank: "H *",
   Comm_size: "H *",
   Comm_set_errhandler: "H H",

@@ -4,7 +4,7 @@ import { formatBytes } from "@tenel/device";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { describeDevice, openDevice } from "../device.ts";
 import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
-import { exitCodes } from "../failure.ts";
+import { exitCodes, UsageError } from "../failure.ts";
 import { formatColumns, formatValue } from "../format.ts";
 import { findCase, meshDigest } from "../run/case-source.ts";
 import { execute } from "../run/execute.ts";
@@ -60,15 +60,22 @@ export function addRun(program: Command, context: Context): void {
 async function runCase(
   given: string,
   flags: RunFlags,
-  { terminal, loadKinds }: Context,
+  { terminal, loadKinds, ranks }: Context,
 ): Promise<void> {
   const kinds = await loadKinds();
+  const { communicator, threads } = ranks?.job ?? {};
+  // Ranks that start to read a case together also refuse it together.
+  await communicator?.allReduce(new Float64Array(1), "max");
   const { name, content, readMesh } = await findCase(given, kinds);
   const overrides = flags.set ?? [];
   const read = readCase(content, { name: given, kinds, overrides });
+  const isDistributed = (communicator?.size ?? 1) > 1;
+  if (isDistributed && !read.kind.distributes) {
+    throw new UsageError(`kind: ${read.kind.name} runs in one process; start it without mpirun`);
+  }
   const preferred = read.kind.prefersF64 && !flags.backend ? "f64" : undefined;
   const device = await openDevice(
-    { ...flags, precision: flags.precision ?? preferred },
+    { threads, ...flags, communicator, precision: flags.precision ?? preferred },
     read.kind.precision?.(read.input),
   );
   let claimed: OutputFolder | undefined;
@@ -92,20 +99,24 @@ async function runCase(
     ].join("\n");
     if (flags.dryRun) return terminal.result({ status: "planned", ...summariseSetUp(setUp) }, text);
     const { out = join("out", name), force, resume = false } = flags;
-    const folder = await OutputFolder.claim(out, force || resume);
+    const folder = await OutputFolder.claim(out, force || resume, undefined, communicator);
     claimed = folder;
-    const { outcome, summary } = await interruptible(terminal, async (signal) => {
-      terminal.log(text);
-      const run = await plan.start();
-      const { timeUnit = "s" } = read.kind;
-      const onProgress = run.isDone
-        ? showOpenProgress(terminal, timeUnit)
-        : showProgress(terminal, run.end, timeUnit);
-      const checkpointInterval = flags.checkpoints ? flags.checkpointEvery : undefined;
-      const log = terminal.log.bind(terminal);
-      const job = { setUp, run, folder, signal, onProgress, resume, checkpointInterval, log };
-      return execute(job).finally(() => run.dispose());
-    });
+    const { outcome, summary } = await interruptible(
+      terminal,
+      async (signal) => {
+        terminal.log(text);
+        const run = await plan.start();
+        const { timeUnit = "s" } = read.kind;
+        const onProgress = run.isDone
+          ? showOpenProgress(terminal, timeUnit)
+          : showProgress(terminal, run.end, timeUnit);
+        const checkpointInterval = flags.checkpoints ? flags.checkpointEvery : undefined;
+        const log = terminal.log.bind(terminal);
+        const job = { setUp, run, folder, signal, onProgress, resume, checkpointInterval, log };
+        return execute({ ...job, ranks }).finally(() => run.dispose());
+      },
+      isDistributed,
+    );
     for (const warning of outcome.warnings ?? []) terminal.log(`Warning: ${warning}`);
     if (outcome.error) terminal.log(`tenel: ${outcome.error}`);
     if (outcome.status === "interrupted" && flags.checkpoints) {

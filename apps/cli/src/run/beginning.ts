@@ -21,13 +21,14 @@ export async function begin(job: Job, recorder: Recorder): Promise<CheckpointOpt
   await folder.lock();
   const earlier = await folder.earlierSummary();
   const restored = job.resume && (await restoreCheckpoint(run.model, checkpoints, run.statistics));
+  await requireSameStart(job);
   if (restored) {
     const { time, steps } = run.model;
     const at = formatValue(time, setUp.kind.timeUnit ?? "s");
     log(`Resuming from ${restored}, at t = ${at} and step ${formatNumber(steps)}.`);
     if (time >= run.end) log("That is not before the case's end, so no step is left to take.");
   } else if (job.resume) {
-    if (!earlier) await folder.refuseResults(true);
+    if (!earlier) await folder.refuseResults();
     else if (earlier.caseDigest !== caseDigest(setUp)) {
       throw new UsageError(
         `${folder.name} has no checkpoint, and its results are of another case; choose another ` +
@@ -49,4 +50,14 @@ export async function begin(job: Job, recorder: Recorder): Promise<CheckpointOpt
   }
   if (restored) await recorder.saveAll();
   return checkpoints;
+}
+
+/** Each rank reads the checkpoint itself. */
+async function requireSameStart({ setUp, run, folder }: Job): Promise<void> {
+  const extremes = Float64Array.of(run.model.steps, -run.model.steps);
+  await setUp.device.communicator.allReduce(extremes, "max");
+  if (extremes[0] === -extremes[1]) return;
+  throw new UsageError(
+    `the ranks find different checkpoints in ${folder.name}; put it on a file system that all share`,
+  );
 }

@@ -6,8 +6,9 @@ import {
   type Progress,
   simulate,
 } from "@tenel/time-stepping";
-import { describeFailure, UnsavedCheckpoint } from "../failure.ts";
+import { describeFailure } from "../failure.ts";
 import { formatJson } from "../format.ts";
+import type { Ranks } from "../ranks.ts";
 import { renderReport } from "../report/report.ts";
 import { begin } from "./beginning.ts";
 import { caseDigest } from "./case-identity.ts";
@@ -25,6 +26,7 @@ export interface Job {
   readonly signal: AbortSignal;
   onProgress(progress: Progress): void;
   readonly resume: boolean;
+  readonly ranks?: Ranks;
   /** The wall-clock time between checkpoints, in s; or none at all. */
   readonly checkpointInterval: number | undefined;
   /** Gets notes, and the failures that follow the one in the outcome. */
@@ -54,6 +56,7 @@ export async function execute(job: Job): Promise<{ outcome: Ending; summary: Sum
     try {
       return await work();
     } catch (error) {
+      await job.ranks?.shareFailure(error);
       if (outcome.error) job.log(`tenel: ${describeFailure(error)}`);
       else outcome = { ...outcome, status: "failed", error: describeFailure(error) };
     }
@@ -66,14 +69,16 @@ export async function execute(job: Job): Promise<{ outcome: Ending; summary: Sum
   if (warnings?.length) outcome = { ...outcome, warnings };
   const sections = await attempt(() => run.report(recorder.histories));
   await attempt(() => writeReport(job, outcome, sections));
-  const summary = summarise(job, outcome, results);
+  const peak = Float64Array.of(peakBytes());
+  await job.setUp.device.communicator.allReduce(peak, "max");
+  const summary = { ...summarise(job, outcome, results), peakBytes: peak[0] };
   await attempt(() => writeSummary(folder, summary));
   return { outcome, summary: { ...summary, ...outcome } };
 }
 
 /** The time loop. `isSound` says whether the model's last state is worth keeping. */
 async function advance(
-  { run, signal, onProgress }: Job,
+  { run, signal, onProgress, ranks }: Job,
   callbacks: readonly Callback[],
   checkpoints: CheckpointOptions | undefined,
 ): Promise<{ outcome: Ending; isSound: boolean }> {
@@ -92,10 +97,11 @@ async function advance(
     });
     return { outcome, isSound: true };
   } catch (error) {
+    await ranks?.shareFailure(error);
     const { time, steps } = model;
     const reached = { time, steps, seconds: (performance.now() - began) / 1000 };
     let outcome: Ending = { status: "failed", ...reached, error: describeFailure(error) };
-    if (error instanceof UnsavedCheckpoint) return { outcome, isSound: true };
+    if ((error as Error).name === "UnsavedCheckpoint") return { outcome, isSound: true };
     if (error instanceof BlowUpError) {
       const { step, field, position, remedy } = error;
       outcome = { ...outcome, blowUp: { step, field, position, remedy } };
@@ -106,13 +112,15 @@ async function advance(
   }
 }
 
+const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
+
 function summarise({ setUp, folder }: Job, outcome: Outcome, results: Summary = {}): Summary {
   return {
     ...outcome,
     ...summariseSetUp(setUp),
     caseDigest: caseDigest(setUp),
     ...results,
-    peakBytes: 1024 * process.resourceUsage().maxRSS,
+    peakBytes: peakBytes(),
     files: folder.files,
   };
 }
@@ -126,5 +134,7 @@ function writeReport(
   outcome: Outcome,
   sections: readonly ReportSection[] = [],
 ): Promise<void> {
-  return folder.write(reportFile, renderReport({ setUp, outcome, sections, files: folder.files }));
+  return folder.write(reportFile, () =>
+    renderReport({ setUp, outcome, sections, files: folder.files }),
+  );
 }

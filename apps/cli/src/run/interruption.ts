@@ -28,13 +28,16 @@ function dropTerminal(): void {
 export async function interruptible<T>(
   terminal: Terminal,
   work: (signal: AbortSignal) => Promise<T>,
+  isDistributed = false,
 ): Promise<T> {
   const controller = new AbortController();
   let firstAt: number | undefined;
   const interrupt = (): void => {
     if (firstAt === undefined) {
       firstAt = performance.now();
-      terminal.log("Stopping, and writing the results so far. Interrupt again to quit at once.");
+      // A launcher also sends it to the ranks that outlive a killed one, and those can write nothing.
+      if (!isDistributed)
+        terminal.log("Stopping, and writing the results so far. Interrupt again to quit at once.");
       controller.abort();
     } else if (performance.now() - firstAt > echoMilliseconds) {
       process.exit(exitCodes.interrupted);

@@ -1,6 +1,7 @@
 import { constants, existsSync } from "node:fs";
 import { access, mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { type Communicator, together } from "@tenel/device";
 import { checkpointFolder, type FileContent, writeFileAtomically } from "@tenel/io/node";
 import type { CheckpointStore } from "@tenel/time-stepping";
 import { OutputError, systemReason, UnsavedCheckpoint, UsageError } from "../failure.ts";
@@ -16,7 +17,10 @@ const resultNames =
 /** What `writeFileAtomically` leaves if it is killed. */
 const temporaryNames = /^\.tenel-[\da-f-]{36}\.tmp$/;
 
-/** Where a run writes. It is made by the first write, or by `lock`. */
+/**
+ * Where a run writes. It is made by the first write, or by `lock`. Ranks call its methods together;
+ * the first does the work, and all get its failure.
+ */
 export class OutputFolder {
   /** As the user gave it. */
   readonly name: string;
@@ -24,9 +28,11 @@ export class OutputFolder {
   readonly #path: string;
   readonly #written = new Set<string>();
   readonly #forbidden: RegExp | undefined;
+  readonly #communicator: Communicator | undefined;
   #release: (() => void) | undefined;
 
-  private constructor(path: string, forbidden: RegExp | undefined) {
+  private constructor(path: string, forbidden: RegExp | undefined, communicator?: Communicator) {
+    this.#communicator = communicator;
     this.name = path;
     this.#path = resolve(path);
     this.#forbidden = forbidden;
@@ -37,12 +43,19 @@ export class OutputFolder {
   }
 
   /** Refuses a folder that cannot be written or, without `force`, that holds any of `names`. */
-  static async claim(path: string, force = false, names = resultNames): Promise<OutputFolder> {
+  static async claim(
+    path: string,
+    force = false,
+    names = resultNames,
+    communicator?: Communicator,
+  ): Promise<OutputFolder> {
     if (path === "") throw new UsageError("--out is empty; name a folder");
-    const folder = new OutputFolder(path, force ? undefined : names);
-    await requireWritable(path);
-    if (names === resultNames && existsSync(path)) await folder.lock();
-    else await folder.refuseResults(folder.#forbidden);
+    const folder = new OutputFolder(path, force ? undefined : names, communicator);
+    await folder.#onFirstRank(async () => {
+      await requireWritable(path);
+      if (names === resultNames && existsSync(path)) await folder.#lock();
+      else await folder.#refuse(folder.#forbidden);
+    });
     return folder;
   }
 
@@ -56,14 +69,18 @@ export class OutputFolder {
   }
 
   /** Keeps other runs out until `release`. */
-  async lock(): Promise<void> {
+  lock(): Promise<void> {
+    return this.#onFirstRank(() => this.#lock());
+  }
+
+  async #lock(): Promise<void> {
     if (this.#release) return;
     await reported(this.#path, async () => {
       await mkdir(this.#path, { recursive: true });
       this.#release = await lockFolder(this.name);
     });
     try {
-      await this.refuseResults(this.#forbidden);
+      await this.#refuse(this.#forbidden);
     } catch (error) {
       this.release();
       throw error;
@@ -75,8 +92,11 @@ export class OutputFolder {
     this.#release = undefined;
   }
 
-  async refuseResults(names: RegExp | undefined | true): Promise<void> {
-    const pattern = names === true ? resultNames : names;
+  refuseResults(): Promise<void> {
+    return this.#onFirstRank(() => this.#refuse(resultNames));
+  }
+
+  async #refuse(pattern: RegExp | undefined): Promise<void> {
     const taken = pattern && (await namesIn(this.#path)).find((name) => pattern.test(name));
     if (!taken) return;
     const resume = (await this.checkpoints.list()).length > 0 ? "go on with --resume, " : "";
@@ -96,27 +116,49 @@ export class OutputFolder {
   }
 
   /** Removes what a killed run was writing, and checkpoints that this run does not go on from. */
-  async tidy({ keepCheckpoints }: { keepCheckpoints: boolean }): Promise<void> {
-    const paths = keepCheckpoints ? [] : (await this.checkpoints.list()).toReversed();
-    for (const folder of [".", ...subfolders].map((name) => this.pathOf(name))) {
-      const names = (await namesIn(folder)).filter((name) => temporaryNames.test(name));
-      paths.push(...names.map((name) => join(folder, name)));
-    }
-    for (const path of paths) await reported(path, () => rm(path, { force: true }));
+  tidy({ keepCheckpoints }: { keepCheckpoints: boolean }): Promise<void> {
+    return this.#onFirstRank(async () => {
+      const paths = keepCheckpoints ? [] : (await this.checkpoints.list()).toReversed();
+      for (const folder of [".", ...subfolders].map((name) => this.pathOf(name))) {
+        const names = (await namesIn(folder)).filter((name) => temporaryNames.test(name));
+        paths.push(...names.map((name) => join(folder, name)));
+      }
+      for (const path of paths) await reported(path, () => rm(path, { force: true }));
+    });
   }
 
-  async write(file: string, data: FileContent): Promise<void> {
-    const path = this.pathOf(file);
-    await reported(path, async () => {
-      await mkdir(dirname(path), { recursive: true });
-      await writeFileAtomically(path, data);
-    });
+  /** A function for the data is called only where they are written. */
+  async write(file: string, data: FileContent | (() => FileContent)): Promise<void> {
+    await this.#onFirstRank(() => this.#store(file, typeof data === "function" ? data() : data));
     this.#written.add(file);
+  }
+
+  /** Each rank writes files of its own, which `files` does not list. */
+  writePieces(pieces: Iterable<readonly [file: string, data: FileContent]>): Promise<void> {
+    return this.#onEachRank(async () => {
+      for (const [file, data] of pieces) await this.#store(file, data);
+    });
   }
 
   /** Counts a file of the run that this one goes on from as written. */
   adopt(file: string): void {
     this.#written.add(file);
+  }
+
+  #store(file: string, data: FileContent): Promise<void> {
+    const path = this.pathOf(file);
+    return reported(path, async () => {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFileAtomically(path, data);
+    });
+  }
+
+  #onEachRank(work: () => Promise<void>): Promise<void> {
+    return this.#communicator ? together(this.#communicator, work) : work();
+  }
+
+  #onFirstRank(work: () => Promise<void>): Promise<void> {
+    return this.#onEachRank(async () => (this.#communicator?.rank ? undefined : work()));
   }
 }
 
@@ -124,7 +166,7 @@ export class OutputFolder {
 async function reported(
   path: string,
   work: () => Promise<void>,
-  Failure = OutputError,
+  Failure: new (message: string) => Error = OutputError,
 ): Promise<void> {
   try {
     await work();

@@ -1,9 +1,9 @@
-import type { CaseRun, FieldValues, Histories, HistoryRow, Snapshot } from "@tenel/cases";
-import { type PvdEntry, streamVti, writeCsv, writeMesh, writePvd, writeVtu } from "@tenel/io";
-import { Grid } from "@tenel/ndarray";
+import type { CaseRun, Histories, HistoryRow } from "@tenel/cases";
+import { type PvdEntry, writeCsv, writeMesh, writePvd } from "@tenel/io";
 import type { Callback, ModelState, Stateful } from "@tenel/time-stepping";
 import { FileNames } from "./file-names.ts";
 import type { OutputFolder } from "./output-folder.ts";
+import { writeSnapshot } from "./snapshot-files.ts";
 
 const defaultSamples = 200;
 /** The most wall-clock time of histories that a killed run loses. */
@@ -112,34 +112,24 @@ export class Recorder implements Stateful {
       this.#rows.set(name, rows);
     }
     this.#sampledStep = steps;
-    if (performance.now() - this.#savedAt > saveMilliseconds) await this.saveHistories();
+    const unsaved = Float64Array.of(performance.now() - this.#savedAt);
+    await this.#run.model.communicator?.allReduce(unsaved, "max");
+    if (unsaved[0] > saveMilliseconds) await this.saveHistories();
   }
 
   /** Each index is written after its snapshot, so that it never names a missing file. */
   async #snapshot(): Promise<void> {
     const { time, steps } = this.#run.model;
-    for (const { name, domain, fields } of await this.#run.snapshots()) {
+    for (const snapshot of await this.#run.snapshots()) {
+      const { name } = snapshot;
       const stem = this.#names.stem(name);
       const earlier = this.#series.get(name) ?? [];
-      const isGrid = domain instanceof Grid;
       const number = String(earlier.length).padStart(4, "0");
-      const file = `snapshots/${stem}-${number}.${isGrid ? "vti" : "vtu"}`;
-      const bytes = isGrid
-        ? streamVti(domain, fields)
-        : writeVtu(domain, { cells: await onHost(fields) });
-      await this.#folder.write(file, bytes);
+      const file = await writeSnapshot(this.#folder, `${stem}-${number}`, snapshot);
       const entries = [...earlier, { time, file }];
       this.#series.set(name, entries);
       await this.#folder.write(`${stem}.pvd`, writePvd(entries));
     }
     this.#snapshotStep = steps;
   }
-}
-
-async function onHost(fields: Snapshot["fields"]): Promise<Record<string, FieldValues[]>> {
-  const entries = Object.entries(fields).map(async ([name, components]) => [
-    name,
-    await Promise.all(components.map((values) => ("read" in values ? values.read() : values))),
-  ]);
-  return Object.fromEntries(await Promise.all(entries));
 }

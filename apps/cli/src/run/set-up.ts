@@ -29,6 +29,7 @@ export function summariseSetUp({ name, kind, overrides, device, plan }: SetUp): 
     backend: device.backend,
     device: device.description,
     threads: device.threads,
+    ranks: device.communicator.size,
     fallbackReason: device.fallbackReason,
     plan: {
       ...Object.fromEntries(Object.entries(plan.facts).map(([key, { value }]) => [key, value])),

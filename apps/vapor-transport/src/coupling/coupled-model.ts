@@ -1,4 +1,4 @@
-import { type Device, Owner } from "@tenel/device";
+import { type Communicator, type Device, Owner } from "@tenel/device";
 import type { MixedHybridModel } from "@tenel/mhfem";
 import {
   type BorrowedState,
@@ -20,6 +20,7 @@ import type { GridFlow, TransportOptions } from "./transport-options.ts";
  */
 export class CoupledModel implements Model {
   readonly fieldNames: readonly string[];
+  readonly communicator: Communicator | undefined;
   readonly #flow: GridFlow;
   readonly #owner = new Owner();
   readonly #transports: readonly Transport[];
@@ -36,6 +37,7 @@ export class CoupledModel implements Model {
       throw new RangeError(`the flow has taken ${flow.steps} steps; couple it before the first`);
     }
     this.fieldNames = names;
+    this.communicator = flow.communicator;
     this.#flow = flow;
     try {
       this.#transports = transports.map((each) =>
@@ -86,7 +88,7 @@ export class CoupledModel implements Model {
     const flow = await (this.#flow.borrowState?.() ?? this.#flow.saveState());
     const state: Record<string, BorrowedState> = { flow };
     for (const [i, transport] of this.#transports.entries()) {
-      state[`transport${i}`] = await transport.saveState();
+      state[`transport${i}`] = await transport.borrowState();
     }
     return state;
   }

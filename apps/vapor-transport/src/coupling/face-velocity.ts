@@ -67,8 +67,8 @@ const fromWall = portable(
 export class FaceVelocity implements Resource {
   /** Along the mesh's face normals, in m/s. */
   readonly normalVelocity: DeviceArray;
-  /** The least h_E, in m. */
-  readonly narrowest: number;
+  readonly #narrowest: Float64Array;
+  #agreed: Promise<void> | undefined;
   readonly #interpolate: Interpolator;
   readonly #precision: Precision;
   readonly #owner = new Owner();
@@ -105,12 +105,14 @@ export class FaceVelocity implements Resource {
     };
     this.#interpolate = interpolate;
     this.#precision = precision;
-    this.narrowest = widths.reduce((least, width) => Math.min(least, width));
+    this.#narrowest = Float64Array.of(widths.reduce((least, width) => Math.min(least, width)));
     try {
       for (const [name, velocity] of Object.entries(walls)) {
         const faces = wallFaces(mesh, name, velocity).filter((face) => isOpen[face]);
         for (const face of faces) isOpen[face] = 0;
-        if (faces.length === 0 || velocity.every((component) => component === 0)) continue;
+        // Another rank may have faces of this wall, and all must reduce alike.
+        const isAbsent = faces.length === 0 && !mesh.piece;
+        if (isAbsent || velocity.every((component) => component === 0)) continue;
         this.#walls.push({
           ...upload(faces, () => 1),
           faces: this.#owner.own(device.upload("i32", faces)),
@@ -141,6 +143,13 @@ export class FaceVelocity implements Resource {
       await this.#largest.into(this.#rateSlots[i + 1], wall.faces.length, fromWall, args, options);
     }
     return Math.max(...(await this.#rates.read()));
+  }
+
+  /** The least h_E on any rank, in m. */
+  async narrowest(): Promise<number> {
+    this.#agreed ??= this.normalVelocity.device.communicator.allReduce(this.#narrowest, "min");
+    await this.#agreed;
+    return this.#narrowest[0];
   }
 
   dispose(): void {

@@ -1,11 +1,13 @@
 import type { BoundaryCondition } from "@tenel/mhfem";
-import type { Grid } from "@tenel/ndarray";
+import type { Grid, GridPart } from "@tenel/ndarray";
 import type { Model, Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 
 /** A model with a constant time step and a field `velocity` on a grid, such as `LatticeFlow`. */
 export interface GridFlow extends Model {
   readonly grid: Grid;
+  /** In a distributed run, the sites that this rank's fields hold. */
+  readonly part?: GridPart;
   /** For each axis, whether the flow wraps around. A mesh never does. */
   readonly periodic?: readonly boolean[];
 }
@@ -30,7 +32,7 @@ export interface ScalarOptions {
 
 /** Scalars on one mesh, which share its velocity and its time steps. */
 export interface TransportOptions {
-  /** Of the grid's dimension, and within the flow's grid. */
+  /** Of the grid's dimension, and within the flow's grid. In a distributed run, any piece of it. */
   readonly mesh: Mesh;
   /** By the name of the field that each becomes. */
   readonly scalars: Readonly<Record<string, ScalarOptions>>;
@@ -65,7 +67,7 @@ export function requireTransport(grid: Grid, options: TransportOptions): void {
       `the grid is ${grid.dimension}D and the transport mesh ${mesh.dimension}D; make them alike`,
     );
   }
-  const { min, max } = mesh.bounds;
+  const { min, max } = (mesh.piece ?? mesh).bounds;
   const slack = 1e-6 * grid.spacing;
   const axis = grid.min.findIndex((low, a) => min[a] < low - slack || max[a] > grid.max[a] + slack);
   if (axis >= 0) {

@@ -1,7 +1,7 @@
 import { type Device, Owner, type Resource } from "@tenel/device";
 import { MixedHybridModel } from "@tenel/mhfem";
 import { interpolator } from "@tenel/ndarray";
-import type { ModelState } from "@tenel/time-stepping";
+import type { BorrowedState, ModelState } from "@tenel/time-stepping";
 import { FaceVelocity } from "./face-velocity.ts";
 import {
   defaultCourantNumber,
@@ -11,6 +11,7 @@ import {
   type TransportOptions,
 } from "./transport-options.ts";
 import { chooseTransportStep } from "./transport-step.ts";
+import { VelocityWindow } from "./velocity-window.ts";
 
 /** Step 2.4 of Algorithm 9, for the scalars on one mesh. */
 export class Transport implements Resource {
@@ -18,6 +19,7 @@ export class Transport implements Resource {
   readonly #flow: GridFlow;
   readonly #owner = new Owner();
   readonly #faces: FaceVelocity;
+  readonly #window: VelocityWindow | undefined;
   readonly #maxCourant: number;
   /** These three count steps of the flow, so that no rounding decides when the transport is due. */
   readonly #longest: number;
@@ -27,13 +29,17 @@ export class Transport implements Resource {
   constructor(device: Device, flow: GridFlow, options: TransportOptions) {
     requireTransport(flow.grid, options);
     const { mesh, interpolation = "linear", walls = {}, maxStep, end } = options;
-    const { grid, timeStep, periodic } = flow;
+    const { timeStep, part } = flow;
     this.#flow = flow;
     this.#maxCourant = options.courantNumber ?? defaultCourantNumber;
     this.#longest = maxStep === undefined ? defaultMaxLatticeSteps : maxStep / timeStep;
     this.#end = end === undefined ? Infinity : Math.ceil((end / timeStep) * (1 - 1e-9));
-    const interpolate = interpolator(grid, interpolation, { periodic });
     const precision = flow.field("velocity").components[0].type === "f64" ? "f64" : "f32";
+    this.#window =
+      part?.share &&
+      this.#owner.own(new VelocityWindow(device, flow, part, mesh.bounds, precision));
+    const { grid, periodic } = this.#window ?? flow;
+    const interpolate = interpolator(grid, interpolation, { periodic });
     this.#faces = this.#owner.own(new FaceVelocity(device, mesh, interpolate, precision, walls));
     const velocity = { normalVelocity: this.#faces.normalVelocity };
     try {
@@ -60,9 +66,12 @@ export class Transport implements Resource {
     const { steps, time, timeStep } = this.#flow;
     if (this.#reached >= steps) return;
     const { components, limit = Infinity } = this.#flow.field("velocity");
-    const rate = await this.#faces.update(components, time);
+    const rate = await this.#faces.update(
+      (await this.#window?.look(components)) ?? components,
+      time,
+    );
     // A blown-up flow would ask for endless substeps. We wait, and the guard reports the flow.
-    if (!(rate < limit / this.#faces.narrowest)) return;
+    if (!(rate < limit / (await this.#faces.narrowest()))) return;
     while (this.#reached < steps) {
       const left = this.#end > this.#reached ? this.#end - this.#reached : Infinity;
       const longest = Math.min(this.#longest, left);
@@ -75,9 +84,9 @@ export class Transport implements Resource {
     }
   }
 
-  async saveState(): Promise<ModelState> {
-    const scalars: [string, ModelState][] = [];
-    for (const [name, scalar] of this.scalars) scalars.push([name, await scalar.saveState()]);
+  async borrowState(): Promise<BorrowedState> {
+    const scalars: [string, BorrowedState][] = [];
+    for (const [name, scalar] of this.scalars) scalars.push([name, await scalar.borrowState()]);
     return { reached: this.#reached, scalars: Object.fromEntries(scalars) };
   }
 

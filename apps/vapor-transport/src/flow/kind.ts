@@ -13,6 +13,7 @@ const kind: CaseKind<FlowInput> = {
   description: "Incompressible flow around bodies, by the lattice Boltzmann method",
   schema: flowSchema,
   examples: [cavity, cylinder, car],
+  distributes: true,
   check: checkFlow,
   async plan(input, context) {
     const { device } = context;

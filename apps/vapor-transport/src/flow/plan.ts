@@ -36,8 +36,10 @@ export async function planFlow(input: FlowInput, context: PlanContext): Promise<
   const grid = new Grid(domain);
   const precision = device.choosePrecision("f32");
   const empty = latticeOptions(input, grid, precision);
-  const outputBytes = grid.size * outputValuesPerSite * bytesPerElement(precision);
-  const lattice = planLattice(grid, empty);
+  const { communicator } = device;
+  const outputBytes =
+    Math.ceil(grid.size / communicator.size) * outputValuesPerSite * bytesPerElement(precision);
+  const lattice = planLattice(grid, empty, communicator);
   const bytes = lattice.bytes + outputBytes;
   // Placing the bodies may visit every site, so a hopeless lattice is refused first.
   refuseAt(latticeSizeKey, () =>

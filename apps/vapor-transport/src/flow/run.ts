@@ -141,7 +141,7 @@ export class FlowRun implements CaseRun {
   async #meanVelocity(): Promise<number[]> {
     const means: number[] = [];
     for (const values of this.#results.field("velocity").components) {
-      means.push((await this.#sum.read(values.length, valueAt, { values })) / values.length);
+      means.push((await this.#sum.read(values.length, valueAt, { values })) / this.#plan.grid.size);
     }
     return means;
   }

@@ -62,7 +62,7 @@ export async function drawFields(
     },
   ];
   if (mesh) {
-    const whole = flattened(mesh.bounds, grid.dimension);
+    const whole = flattened((mesh.piece ?? mesh).bounds, grid.dimension);
     const bounds = (view.obstacles.length > 0 && overlap(focus, whole)) || whole;
     const shown = [humidity("now"), ...ifAveraged(humidity("mean"))];
     const items = [

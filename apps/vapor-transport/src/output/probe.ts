@@ -14,14 +14,13 @@ export class Probe implements Resource {
   readonly points: readonly Point[];
   readonly #results: Results;
   readonly #readings: Readings;
-  readonly #isInMesh: readonly boolean[];
+  #isInMesh: readonly boolean[] = [];
 
   constructor(results: Results, name: string, points: readonly Point[]) {
     this.name = name;
     this.points = points;
     this.#results = results;
     this.#readings = results.at(points);
-    this.#isInMesh = points.map((point) => (results.mesh?.locate(point) ?? -1) >= 0);
   }
 
   /** The name of its history. */
@@ -31,6 +30,7 @@ export class Probe implements Resource {
 
   async values(moment: Moment): Promise<ProbeValues[]> {
     const velocity = await this.#readings.read("velocity", moment);
+    this.#isInMesh = await this.#readings.isInMesh();
     const [humidity] = this.#hasHumidity ? await this.#readings.read("humidity", moment) : [];
     return this.points.map((_, i) => ({
       velocity: velocity.map((component) => component[i]),

@@ -9,6 +9,7 @@ const kind: CaseKind<VaporInput> = {
   description: "A flow that carries water vapor, by coupled LBM and MHFEM",
   schema: vaporSchema,
   examples: windTunnels,
+  distributes: true,
   check: checkVapor,
   plan: planVapor,
 };

@@ -34,6 +34,12 @@ interface Layout extends Bounds {
 
 /** The mesh on the host, MHFEM, the face velocities and a snapshot, from measured peaks in f64. */
 const bytesPerCell = 2000;
+/** Of those, what every rank needs for the whole mesh, before it cuts its piece out. */
+const wholeBytesPerCell = 500;
+
+function bytesOf(cells: number, { communicator: { size } }: Device): number {
+  return Math.ceil(cells * (size > 1 ? wholeBytesPerCell + bytesPerCell / size : bytesPerCell));
+}
 
 /** Throws a `CaseError` for a mesh that does not suit the flow or the device. */
 export async function planMesh(
@@ -58,7 +64,7 @@ export async function planMesh(
   const problems = [...checkWithin(bounds, input.domain), ...checkGroups(input, groups, "group")];
   if (problems.length > 0) throw new CaseError(problems);
   return {
-    ...sizesOf(mesh.cellCount, faceWidths(mesh)),
+    ...sizesOf(mesh.cellCount, faceWidths(mesh), context.device),
     bounds,
     facts: {},
     notes: warnings.map((warning) => `${given.file}: ${warning}`),
@@ -70,10 +76,11 @@ export async function planMesh(
 function sizesOf(
   cells: number,
   widths: Float64Array,
+  device: Device,
 ): Pick<MeshPlan, "cells" | "bytes" | "narrowest" | "widest"> {
   return {
     cells,
-    bytes: cells * bytesPerCell,
+    bytes: bytesOf(cells, device),
     narrowest: widths.reduce((a, b) => Math.min(a, b)),
     widest: widths.reduce((a, b) => Math.max(a, b)),
   };
@@ -84,14 +91,14 @@ function planBox(box: BoxInput, flow: FlowPlan, device: Device): MeshPlan {
   const sizeKey = [...meshKey, "spacing"];
   const nodes = refuseAt(sizeKey, () => {
     const fewest = extentsOf(layout).reduce((cells, side) => (cells * side) / layout.spacing, 1);
-    device.requireMemory(flow.bytes + fewest * bytesPerCell, "this case with its transport mesh");
+    device.requireMemory(flow.bytes + bytesOf(fewest, device), "this case with its transport mesh");
     return meshNodes(layout, flow.bodies);
   });
   const shape = nodes.map(({ length }) => length - 1);
   const widths = nodes.flatMap((axis) => [...axis.subarray(1)].map((node, i) => node - axis[i]));
   const cells = shape.reduce((a, b) => a * b);
   return {
-    ...sizesOf(cells, Float64Array.from(widths)),
+    ...sizesOf(cells, Float64Array.from(widths), device),
     bounds: layout,
     facts: { meshShape: { label: "Cells along each axis", value: shape } },
     notes: [],

@@ -9,7 +9,8 @@ import {
 import type { Device } from "@tenel/device";
 import type { Bounds } from "@tenel/geometry";
 import { fixedValue } from "@tenel/mhfem";
-import { axisNames, type Mesh } from "@tenel/unstructured-mesh";
+import { axisNames, cutPiece, type Mesh } from "@tenel/unstructured-mesh";
+import { balancedSlabs } from "../coupling/balanced-slabs.ts";
 import { defaultMaxLatticeSteps, type TransportOptions } from "../coupling/transport-options.ts";
 import { chooseTransportStep } from "../coupling/transport-step.ts";
 import { fluidPoints, surveyValue } from "../flow/given-values.ts";
@@ -42,7 +43,12 @@ export async function planVapor(input: VaporInput, context: PlanContext): Promis
       const mesh = refuseAt(sizeKey, () => carveBodies(planned.build(), flow.grid, flow.bodies));
       if (!mesh) refuse(meshKey, "the transport mesh lies wholly in bodies; move it into the air");
       const options = transportOptions(input, flow, mesh);
-      return new FlowRun(device, flow, (lattice) => new Vapor(device, lattice, options));
+      const { rank, size } = device.communicator;
+      const slabs =
+        size > 1 ? refuseAt(sizeKey, () => balancedSlabs(flow.grid, mesh, size)) : undefined;
+      const own = { ...options, mesh: slabs ? cutPiece(mesh, slabs.partition, rank) : mesh };
+      const cut = { ...flow, options: { ...flow.options, parts: slabs?.parts } };
+      return new FlowRun(device, cut, (lattice) => new Vapor(device, lattice, own));
     },
   };
 }

@@ -92,6 +92,6 @@ export class Vapor implements Cargo {
 
   #range(): Promise<number[]> {
     const [values] = this.#humidity.field("humidity").components;
-    return this.#extremes.read(values.length, twice, { values });
+    return this.#extremes.read(this.mesh.ownedCellCount, twice, { values });
   }
 }
