@@ -59,6 +59,16 @@ describeUnless(hasHypre ? missing(openMpi) : "hypre is not installed", "BoomerAM
     expect(Math.min(...ring[0])).toBeGreaterThan(0);
   });
 
+  test("serves MHFEM models on two ranks", { timeout: 180_000 }, async () => {
+    const job = await run(openMpi(2), "porous");
+    expect(job.code, job.stderr).toBe(0);
+    expect([...new Set(job.blockSizes)]).toEqual([1, 2]);
+    // In Pa, of 1e5. The method is exact for a linear pressure.
+    expect(job.pressureError).toBeLessThan(1e-2);
+    expect(job.driest).toBeLessThan(0.85);
+    expect(job.gap).toBeLessThan(1e-7);
+  });
+
   test("says how to install hypre where it does not load", async () => {
     const job = await run(openMpi(2), "all", { TENEL_HYPRE_LIBRARY: "./absent.so" });
     expectRefused(job, /hypre did not load .*absent\.so.*libhypre/);

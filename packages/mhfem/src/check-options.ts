@@ -36,6 +36,9 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
   requireChoice("upwind", upwind, ["explicit", "implicit"]);
   requireChoice("system", system, ["cells", "faces"]);
   requireChoice("preconditioner", preconditioner, ["auto", "amg", "jacobi"]);
+  if (options.multigrid !== undefined && typeof options.multigrid !== "function") {
+    throw new RangeError("multigrid must be a function of the matrix, such as BoomerAmg.create");
+  }
   if (system === "cells" && !canEliminateFaces(mesh, options)) {
     throw new RangeError(
       'the system "cells" needs one equation and lumping, a scalar diffusivity, and intervals, ' +

@@ -3,15 +3,18 @@ import type { DeviceArray, HostArray, KernelArray, Resource } from "@tenel/devic
 import {
   AlgebraicMultigrid,
   type EllpackMatrix,
-  type MultigridOptions,
   type Preconditioner,
   SolverError,
 } from "@tenel/sparse-solvers";
 
 import type { BorrowedState, ModelState } from "@tenel/time-stepping";
+import type { SolverOptions } from "./options.ts";
 
-/** An update costs about as much as so many iterations. */
-const updateCost = 4;
+type MakeCycle = NonNullable<SolverOptions["multigrid"]>;
+type Traits = Parameters<MakeCycle>[1];
+
+/** An update costs about as much as so many iterations. A user's cycle is built anew instead. */
+const updateCosts = { own: 4, foreign: 20 };
 /** The dissertation's rule: the hierarchy is built anew once a solve takes so many more. */
 const rebuildRise = 5;
 
@@ -28,14 +31,15 @@ const unscale = (row: number, args: Record<"r" | "scales" | "target", KernelArra
 export class KeptMultigrid implements Preconditioner, Resource {
   builds = 0;
   readonly #matrix: EllpackMatrix;
-  readonly #options: MultigridOptions;
+  readonly #traits: Traits;
+  readonly #makeForeign: MakeCycle | undefined;
   /**
    * The factors of the rows in the system that is solved. The cycle is made from the rows without
    * them, because a coarse equation is their sum, and only that of unscaled rows is a balance.
    */
   readonly #scales: DeviceArray | undefined;
   #unscaled: DeviceArray | undefined;
-  #cycle: AlgebraicMultigrid | undefined;
+  #cycle: (Preconditioner & Resource) | undefined;
   /** What the cycle has of the matrix's present values: nothing, its levels, or its transfers too. */
   #fit: (typeof fits)[number] = "stale";
   /** Iterations of the first solve after the latest build, and the fewest since the latest update. */
@@ -48,9 +52,15 @@ export class KeptMultigrid implements Preconditioner, Resource {
   #hasUpdate = false;
   #isRestored = false;
 
-  constructor(matrix: EllpackMatrix, options: MultigridOptions, scales: DeviceArray | undefined) {
+  constructor(
+    matrix: EllpackMatrix,
+    traits: Traits,
+    scales: DeviceArray | undefined,
+    makeForeign?: MakeCycle,
+  ) {
     this.#matrix = matrix;
-    this.#options = options;
+    this.#traits = traits;
+    this.#makeForeign = makeForeign;
     this.#scales = scales;
   }
 
@@ -63,13 +73,16 @@ export class KeptMultigrid implements Preconditioner, Resource {
   async prepare(): Promise<boolean> {
     if (this.#isRestored) await this.#replay();
     if (this.#isWorn) return this.#build();
+    const updateCost = this.#makeForeign ? updateCosts.foreign : updateCosts.own;
     if (this.#wasted >= updateCost && this.#fit === "stale") await this.improve();
     return true;
   }
 
   /** Fits the cycle closer to the matrix. Returns whether that was possible. */
   async improve(): Promise<boolean> {
-    if (this.#fit !== "stale" || !this.#cycle) return this.#fit !== "built" && this.#build();
+    if (this.#fit !== "stale" || !this.#cycle || this.#makeForeign) {
+      return this.#fit !== "built" && this.#build();
+    }
     await this.#cycle.update();
     copy(this.#room().updated, this.#matrix.values);
     this.#hasUpdate = true;
@@ -141,8 +154,10 @@ export class KeptMultigrid implements Preconditioner, Resource {
     const { device, precision, rows } = this.#matrix;
     if (this.#scales) this.#unscaled ??= device.allocate(precision, rows);
     try {
-      if (this.#cycle) await this.#cycle.rebuild();
-      else this.#cycle = await AlgebraicMultigrid.create(this.#matrix, this.#options);
+      const make = this.#makeForeign ?? AlgebraicMultigrid.create;
+      const cycle = await make(this.#matrix, this.#traits);
+      this.#cycle?.dispose();
+      this.#cycle = cycle;
       return true;
     } catch (error) {
       if (error instanceof SolverError) return false;

@@ -87,7 +87,9 @@ export class LinearSystem {
     this.#tolerance = tolerance;
     this.#maxIterations = maxIterations;
     this.#jacobi = scales ? undefined : memory.own(new JacobiPreconditioner(matrix));
-    this.#multigrid = memory.own(new KeptMultigrid(matrix, { symmetric, blockSize }, scales));
+    this.#multigrid = memory.own(
+      new KeptMultigrid(matrix, { symmetric, blockSize }, scales, options.multigrid),
+    );
     const Method = symmetric ? ConjugateGradient : BiCGStab;
     // A field that decays to nothing ends near underflow, where no relative tolerance can be met.
     const absoluteTolerance = memory.precision === "f64" ? 1e-290 : 1e-32;

@@ -1,3 +1,5 @@
+import type { Resource } from "@tenel/device";
+import type { Preconditioner, SparseMatrix } from "@tenel/sparse-solvers";
 import type { Coefficient, Material } from "./coefficient.ts";
 import type { Equation } from "./equation.ts";
 
@@ -29,6 +31,14 @@ export interface SolverOptions {
   readonly system?: "cells" | "faces";
   /** `auto`, the default, starts with Jacobi and moves to multigrid once a solve takes long. */
   readonly preconditioner?: "auto" | "amg" | "jacobi";
+  /**
+   * Makes the cycle for `amg` and `auto`, in place of Tenel's own: `BoomerAmg.create`, say. It is
+   * called again whenever the matrix has changed too much. If `symmetric`, the cycle must be too.
+   */
+  readonly multigrid?: (
+    matrix: SparseMatrix,
+    traits: { readonly blockSize: number; readonly symmetric: boolean },
+  ) => Promise<Preconditioner & Resource>;
   /** Of the linear solve, relative to the step's change. By default 1e-10, or 1e-5 in f32. */
   readonly tolerance?: number;
   /** Of one linear solve. 10,000 by default. */

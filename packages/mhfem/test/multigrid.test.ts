@@ -1,3 +1,4 @@
+import { AlgebraicMultigrid } from "@tenel/sparse-solvers";
 import { boxMesh } from "@tenel/unstructured-mesh";
 import { expect, test } from "vitest";
 import { fixedValue, MixedHybridModel } from "../src/index.ts";
@@ -15,8 +16,13 @@ const equations = ["a", "b"].map((name, i, names) => ({
 }));
 
 describeMethod("the linear solver", (on) => {
-  const march = async (preconditioner, lengths) => {
-    const model = new MixedHybridModel(on.device, mesh, { equations, preconditioner, timeStep: 1 });
+  const march = async (preconditioner, lengths, multigrid = undefined) => {
+    const model = new MixedHybridModel(on.device, mesh, {
+      equations,
+      preconditioner,
+      multigrid,
+      timeStep: 1,
+    });
     const bytes = [];
     for (const timeStep of lengths) {
       model.timeStep = timeStep;
@@ -42,6 +48,26 @@ describeMethod("the linear solver", (on) => {
   test("fits the cycle again when the step grows a millionfold", async () => {
     const { lastIterations } = await march("amg", [1e-7, 1e-7, 0.1, 0.1, 0.1, 0.1]);
     expect(lastIterations).toBeLessThan(20);
+  });
+
+  test("makes a user's cycle anew where it would update its own, and disposes each", async () => {
+    const log = [];
+    const multigrid = async (matrix, traits) => {
+      const cycle = await AlgebraicMultigrid.create(matrix, traits);
+      log.push("made");
+      const dispose = () => {
+        log.push("disposed");
+        cycle.dispose();
+      };
+      return {
+        apply: async (r, z) => cycle.apply(r, z),
+        update: () => log.push("update"),
+        dispose,
+      };
+    };
+    const { lastIterations } = await march("amg", [1e-7, 0.1, 0.1], multigrid);
+    expect(lastIterations).toBeLessThan(20);
+    expect(log).toEqual(["made", "made", "disposed", "disposed"]);
   });
 
   test("moves from Jacobi to multigrid only where solves are long", async () => {

@@ -26,11 +26,15 @@ const dotKernel = (i: number, { x, y }: Record<"x" | "y", KernelArray>): number 
 
 const stretches = 256;
 
-const squaresKernel = (
-  stretch: number,
-  { x, sums, span, length }: Record<"x" | "sums", KernelArray> & Record<"span" | "length", number>,
-): void => {
-  const end = Math.min(length, (stretch + 1) * span);
+interface Squares {
+  readonly x: KernelArray;
+  readonly sums: KernelArray;
+  readonly span: number;
+  readonly count: number;
+}
+
+const squaresKernel = (stretch: number, { x, sums, span, count }: Squares): void => {
+  const end = Math.min(count, (stretch + 1) * span);
   let sum = 0;
   for (let i = stretch * span; i < end; i++) sum += x[i] * x[i];
   sums[stretch] = sum;
@@ -95,9 +99,10 @@ export class VectorSpace implements Resource {
 
   /** Of this rank's elements alone. Unlike `dot` and `norm`, it waits for no other rank. */
   async localNorm(x: DeviceArray): Promise<number> {
-    const [sums, length] = [this.#squares, this.#length];
+    const sums = this.#squares;
+    const length = this.#length;
     if (!sums) return this.norm(x);
-    const args = { x, sums, span: int(Math.ceil(length / stretches)), length: int(length) };
+    const args = { x, sums, span: int(Math.ceil(length / stretches)), count: int(length) };
     this.#device.parallelFor(stretches, squaresKernel, args, { vectorize: false });
     return Math.sqrt([...(await sums.read())].reduce((total, sum) => total + sum));
   }

@@ -1,6 +1,7 @@
 /** What one rank does in the trial that its argument names. Rank 0 writes the outcome to a file. */
 import { writeFileSync } from "node:fs";
 import { createDevice } from "@tenel/device";
+import { brooksCorey, DarcyFlow, TwoPhaseFlow } from "@tenel/mhfem";
 import { BoomerAmg, connectMpi } from "@tenel/mpi";
 import {
   AlgebraicMultigrid,
@@ -9,6 +10,7 @@ import {
   CsrMatrix,
   distributeRows,
 } from "@tenel/sparse-solvers";
+import { boxMesh, cutPiece, partitionMesh } from "@tenel/unstructured-mesh";
 import { diffusionMatrix } from "../../support/diffusion-matrix.ts";
 
 const device = await createDevice({ ...(await connectMpi()), backend: "wasm" });
@@ -122,8 +124,52 @@ async function ring() {
   return cycles;
 }
 
+/** Steady flow between two pressures, and a displacement, with each rank on a piece of the mesh. */
+async function porous() {
+  const axis = Array.from({ length: 17 }, (_, at) => at / 16);
+  const whole = boxMesh([axis, axis], { simplices: true });
+  const mesh = size > 1 ? cutPiece(whole, partitionMesh(whole, size), rank) : whole;
+  const water = { density: 1000, dynamicViscosity: 1e-3 };
+  const sand = { porosity: 0.3, permeability: 1e-11 };
+  const blockSizes = [];
+  const multigrid = (matrix, traits) => {
+    blockSizes.push(traits.blockSize);
+    return BoomerAmg.create(matrix, traits);
+  };
+  const run = async (model, steps, name) => {
+    for (let step = 0; step < steps; step++) await model.step();
+    const { components, share } = model.field(name);
+    return [...(await (share?.gather(components[0]) ?? components[0].read()))];
+  };
+  const darcy = new DarcyFlow(device, mesh, {
+    ...{ fluid: water, materials: [sand], solver: { preconditioner: "amg", multigrid } },
+    boundaries: { xMin: { pressure: 2e5 }, xMax: { pressure: 1e5 } },
+  });
+  const pressures = await run(darcy, 1, "pressure");
+  const exact = (cell) => 2e5 - 1e5 * whole.cellGeometry.centroids[3 * cell];
+  const pressureError = Math.max(...pressures.map((it, cell) => Math.abs(it - exact(cell))));
+
+  const displace = (solver) => {
+    const model = new TwoPhaseFlow(device, mesh, {
+      ...{ wetting: water, nonWetting: { ...water, density: 1400 }, timeStep: 100, solver },
+      materials: [{ ...sand, law: brooksCorey({ entryPressure: 1e3, lambda: 2 }) }],
+      initial: { pressure: 1e5, wettingSaturation: 0.9 },
+      boundaries: {
+        xMin: { nonWetting: { volumeFlux: -1e-5 } },
+        xMax: { wetting: { pressure: 1e5 }, wettingSaturation: 0.9 },
+      },
+    });
+    return run(model, 5, "wettingSaturation");
+  };
+  const boomer = await displace({ preconditioner: "amg", multigrid });
+  const jacobi = await displace({ preconditioner: "jacobi" });
+  const gap = Math.max(...boomer.map((it, cell) => Math.abs(it - jacobi[cell])));
+  return { pressureError, gap, driest: Math.min(...boomer), blockSizes };
+}
+
 const [trial, file, cells = "32"] = process.argv.slice(2);
 const trials = {
+  porous,
   poisson: () => poisson(Number(cells)),
   all: async () => ({ ring: await ring(), changing: await changing(), ...(await poisson(32)) }),
 };
