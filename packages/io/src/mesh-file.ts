@@ -18,6 +18,8 @@ export interface MeshFile {
   readonly physicalGroups: readonly PhysicalGroup[];
   /** What was changed or left out in reading, for the user to see. */
   readonly warnings: readonly string[];
+  /** What `writePvtu` was given as that of the whole mesh. */
+  readonly digest?: string;
 }
 
 /** All elements of a file that was read, so that writing it again loses none. */

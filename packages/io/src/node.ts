@@ -3,9 +3,8 @@ import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { largestFile } from "./bytes/allowance.ts";
 import { FileFormatError } from "./bytes/error.ts";
-import type { ReadBytesOptions } from "./bytes/open.ts";
 import type { MeshFile } from "./mesh-file.ts";
-import { readMesh } from "./read-mesh.ts";
+import { type ReadMeshOptions, readMesh } from "./read-mesh.ts";
 
 export type { FileContent } from "./atomic-file.ts";
 export { writeFileAtomically } from "./atomic-file.ts";
@@ -14,11 +13,11 @@ export { checkpointFolder } from "./checkpoint-folder.ts";
 /** Reads a mesh or a surface, as `readMesh` does, with the pieces that a `.pvtu` file names. */
 export async function readMeshFile(
   path: string,
-  { maxBytes }: Omit<ReadBytesOptions, "name"> = {},
+  { maxBytes, piece }: Omit<ReadMeshOptions, "name" | "loadPiece"> = {},
 ): Promise<MeshFile> {
   const loadPiece = (source: string): Promise<Uint8Array> =>
     readFileBytes(resolve(dirname(path), source.replaceAll("\\", "/")));
-  return readMesh(await readFileBytes(path), { name: path, maxBytes, loadPiece });
+  return readMesh(await readFileBytes(path), { name: path, maxBytes, piece, loadPiece });
 }
 
 /** The bytes of a regular file, or a `FileFormatError` that says why there are none. */

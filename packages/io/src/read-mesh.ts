@@ -13,20 +13,23 @@ import { readObj } from "./surfaces/read-obj.ts";
 import { readPly } from "./surfaces/read-ply.ts";
 import { hasBinaryStlSize, readStl } from "./surfaces/read-stl.ts";
 import { withGroups } from "./vtk/group-arrays.ts";
+import type { PieceOptions } from "./vtk/read-decomposed.ts";
 import { readLegacyVtk } from "./vtk/read-legacy.ts";
-import { type LoadPiece, readVtkXml } from "./vtk/read-xml.ts";
+import { readVtkXml } from "./vtk/read-xml.ts";
 
-export interface ReadMeshOptions extends ReadBytesOptions {
-  /** Gives the bytes of a piece of a `.pvtu` file, by its path relative to that file. */
-  readonly loadPiece?: LoadPiece;
-}
+export interface ReadMeshOptions extends ReadBytesOptions, PieceOptions {}
 
-type Reader = (scanner: Scanner, findings: Findings, load?: LoadPiece) => Parsed | Promise<Parsed>;
+type Reader = (
+  scanner: Scanner,
+  findings: Findings,
+  options: PieceOptions,
+) => Parsed | Promise<Parsed>;
 
 /** Adds what is the same for VTK's two families of formats. */
 function vtk(read: Reader): Reader {
-  return async (scanner, findings, load) => {
-    const parsed = await read(scanner, findings, load);
+  return async (scanner, findings, options) => {
+    const parsed = await read(scanner, findings, options);
+    if (parsed.mesh) return parsed;
     if (mirrorIfLeftHanded(parsed.elements, shape.wedge)) {
       findings.warn("wedges had their points in Gmsh's order, not VTK 9.1's, and were mirrored");
     }
@@ -72,19 +75,20 @@ export async function readMesh(
   bytes: Uint8Array,
   options: ReadMeshOptions = {},
 ): Promise<MeshFile> {
-  const { name = "mesh", maxBytes, loadPiece } = options;
+  const { name = "mesh", maxBytes } = options;
   const scanner = openBytes(bytes, name, new Allowance(maxBytes));
   const findings = new Findings();
-  const parsed = await readerFor(scanner)(scanner, findings, loadPiece);
+  const parsed = await readerFor(scanner)(scanner, findings, options);
   const file = {
     format: parsed.format,
-    mesh: toMesh(parsed),
+    mesh: parsed.mesh ?? toMesh(parsed),
     elementCounts: Object.fromEntries(findings.counts),
     physicalGroups: parsed.elements.groups.map(({ members, ...label }) => ({
       ...label,
       elements: members.length,
     })),
     warnings: [...findings.warnings],
+    ...(parsed.digest !== undefined && { digest: parsed.digest }),
   };
   elementsOfFiles.set(file, parsed.elements);
   return file;

@@ -1,4 +1,4 @@
-import type { DataArray, Incidence } from "@tenel/unstructured-mesh";
+import type { DataArray, Incidence, Mesh } from "@tenel/unstructured-mesh";
 import { type Fail, quote } from "../bytes/error.ts";
 import { arrayLike, type NumberArray } from "../bytes/numbers.ts";
 
@@ -62,6 +62,9 @@ export interface Parsed {
   readonly elements: Elements;
   /** For faults of the elements as a whole. */
   readonly fail: Fail;
+  /** Where the file tells more of the mesh than elements hold. */
+  readonly mesh?: Mesh;
+  readonly digest?: string;
 }
 
 export function listAt({ offsets, connectivity }: Incidence, index: number): Int32Array {

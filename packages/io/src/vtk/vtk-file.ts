@@ -23,13 +23,14 @@ export class VtkFile {
     this.#isAscii = isAscii;
   }
 
-  /** The element that holds the values, or points at them. */
-  array(name: string, values: NumberArray, components = 1): Markup {
+  /** The element that holds the values, or points at them. Only field data states its `tuples`. */
+  array(name: string, values: NumberArray, components = 1, tuples?: number): Markup {
     const tag = `<DataArray${attributes({
       type: typeOf(values),
       Name: name,
       // With a 1 here, meshio cannot read the faces of polyhedra.
       NumberOfComponents: components > 1 ? components : undefined,
+      NumberOfTuples: tuples,
     })}`;
     if (this.#isAscii) {
       return joinBytes([`${tag} format="ascii">\n`, textRows(values, components), "</DataArray>"]);

@@ -27,14 +27,16 @@ export function writeElementsAsVtu(elements: Elements, isAscii: boolean): Uint8A
   return grid(file, elements, pointArrays, cellArrays);
 }
 
-function grid(
+export function grid(
   file: VtkFile,
   { points, cellTypes, offsets, connectivity, faceStreams }: Omit<Elements, "groups">,
   pointArrays: readonly Markup[],
   cellArrays: readonly Markup[],
+  fieldArrays?: readonly Markup[],
 ): Uint8Array {
   return file.bytes("UnstructuredGrid", [
     "<UnstructuredGrid>",
+    ...(fieldArrays ? ["<FieldData>", ...fieldArrays, "</FieldData>"] : []),
     `<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${cellTypes.length}">`,
     ...["<PointData>", ...pointArrays, "</PointData>"],
     ...["<CellData>", ...cellArrays, "</CellData>"],

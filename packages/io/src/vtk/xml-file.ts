@@ -5,6 +5,7 @@ import { joinBytes } from "../bytes/join.ts";
 import { arrayFor, byteSizes, type NumberArray, type NumberType } from "../bytes/numbers.ts";
 import { Scanner } from "../bytes/scanner.ts";
 import type { Findings } from "../elements/elements.ts";
+import { pieceArrayPrefix } from "./piece-arrays.ts";
 import { expanders, type Take, takeBase64, takeRaw } from "./xml-bytes.ts";
 import { parseVtkXml, type XmlElement } from "./xml-tree.ts";
 
@@ -35,7 +36,12 @@ export class XmlFile {
     const dataSets = this.root.all(this.type);
     for (const field of dataSets.flatMap((dataSet) => dataSet.all("FieldData"))) {
       for (const { attributes } of field.children) {
-        findings.warn(`the field data ${quote(attributes.Name ?? "")} is not read`);
+        const { Name = "" } = attributes;
+        findings.warn(
+          Name.startsWith(pieceArrayPrefix)
+            ? "this is one piece of a mesh, read with its ghosts and without groups; the .pvtu has all"
+            : `the field data ${quote(Name)} is not read`,
+        );
       }
     }
     const [appended] = this.root.all("AppendedData");
