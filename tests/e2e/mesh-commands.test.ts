@@ -146,3 +146,32 @@ test.each([
   });
   expect(existsSync(path("b.vtu")) || existsSync(path("b.xyz"))).toBe(false);
 });
+
+test("a mesh is decomposed into pieces, which make it up again", async () => {
+  const nodes = [0, 1, 2, 3, 4];
+  const square = boxMesh([nodes, nodes]);
+  const { path } = folderWith("a.msh", square);
+  const decompose = (out, ...flags) => ["decompose", path("a.msh"), path(out), "--parts", ...flags];
+  const { cutFaces, pieces } = await json(...decompose("out/a.pvtu", "4", "--method", "hilbert"));
+  expect([cutFaces, pieces[3]]).toEqual([
+    8,
+    { file: path("out/a-3.vtu"), cells: 4, ghostCells: 4 },
+  ]);
+  const { mesh: whole } = await readMeshFile(path("out/a.pvtu"));
+  expect([whole.connectivity, [...whole.faceGroups.keys()]]).toEqual([
+    square.connectivity,
+    [...square.faceGroups.keys()],
+  ]);
+  const { mesh: own } = await readMeshFile(path("out/a.pvtu"), { piece: { rank: 1, size: 4 } });
+  expect([own.ownedCellCount, own.cellCount]).toEqual([4, 8]);
+  for (const [words, message] of [
+    [decompose("out/a.pvtu", "2"), "a.pvtu exists"],
+    [decompose("b.vtu", "2"), "end its name in .pvtu"],
+    [decompose("b.pvtu", "17"), "16 cells cannot be cut into 17 pieces"],
+  ]) {
+    expect(await mesh(...words)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(message),
+    });
+  }
+});

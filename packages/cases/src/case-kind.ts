@@ -1,8 +1,8 @@
 import type { Device, DeviceArray, Precision, Resource } from "@tenel/device";
-import type { MeshFile } from "@tenel/io";
+import type { MeshFile, ReadMeshOptions } from "@tenel/io";
 import type { Grid, GridPart } from "@tenel/ndarray";
 import type { Model, RunningStatistics, Stateful } from "@tenel/time-stepping";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import type { GraphPartitioner, Mesh } from "@tenel/unstructured-mesh";
 import type { z } from "zod";
 import type { Problem } from "./problems.ts";
 import type { Fact, ReportSection } from "./report-content.ts";
@@ -49,8 +49,13 @@ export interface CaseExample {
 export interface PlanContext {
   /** Where the run will take place. */
   readonly device: Device;
-  /** Reads a mesh or a surface, by a path relative to the case file. Call it by `meshFileAt`. */
-  readMesh?(path: string): Promise<MeshFile>;
+  /**
+   * Reads a mesh or a surface, by a path relative to the case file. Call it by `meshFileAt`. A host
+   * may give the whole mesh where a piece is asked for.
+   */
+  readMesh?(path: string, options?: Pick<ReadMeshOptions, "piece">): Promise<MeshFile>;
+  /** For `partitionMesh`, where the host has something better than a curve. */
+  loadPartitioner?(): Promise<GraphPartitioner | undefined>;
 }
 
 /** What a run will be: all that `--dry-run` prints. */

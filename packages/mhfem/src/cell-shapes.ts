@@ -13,21 +13,24 @@ export function hasSimplices(mesh: Mesh): boolean {
 export function requireSupportedCells(mesh: Mesh): void {
   const { cellTypes, cellGeometry } = mesh;
   const nameOf = (cell: number): string => referenceCell(cellTypes[cell]).name;
+  const numberOf = (cell: number): number => mesh.piece?.cells.wholeNumbers[cell] ?? cell;
   const stray = cellTypes.findIndex((type) => !boxes.includes(type) && !simplices.includes(type));
-  if (stray >= 0) throw new RangeError(`cell ${stray} is a ${nameOf(stray)}; ${supported}`);
+  if (stray >= 0)
+    throw new RangeError(`cell ${numberOf(stray)} is a ${nameOf(stray)}; ${supported}`);
   const other = cellTypes.findIndex((type) => type !== cellTypes[0]);
   if (other >= 0) {
     throw new RangeError(
-      `cell 0 is a ${nameOf(0)} and cell ${other} a ${nameOf(other)}; ` +
+      `cell ${numberOf(0)} is a ${nameOf(0)} and cell ${numberOf(other)} a ${nameOf(other)}; ` +
         "MHFEM needs a mesh of one shape, so mesh it with triangles or tetrahedra alone",
     );
   }
   const flat = cellGeometry.measures.findIndex((measure) => !(measure > 0));
-  if (flat >= 0) throw new RangeError(`cell ${flat} is a flat ${nameOf(0)}; mesh it again`);
+  if (flat >= 0)
+    throw new RangeError(`cell ${numberOf(flat)} is a flat ${nameOf(0)}; mesh it again`);
   requireFirstAxes(mesh);
   for (let cell = 0; cell < mesh.cellCount && !hasSimplices(mesh); cell++) {
     if (isBox(mesh, cell)) continue;
-    throw new RangeError(`cell ${cell} is a skewed ${nameOf(0)}; ${supported}`);
+    throw new RangeError(`cell ${numberOf(cell)} is a skewed ${nameOf(0)}; ${supported}`);
   }
 }
 

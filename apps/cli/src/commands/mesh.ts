@@ -1,8 +1,5 @@
-import { existsSync } from "node:fs";
-import { mkdir } from "node:fs/promises";
-import { dirname } from "node:path";
 import { writeMesh } from "@tenel/io";
-import { readMeshFile, writeFileAtomically } from "@tenel/io/node";
+import { readMeshFile } from "@tenel/io/node";
 import {
   cellBandwidth,
   type Mesh,
@@ -11,11 +8,13 @@ import {
   reorderMesh,
 } from "@tenel/unstructured-mesh";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { OutputError, systemReason, UsageError } from "../failure.ts";
+import { UsageError } from "../failure.ts";
 import { formatCount, formatNumber } from "../format.ts";
+import { type DecomposeFlags, decompose } from "../mesh/decompose.ts";
 import { describeMesh } from "../mesh/describe.ts";
 import { checkCells, isCrowded, meshFacts } from "../mesh/facts.ts";
 import { lowerElementLosses } from "../mesh/lower-elements.ts";
+import { requireFree, writeMeshFile } from "../mesh/write-file.ts";
 import type { Terminal } from "../terminal.ts";
 import type { Context } from "./context.ts";
 
@@ -76,6 +75,20 @@ export function addMesh(program: Command, { terminal }: Context): void {
       .choices(["cuthill-mckee", "hilbert"])
       .default("cuthill-mckee"),
   );
+  reading("decompose", "cut a mesh into a piece for each MPI rank")
+    .argument("<out>", "a .pvtu file; the pieces go beside it")
+    .requiredOption("--parts <n>", "the number of ranks", positiveInteger)
+    .addOption(
+      new Option("--method <name>", "METIS where it is installed, or else the curve").choices([
+        "metis",
+        "hilbert",
+      ]),
+    )
+    .option("--ghost-layers <n>", "layers of cells copied from other pieces", positiveInteger, 1)
+    .option("--force", "overwrite the files if they exist")
+    .action((from: string, to: string, flags: DecomposeFlags) =>
+      decompose(terminal, from, to, flags),
+    );
 }
 
 function positiveInteger(text: string): number {
@@ -117,9 +130,7 @@ async function rewrite(
   flags: Flags,
   change: ((mesh: Mesh, flags: Flags) => Change) | undefined,
 ): Promise<void> {
-  if (!flags.force && existsSync(to)) {
-    throw new UsageError(`${to} exists; name another file, or overwrite it with --force`);
-  }
+  requireFree(to, flags.force);
   const read = await readMeshFile(from, flags);
   const warnings = [...read.warnings, ...checkCells(read.mesh).warnings];
   const changed = change?.(read.mesh, flags);
@@ -127,14 +138,7 @@ async function rewrite(
   const { pointCount: points, cellCount } = changed?.mesh ?? read.mesh;
   const warn = (warning: string): void => void warnings.push(warning);
   const bytes = writeMesh(changed?.mesh ?? read, to, { ascii: flags.ascii, warn });
-  try {
-    await mkdir(dirname(to), { recursive: true });
-    await writeFileAtomically(to, bytes);
-  } catch (error) {
-    const isBlocked = (error as NodeJS.ErrnoException).code === "EEXIST";
-    const reason = isBlocked ? `${dirname(to)} is a file, not a folder` : systemReason(error);
-    throw new OutputError(`cannot write ${to}: ${reason}; name another file`);
-  }
+  await writeMeshFile(to, bytes);
   for (const warning of warnings) terminal.log(`${from}: warning: ${warning}`);
   const sizes = `${formatCount(points, "point")} and ${formatCount(cellCount, "cell")}`;
   terminal.result(

@@ -2,9 +2,11 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { parse, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { type CaseKind, suggest } from "@tenel/cases";
-import { type MeshFile, readMesh } from "@tenel/io";
+import { type CaseKind, type PlanContext, suggest } from "@tenel/cases";
+import type { Device } from "@tenel/device";
+import { type MeshFile, type ReadMeshOptions, readMesh } from "@tenel/io";
 import { readMeshFile } from "@tenel/io/node";
+import { loadMetis } from "@tenel/mpi";
 import { systemReason, UsageError } from "../failure.ts";
 
 export interface CaseSource {
@@ -12,11 +14,31 @@ export interface CaseSource {
   readonly name: string;
   readonly content: string | Uint8Array;
   /** Reads a mesh by its path in the case. */
-  readMesh(path: string): Promise<MeshFile>;
+  readMesh(path: string, options?: Pick<ReadMeshOptions, "piece">): Promise<MeshFile>;
 }
 
-/** Tells one mesh from another, whatever its file's format. */
-export function meshDigest({ mesh }: MeshFile): string {
+/** What a kind may ask of this program. `digests` gets that of each mesh that it reads, by path. */
+export function planContext(
+  source: Pick<CaseSource, "readMesh">,
+  device: Device,
+  digests: Record<string, string>,
+): PlanContext {
+  return {
+    device,
+    loadPartitioner: loadMetis,
+    async readMesh(path, options) {
+      const file = await source.readMesh(path, options);
+      // Without a digest in the file, only the whole mesh can tell a checkpoint which it is.
+      const isBare = file.mesh.piece && file.digest === undefined;
+      digests[path] = meshDigest(isBare ? await source.readMesh(path) : file);
+      return file;
+    },
+  };
+}
+
+/** Tells one mesh from another, whatever its file's format and however it is decomposed. */
+export function meshDigest({ mesh, digest }: MeshFile): string {
+  if (digest !== undefined) return digest;
   const hash = createHash("sha256").update(mesh.points).update(mesh.connectivity);
   for (const [name, cells] of mesh.cellGroups) hash.update(name).update(cells);
   for (const [name, faces] of mesh.data.faceGroups) hash.update(name).update(faces.connectivity);
@@ -34,7 +56,7 @@ export async function findCase(given: string, kinds: readonly CaseKind[]): Promi
     return {
       name: name.replace(/^\.*$/, "case"),
       content,
-      readMesh: (path) => readMeshFile(resolve(dir, path)),
+      readMesh: (path, options) => readMeshFile(resolve(dir, path), options),
     };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
