@@ -12,6 +12,7 @@ const kind: CaseKind<PorousInput> = {
   examples: [mcWhorterSunada, naplLens],
   precision: ({ model }) => (model === "darcy" ? undefined : "f64"),
   prefersF64: true,
+  distributes: true,
   check: checkPorous,
   plan: planPorous,
 };

@@ -1,8 +1,9 @@
-import type { CaseRun, Histories, Json, ReportSection, Snapshot } from "@tenel/cases";
-import type { PorousFlow } from "@tenel/mhfem";
+import type { CaseRun, Histories, Json, Plot, ReportSection, Snapshot } from "@tenel/cases";
+import { type PorousFlow, withOwnersValues } from "@tenel/mhfem";
 import type { Stateful } from "@tenel/time-stepping";
 import { isCompressible } from "./conditions.ts";
 import type { Domain } from "./domain/domain.ts";
+import { pickerOf, wholeNumberOf } from "./domain/whole-cells.ts";
 import { Head } from "./head.ts";
 import {
   balanceRows,
@@ -11,9 +12,9 @@ import {
   summariseBalances,
   tabulateBalances,
 } from "./output/balance.ts";
-import { type CellFields, readFields, shownFields, valuesOf } from "./output/fields.ts";
+import { type CellFields, isVelocity, readFields, shownFields, valuesOf } from "./output/fields.ts";
 import { drawOnMesh, type Frame } from "./output/mesh-sections.ts";
-import { Probe } from "./output/probe.ts";
+import type { Probe } from "./output/probe.ts";
 import type { PorousInput } from "./schema.ts";
 
 /** The shares of a run at which its report shows the main field. */
@@ -28,30 +29,54 @@ export class PorousRun implements CaseRun {
   readonly #domain: Domain;
   readonly #probes: readonly Probe[];
   #frames: Frame[] = [];
+  /** The state has the frames of the whole mesh, and so suits any number of ranks. */
   readonly gathered: Stateful = {
-    saveState: async () =>
-      Object.fromEntries(
-        this.#frames.map(({ time, values }, i) => [i, { time, values: Float64Array.from(values) }]),
-      ),
+    saveState: async () => {
+      const pick = pickerOf(this.#domain.ranks, this.#domain.mesh);
+      const frames = [];
+      for (const { time, values } of this.#frames)
+        frames.push({ time, values: await pick(values) });
+      return Object.fromEntries(frames.entries());
+    },
     restoreState: (state) => {
-      this.#frames = Object.values(state) as unknown as Frame[];
+      const { mesh } = this.#domain;
+      this.#frames = (Object.values(state) as unknown as Frame[]).map(({ time, values }) => ({
+        time,
+        values: new Float64Array(mesh.cellCount).map(
+          (_, cell) => values[wholeNumberOf(mesh, cell)],
+        ),
+      }));
     },
   };
 
-  constructor(model: PorousFlow, input: PorousInput, domain: Domain, end: number) {
+  constructor(
+    model: PorousFlow,
+    input: PorousInput,
+    domain: Domain,
+    probes: readonly Probe[],
+    end: number,
+  ) {
     this.model = model;
     this.end = end;
     this.snapshotEvery = input.time && input.output.every;
     this.#input = input;
     this.#domain = domain;
-    this.#probes = input.probes.map(({ name, points }) => new Probe(domain, name, points));
+    this.#probes = probes;
   }
 
   async snapshots(): Promise<Snapshot[]> {
     if (!this.#hasFields) return [];
-    const { mesh, cellMaterials } = this.#domain;
+    const { ranks, mesh, cellMaterials } = this.#domain;
+    const fields = { ...(await this.#fields()) };
+    // A viewer interpolates from the ghosts, where the model has no true velocity.
+    for (const name of mesh.piece ? Object.keys(fields).filter(isVelocity) : []) {
+      const renewed: Float64Array[] = [];
+      for (const values of fields[name])
+        renewed.push(await withOwnersValues(ranks.communicator, mesh, values));
+      fields[name] = renewed;
+    }
     const material = [cellMaterials.map((index) => index + 1)];
-    return [{ name: "porous", domain: mesh, fields: { ...(await this.#fields()), material } }];
+    return [{ name: "porous", domain: mesh, fields: { ...fields, material } }];
   }
 
   async sample(): Promise<Histories> {
@@ -65,15 +90,20 @@ export class PorousRun implements CaseRun {
     const fields = await this.#fields();
     const [main] = shownFields[this.#input.model];
     if (isFrame) this.#frames.push({ time, values: valuesOf(fields, main) });
-    const rows = this.#probes.map((probe) => [probe.history, probe.rows(fields)]);
+    const rows = [];
+    for (const probe of this.#probes)
+      rows.push([probe.history, probe.rows(await probe.read(fields))]);
     return { ...histories, ...Object.fromEntries(rows) };
   }
 
   async summary(): Promise<Record<string, Json>> {
     const fields = await this.#fields();
     const { solves, iterations, retries } = this.model.statistics;
+    const probes = [];
+    for (const probe of this.#probes)
+      probes.push([probe.name, probe.summary(await probe.read(fields))]);
     return {
-      probes: Object.fromEntries(this.#probes.map((probe) => [probe.name, probe.summary(fields)])),
+      probes: Object.fromEntries(probes),
       ...summariseBalances(await this.model.massBalance()),
       solver: { solves, iterations, retries },
     };
@@ -91,10 +121,11 @@ export class PorousRun implements CaseRun {
     const balances = await this.model.massBalance();
     const boundaries = Object.keys(input.boundaries);
     const [main] = shownFields[input.model];
-    const probes = this.#probes.flatMap((probe) => [
-      ...probe.plotProfile(fields, main),
-      ...(input.time ? probe.plotHistory(histories, main) : []),
-    ]);
+    const probes: Plot[] = [];
+    for (const probe of this.#probes) {
+      probes.push(...probe.plotProfile(await probe.read(fields), main));
+      if (input.time) probes.push(...probe.plotHistory(histories, main));
+    }
     const mass = [
       ...tabulateBalances(balances, boundaries, mesh.dimension),
       ...plotBalances(
@@ -106,7 +137,7 @@ export class PorousRun implements CaseRun {
     ];
     const text = input.time ? undefined : "The balance of a steady flow is that of one second.";
     return [
-      ...drawOnMesh(input, this.#domain, { time, fields }, frames),
+      ...(await drawOnMesh(input, this.#domain, { time, fields }, frames)),
       ...(probes.length > 0 ? [{ title: "Probes", items: probes }] : []),
       { title: "Flows and mass", text, items: mass },
     ];

@@ -1,7 +1,7 @@
 import { readCase } from "@tenel/cases";
 import { porousKind } from "@tenel/porous-flow";
 import { simulate } from "@tenel/time-stepping";
-import { boxMesh, Mesh } from "@tenel/unstructured-mesh";
+import { boxMesh, cutPiece, Mesh } from "@tenel/unstructured-mesh";
 
 /** A column of two layers, in a file whose groups are named as a user's would be. */
 export const layers = `kind: porous
@@ -82,8 +82,21 @@ const files = {
     meshOf([...triangle(0, 0), ...triangle(2, 0)], [5, 5], [0, 3, 6], [0, 1, 2, 3, 4, 5]),
 };
 
+/** Pieces of the layers by columns of cells, of which rank 1's may be from another cut. */
+function layersPiece({ rank }, isStale) {
+  const mesh = layersMesh();
+  const ends = isStale && rank === 1 ? [0.2, 0.75] : [0.2, 0.5];
+  const ranks = mesh.cellTypes.map(
+    (_, cell) => ends.filter((x) => mesh.cellGeometry.centroids[3 * cell] > x).length,
+  );
+  return cutPiece(mesh, ranks, rank);
+}
+
 export async function plan(device, text, ...overrides) {
-  const readMesh = async (path) => ({ mesh: files[path](), warnings: [] });
+  const readMesh = async (path, { piece }) => ({
+    mesh: path.endsWith("pvtu") ? layersPiece(piece, path === "stale.pvtu") : files[path](),
+    warnings: [],
+  });
   const read = readCase(text, { name: "case.yaml", kinds: [porousKind], overrides });
   return read.plan({ device, readMesh });
 }

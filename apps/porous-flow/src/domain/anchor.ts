@@ -1,16 +1,20 @@
+import { reachedCells } from "@tenel/mhfem";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { conditionsOf, fixesPressure, isCompressible } from "../conditions.ts";
 import { refuse } from "../refuse.ts";
 import type { PorousInput } from "../schema.ts";
-import { describePosition, positionOf } from "./places.ts";
+import { describePosition } from "./places.ts";
+import type { Ranks } from "./ranks.ts";
+import { sampleCells } from "./whole-cells.ts";
 
 /** Without storage, every connected part of a mesh needs a fixed pressure, or has no solution. */
-export function requireAnchor(input: PorousInput, mesh: Mesh): void {
+export async function requireAnchor(input: PorousInput, ranks: Ranks, mesh: Mesh): Promise<void> {
   if (isCompressible(input)) return;
   const anchors = conditionsOf(input)
     .filter(({ values }) => fixesPressure(values))
     .flatMap(({ boundary }) => [...(mesh.faceGroups.get(boundary) ?? [])]);
-  if (anchors.length === 0) {
+  const [anchorCount] = await ranks.sum([anchors.length]);
+  if (anchorCount === 0) {
     const remedy =
       input.model === "darcy"
         ? "xMax: { pressure: 1e5 }, or add a time and fluid.compressibility"
@@ -21,18 +25,11 @@ export function requireAnchor(input: PorousInput, mesh: Mesh): void {
         `boundary a pressure or a head, as in ${remedy}`,
     );
   }
-  const { offsets, connectivity } = mesh.dualGraph();
-  const isReached = new Uint8Array(mesh.cellCount);
-  const pending = anchors.map((face) => mesh.faces.cells[2 * face]);
-  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
-    if (isReached[cell]) continue;
-    isReached[cell] = 1;
-    pending.push(...connectivity.subarray(offsets[cell], offsets[cell + 1]));
-  }
-  const first = isReached.indexOf(0);
-  if (first < 0) return;
-  const count = isReached.filter((reached) => !reached).length;
-  const place = describePosition(mesh, positionOf(mesh.cellGeometry.centroids, first));
+  const seeds = anchors.map((face) => mesh.faces.cells[2 * face]);
+  const isReached = await reachedCells(ranks.communicator, mesh, seeds);
+  const loose = await sampleCells(ranks, mesh, (cell) => !isReached[cell]);
+  if (!loose) return;
+  const [{ count }, place] = [loose, describePosition(mesh, loose.centre)];
   refuse(
     ["mesh"],
     `${count} cells, such as the one at ${place}, are cut off from every fixed pressure; give ` +

@@ -1,59 +1,87 @@
 import { type Condition, type Problem, quote } from "@tenel/cases";
 import { type Incidence, Mesh, sideNames } from "@tenel/unstructured-mesh";
 import { refuse, refuseAny } from "../refuse.ts";
-import { describeBounds, lostCellsHint, offerGroups, positionOf } from "./places.ts";
+import { describeBounds, lostCellsHint, offerGroups, positionOf, wholeBounds } from "./places.ts";
+import type { Ranks } from "./ranks.ts";
 
 interface Selection {
   readonly group?: string;
   readonly where?: Condition;
 }
 
-type Groups = Map<string, readonly number[]>;
+/** Outer faces: those that this rank owns, and how many all ranks have. */
+interface Faces {
+  readonly faces: readonly number[];
+  readonly count: number;
+}
+
+type Groups = Map<string, Faces>;
 
 /**
  * The mesh with a face group for each boundary of a case. A face that several of them claim goes
  * to the smallest. The mesh's other groups keep the outer faces that are left, and so are closed.
  */
-export function withBoundaries(mesh: Mesh, boundaries: Readonly<Record<string, Selection>>): Mesh {
-  const isOuter = (face: number): boolean => mesh.faces.cells[2 * face + 1] < 0;
-  const outer = Array.from({ length: mesh.faces.count }, (_, face) => face).filter(isOuter);
-  const own: Groups = new Map();
-  for (const [name, faces] of mesh.faceGroups) own.set(name, [...faces].filter(isOuter));
-  const sides = sidesOf(mesh, outer).filter(([name, { length }]) => length > 0 && !own.has(name));
-  const known: Groups = new Map([...own, ...sides]);
+export async function withBoundaries(
+  ranks: Ranks,
+  mesh: Mesh,
+  boundaries: Readonly<Record<string, Selection>>,
+): Promise<Mesh> {
+  const counted = async (
+    groups: (readonly [string, readonly number[]])[],
+  ): Promise<[string, Faces][]> => {
+    const counts = await ranks.sum(groups.map(([, faces]) => faces.length));
+    return groups.map(([name, faces], k) => [name, { faces, count: counts[k] }]);
+  };
+  const { ownedFaceCount } = mesh;
+  const isOuter = (face: number): boolean =>
+    face < ownedFaceCount && mesh.faces.cells[2 * face + 1] < 0;
+  const outer = Array.from({ length: ownedFaceCount }, (_, face) => face).filter(isOuter);
+  const own = await counted(
+    [...mesh.faceGroups].map(([name, all]) => [name, [...all].filter(isOuter)]),
+  );
+  const sides = await counted(sidesOf(mesh, outer).filter(([name]) => !mesh.faceGroups.has(name)));
+  const known: Groups = new Map([...own, ...sides.filter(([, { count }]) => count > 0)]);
   const given = Object.entries(boundaries);
   refuseAny(given.flatMap(([name, selection]) => checkGroup(mesh, known, name, selection)));
 
   const { centroids } = mesh.faceGeometry;
-  const claims = given.map(([name, { group, where }]) => {
-    const among = known.get(group ?? name) ?? outer;
-    const faces = among.filter((face) => where?.(...positionOf(centroids, face)) ?? true);
-    if (faces.length > 0) return { name, faces };
-    return refuse(
+  const claims = await counted(
+    given.map(([name, { group, where }]) => {
+      const among = known.get(group ?? name)?.faces ?? outer;
+      return [name, among.filter((face) => where?.(...positionOf(centroids, face)) ?? true)];
+    }),
+  );
+  for (const [name, { count }] of claims) {
+    if (count > 0) continue;
+    refuse(
       ["boundaries", name, "where"],
-      `no face of boundary ${quote(name)} has its centre where ${where?.text}; widen the ` +
-        `condition or refine the mesh (${describeBounds(mesh)})`,
+      `no face of boundary ${quote(name)} has its centre where ${boundaries[name].where?.text}; ` +
+        `widen the condition or refine the mesh (${describeBounds(mesh)})`,
     );
-  });
+  }
   const owners = new Map<number, string>();
-  for (const { name, faces } of claims.toSorted((a, b) => a.faces.length - b.faces.length)) {
+  for (const [name, { faces }] of claims.toSorted(([, a], [, b]) => a.count - b.count)) {
     const free = faces.filter((face) => !owners.has(face));
     for (const face of free) owners.set(face, name);
-    if (free.length > 0) continue;
+    const [freeCount] = await ranks.sum([free.length]);
+    if (freeCount > 0) continue;
+    const [other = ""] = await ranks.join(faces.slice(0, 1).map((face) => owners.get(face)));
     refuse(
       ["boundaries", name],
-      `all faces of ${quote(name)} belong to other boundaries, such as ` +
-        `${quote(owners.get(faces[0]) ?? "")}; remove one of them`,
+      `all faces of ${quote(name)} belong to other boundaries, such as ${quote(other)}; ` +
+        "remove one of them",
     );
   }
   const faceGroups = new Map<string, Incidence>();
-  for (const { name, faces } of claims) {
+  for (const [name, { faces }] of claims) {
     const kept = faces.filter((face) => owners.get(face) === name);
     faceGroups.set(name, pointsOf(mesh, kept));
   }
-  for (const [name, faces] of own) {
-    const closed = faces.filter((face) => !owners.has(face));
-    if (closed.length > 0 && !faceGroups.has(name)) faceGroups.set(name, pointsOf(mesh, closed));
+  const closed = await counted(
+    own.map(([name, { faces }]) => [name, faces.filter((face) => !owners.has(face))]),
+  );
+  for (const [name, { faces, count }] of closed) {
+    if (count > 0 && !faceGroups.has(name)) faceGroups.set(name, pointsOf(mesh, faces));
   }
   return new Mesh({ ...mesh.data, faceGroups, groupTags: {} });
 }
@@ -62,7 +90,7 @@ function checkGroup(mesh: Mesh, known: Groups, name: string, selection: Selectio
   const { group = name } = selection;
   const path = ["boundaries", name, ...(selection.group === undefined ? [] : ["group"])];
   const faces = known.get(group);
-  if (faces?.length === 0) {
+  if (faces?.count === 0) {
     const message =
       `group ${quote(group)} lies inside the mesh, where no boundary can be; cut a hole there, ` +
       "or use a source";
@@ -80,7 +108,7 @@ function checkGroup(mesh: Mesh, known: Groups, name: string, selection: Selectio
 
 /** The faces that lie in each side of the box around a mesh. */
 function sidesOf(mesh: Mesh, outer: readonly number[]): [string, number[]][] {
-  const { min, max } = mesh.bounds;
+  const { min, max } = wholeBounds(mesh);
   const { centroids } = mesh.faceGeometry;
   return sideNames.slice(0, 2 * mesh.dimension).map((name, side) => {
     const axis = side >> 1;

@@ -4,24 +4,33 @@ import { requireSupportedCells } from "@tenel/mhfem";
 import { boxMesh, type Mesh, refineMesh } from "@tenel/unstructured-mesh";
 import { refuse } from "../refuse.ts";
 import type { BoxInput, PorousInput } from "../schema.ts";
-import { lostCellsHint } from "./places.ts";
+import { lostCellsHint, wholeBounds } from "./places.ts";
 
 /** For each cell and fluid squared, in 1D, 2D and 3D: from measured peaks of runs in f64. */
 const bytesPerCell = [1500, 2500, 4000];
+/** For each cell of a mesh that a rank holds whole while it cuts its piece. */
+const bytesPerWholeCell = 400;
 const simplicesPerBox = [1, 2, 6];
 
 export function bytesFor({ model }: PorousInput, dimension: number, cells: number): number {
   return cells * bytesPerCell[dimension - 1] * (model === "two-phase" ? 3 : 1);
 }
 
-/** The box or the file of a case, once it is known to fit in memory and to suit the method. */
+/**
+ * The box or the file of a case, once it is known to fit in memory and to suit the method. Of a
+ * file that is decomposed for so many ranks, and is not to be refined, it is this rank's piece.
+ */
 export async function loadMesh(
   input: PorousInput,
   context: PlanContext,
 ): Promise<{ mesh: Mesh; notes: string[] }> {
   const given = input.mesh;
-  const requireRoom = (dimension: number, cells: number): void =>
-    context.device.requireMemory(bytesFor(input, dimension, cells), `a mesh of ${cells} cells`);
+  const { communicator } = context.device;
+  const requireRoom = (dimension: number, cells: number, ranks = communicator.size): void => {
+    const bytes =
+      bytesFor(input, dimension, cells) / ranks + (ranks > 1 ? bytesPerWholeCell * cells : 0);
+    context.device.requireMemory(bytes, `a mesh of ${cells} cells`);
+  };
   if ("cells" in given) {
     return refusing("the mesh", () => {
       const { length } = given.cells;
@@ -31,10 +40,12 @@ export async function loadMesh(
     });
   }
   const { file, refine } = given;
-  let { mesh, warnings } = await meshFileAt(context, file, ["mesh", "file"]);
+  const piece = refine === 0 ? communicator : undefined;
+  let { mesh, warnings } = await meshFileAt(context, file, ["mesh", "file"], { piece });
   return refusing(file, () => {
     requireSuitable(mesh);
-    requireRoom(mesh.dimension, mesh.cellCount * 2 ** (mesh.dimension * refine));
+    if (mesh.piece) requireRoom(mesh.dimension, mesh.cellCount, 1);
+    else requireRoom(mesh.dimension, mesh.cellCount * 2 ** (mesh.dimension * refine));
     for (let level = 0; level < refine; level++) mesh = refineMesh(mesh);
     // Reading the groups tests that their members are faces of cells.
     mesh.faceGroups;
@@ -46,7 +57,7 @@ function requireSuitable(mesh: Mesh): void {
   try {
     requireSupportedCells(mesh);
   } catch (error) {
-    const { dimension, bounds } = mesh;
+    const [{ dimension }, bounds] = [mesh, wholeBounds(mesh)];
     const isBent = bounds.max.some((max, axis) => axis >= dimension && max > bounds.min[axis]);
     if (isBent && error instanceof RangeError) error.message += `. ${lostCellsHint(mesh)}`;
     throw error;

@@ -4,9 +4,15 @@ import type { Mesh } from "@tenel/unstructured-mesh";
 import { refuse, refuseAny } from "../refuse.ts";
 import type { MaterialInput } from "../schema.ts";
 import { describePosition, offerGroups, positionOf } from "./places.ts";
+import type { Ranks } from "./ranks.ts";
+import { ownedCell, sampleCells, wholeCellCount } from "./whole-cells.ts";
 
 /** For each cell, the index of the first material that matches it. */
-export function assignMaterials(mesh: Mesh, materials: readonly MaterialInput[]): Int32Array {
+export async function assignMaterials(
+  ranks: Ranks,
+  mesh: Mesh,
+  materials: readonly MaterialInput[],
+): Promise<Int32Array> {
   refuseAny(materials.flatMap((material, index) => checkMaterial(mesh, material, index)));
   const { centroids } = mesh.cellGeometry;
   const assigned = new Int32Array(mesh.cellCount).fill(-1);
@@ -17,15 +23,17 @@ export function assignMaterials(mesh: Mesh, materials: readonly MaterialInput[])
       assigned[cell] = index;
     }
   }
-  const first = assigned.indexOf(-1);
-  if (first < 0) return assigned;
-  const count = assigned.filter((index) => index < 0).length;
+  const bare = await sampleCells(ranks, mesh, (cell) => assigned[cell] < 0);
+  if (!bare) return assigned;
+  const first = ownedCell(mesh, bare.cell);
   const unused = [...mesh.cellGroups].filter(([name]) => materials.every((m) => m.group !== name));
-  const [group] = unused.find(([, cells]) => cells.includes(first)) ?? [];
+  const [group] = await ranks.join(
+    unused.flatMap(([name, cells]) => (cells.includes(first) ? [name] : [])),
+  );
   refuse(
     ["materials"],
-    `${count} of ${mesh.cellCount} cells have no material, such as the one at ` +
-      `${describePosition(mesh, positionOf(centroids, first))}; add ` +
+    `${bare.count} of ${wholeCellCount(mesh)} cells have no material, such as the one at ` +
+      `${describePosition(mesh, bare.centre)}; add ` +
       (group === undefined ? "" : `a material with group: ${quote(group)}, or `) +
       'a last material without "where" and "group", which takes the rest',
   );

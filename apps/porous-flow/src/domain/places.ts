@@ -1,5 +1,5 @@
 import { briefPoint, quote, suggest } from "@tenel/cases";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import type { Bounds, Mesh } from "@tenel/unstructured-mesh";
 
 export type Position = readonly [number, number, number];
 
@@ -15,8 +15,12 @@ export function describePosition({ dimension }: Mesh, position: readonly number[
   return `${briefPoint(position.slice(0, dimension))} m`;
 }
 
+/** Of the whole mesh, where this is a piece. */
+export const wholeBounds = (mesh: Mesh): Bounds => mesh.piece?.bounds ?? mesh.bounds;
+
 export function describeBounds(mesh: Mesh): string {
-  const [min, max] = [mesh.bounds.min, mesh.bounds.max].map((at) => describePosition(mesh, at));
+  const bounds = wholeBounds(mesh);
+  const [min, max] = [bounds.min, bounds.max].map((at) => describePosition(mesh, at));
   return `the mesh reaches from ${min} to ${max}`;
 }
 

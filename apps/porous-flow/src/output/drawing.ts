@@ -1,6 +1,8 @@
-import type { Axis, Picture, Plot } from "@tenel/cases";
-import { axisNames, type Mesh } from "@tenel/unstructured-mesh";
+import type { Axis, Curve, Picture, Plot } from "@tenel/cases";
+import { axisNames } from "@tenel/unstructured-mesh";
 import type { Domain } from "../domain/domain.ts";
+import { wholeBounds } from "../domain/places.ts";
+import { type Picker, pickerOf } from "../domain/whole-cells.ts";
 import { paintCells } from "./raster.ts";
 
 /** Cell values of one quantity. */
@@ -10,12 +12,13 @@ export interface Layer {
   readonly values: ArrayLike<number>;
 }
 
-/** A plane of pixels, each with the cell that holds it, or -1. */
+/** A plane of pixels. */
 export interface Slice {
   /** Such as " at z = 2 m"; empty for a 2D mesh. */
   readonly place: string;
   readonly frame: Pick<Picture, "axes" | "min" | "max" | "shape">;
-  readonly cells: Int32Array;
+  /** Gives each pixel the value of the cell that holds it, or NaN. */
+  readonly pick: Picker;
   /** 1 outside the mesh, and on the borders between materials. */
   readonly solid: Uint8Array;
 }
@@ -32,11 +35,15 @@ const planes = [
 ];
 
 /** The whole of a 2D mesh, or three slices of a 3D one through a point, by default its middle. */
-export function slicesOf({ mesh, cellMaterials }: Domain, through?: readonly number[]): Slice[] {
-  const { min, max } = mesh.bounds;
+export async function slicesOf(
+  { ranks, mesh, cellMaterials }: Domain,
+  through?: readonly number[],
+): Promise<Slice[]> {
+  const { min, max } = wholeBounds(mesh);
   const extents = min.map((low, axis) => max[axis] - low);
   const middle = through ?? min.map((low, axis) => low + extents[axis] / 2);
-  return (mesh.dimension === 2 ? planes.slice(2) : planes).map(([right, up]) => {
+  const slices: Slice[] = [];
+  for (const [right, up] of mesh.dimension === 2 ? planes.slice(2) : planes) {
     const normal = 3 - right - up;
     const longest = Math.max(extents[right], extents[up]);
     const [width, height] = [right, up].map((axis) =>
@@ -46,6 +53,8 @@ export function slicesOf({ mesh, cellMaterials }: Domain, through?: readonly num
     const shift = 1e-6 * extents[normal] * (middle[normal] < max[normal] ? 1 : -1);
     const at = middle[normal] + shift;
     const cells = paintCells(mesh, { axes: [right, up], at, shape: [width, height] });
+    await ranks.communicator.allReduce(cells, "max");
+    const pick = pickerOf(ranks, mesh, cells);
     const frame = {
       axes: [axisNames[right], axisNames[up]],
       min: [min[right], min[up]],
@@ -54,14 +63,17 @@ export function slicesOf({ mesh, cellMaterials }: Domain, through?: readonly num
     } as const;
     const digits = Math.max(0, 4 - Math.floor(Math.log10(extents[normal] || 1)));
     const place = ` at ${axisNames[normal]} = ${Number(middle[normal].toFixed(digits))} m`;
-    const materials = cells.map((cell) => cellMaterials[cell] ?? -1);
-    return {
+    const materials = Int32Array.from(await pick(cellMaterials), (index) =>
+      index >= 0 ? index : -1,
+    );
+    slices.push({
       place: mesh.dimension === 2 ? "" : place,
       frame,
-      cells,
+      pick,
       solid: maskOf(materials, width),
-    };
-  });
+    });
+  }
+  return slices;
 }
 
 /** From the material of each pixel, which is -1 outside the mesh. */
@@ -78,25 +90,35 @@ function maskOf(materials: Int32Array, width: number): Uint8Array {
   return borders.map((border, pixel) => (materials[pixel] < 0 ? 1 : Number(areDrawn) * border));
 }
 
-export function drawLayer({ place, frame, cells, solid }: Slice, layer: Layer): Picture {
+export async function drawLayer(
+  { place, frame, pick, solid }: Slice,
+  layer: Layer,
+): Promise<Picture> {
   return {
     type: "picture",
     ...layer,
     ...frame,
     title: layer.title + place,
-    values: new Float64Array(cells).map((cell) => (cell < 0 ? Number.NaN : layer.values[cell])),
+    values: await pick(layer.values),
     solid,
   };
 }
 
 /** Layers of one quantity along a 1D mesh, each as a curve with its title. */
-export function plotLayers(mesh: Mesh, title: string, layers: readonly Layer[]): Plot {
-  const { centroids } = mesh.cellGeometry;
-  const cells = [...mesh.cellTypes.keys()].sort((a, b) => centroids[3 * a] - centroids[3 * b]);
-  const x = cells.map((cell) => centroids[3 * cell]);
-  const curves = layers.map(({ title: label, values }) => {
-    return { label, x, y: cells.map((cell) => values[cell]) };
-  });
+export async function plotLayers(
+  { ranks, mesh }: Domain,
+  title: string,
+  layers: readonly Layer[],
+): Promise<Plot> {
+  const pick = pickerOf(ranks, mesh);
+  const centres = await pick(mesh.cellGeometry.centroids.filter((_, at) => at % 3 === 0));
+  const cells = [...centres.keys()].sort((a, b) => centres[a] - centres[b]);
+  const x = cells.map((cell) => centres[cell]);
+  const curves: Curve[] = [];
+  for (const { title: label, values } of layers) {
+    const whole = await pick(values);
+    curves.push({ label, x, y: cells.map((cell) => whole[cell]) });
+  }
   const [{ quantity }] = layers;
   return { type: "plot", title, x: { label: "x", unit: "m" }, y: quantity, curves };
 }

@@ -1,4 +1,4 @@
-import type { ReportItem, ReportSection, Table } from "@tenel/cases";
+import type { Picture, Plot, ReportItem, ReportSection, Table } from "@tenel/cases";
 import type { Domain } from "../domain/domain.ts";
 import { materialName } from "../domain/materials.ts";
 import type { PorousInput } from "../schema.ts";
@@ -14,12 +14,12 @@ export interface Frame {
 const describeTime = (time: number): string => `t = ${Number(time.toPrecision(4))} s`;
 
 /** The fields at the final time, the first of them at earlier times, and the materials. */
-export function drawOnMesh(
+export async function drawOnMesh(
   input: PorousInput,
   domain: Domain,
   now: { readonly time: number; readonly fields: CellFields },
   frames: readonly Frame[],
-): ReportSection[] {
+): Promise<ReportSection[]> {
   const { mesh } = domain;
   const when = input.time ? describeTime(now.time) : "steady";
   const finals = shownFields[input.model].map((quantity): Layer => {
@@ -35,33 +35,36 @@ export function drawOnMesh(
   const numbers = numberMaterials(input, domain);
   const table = tabulateMaterials(input, domain);
   if (mesh.dimension === 1) {
-    const items = finals.map((layer) =>
-      plotLayers(mesh, layer.title, [
-        ...(layer === main ? earlier : []),
-        { ...layer, title: when },
-      ]),
-    );
-    const plots = numbers.map((layer) => plotLayers(mesh, layer.title, [layer]));
+    const [items, plots]: Plot[][] = [[], []];
+    for (const layer of finals) {
+      const layers = [...(layer === main ? earlier : []), { ...layer, title: when }];
+      items.push(await plotLayers(domain, layer.title, layers));
+    }
+    for (const layer of numbers) plots.push(await plotLayers(domain, layer.title, [layer]));
     return [
       { title, items },
       { title: "Materials", items: [...plots, table] },
     ];
   }
-  const slices = slicesOf(domain, input.output.slicesThrough);
+  const slices = await slicesOf(domain, input.output.slicesThrough);
   const text =
     "Each cell has the colour of its value. Grey is outside the mesh, or parts materials.";
   // Earlier times share the colour bar of the last, so that they can be compared.
-  const series = draw(slices.slice(0, 1), [main, ...earlier]).slice(1);
+  const series = (await draw(slices.slice(0, 1), [main, ...earlier])).slice(1);
+  const items: ReportItem[] = [];
+  for (const layer of finals) items.push(...(await draw(slices, [layer])));
   return [
-    { title, text, items: finals.flatMap((layer) => draw(slices, [layer])) },
+    { title, text, items },
     ...(series.length > 0 ? [{ title: `${main.title} on the way`, items: series }] : []),
-    { title: "Materials", items: [...draw(slices, numbers), table] },
+    { title: "Materials", items: [...(await draw(slices, numbers)), table] },
   ];
 }
 
 /** Pictures of layers on slices, which all have one colour bar. */
-function draw(slices: readonly Slice[], layers: readonly Layer[]): ReportItem[] {
-  const pictures = layers.flatMap((layer) => slices.map((slice) => drawLayer(slice, layer)));
+async function draw(slices: readonly Slice[], layers: readonly Layer[]): Promise<ReportItem[]> {
+  const pictures: Picture[] = [];
+  for (const layer of layers)
+    for (const slice of slices) pictures.push(await drawLayer(slice, layer));
   let [low, high] = [Infinity, -Infinity];
   for (const { values } of pictures) {
     for (let i = 0; i < values.length; i++) {
@@ -79,12 +82,11 @@ function numberMaterials({ materials }: PorousInput, { cellMaterials }: Domain):
   return [{ title: "Material", quantity: { label: "number in the table" }, values }];
 }
 
-function tabulateMaterials({ materials }: PorousInput, { cellMaterials }: Domain): Table {
+function tabulateMaterials({ materials }: PorousInput, { materialCounts }: Domain): Table {
   const rows = materials.map((material, index) => {
     const { porosity, permeability } = material;
-    const cells = cellMaterials.filter((each) => each === index).length;
     const entries = typeof permeability === "number" ? permeability : permeability.flat();
-    return [index + 1, materialName(material, index), cells, porosity, entries];
+    return [index + 1, materialName(material, index), materialCounts[index], porosity, entries];
   });
   const labels = ["number", "material", "cells", "porosity"].map((label) => ({ label }));
   const columns = [...labels, { label: "permeability", unit: "m²" }];

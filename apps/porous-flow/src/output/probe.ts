@@ -10,6 +10,8 @@ import {
 import { dense } from "@tenel/containers";
 import { axisNames } from "@tenel/unstructured-mesh";
 import type { Domain } from "../domain/domain.ts";
+import { positionOf } from "../domain/places.ts";
+import { locate, ownedCell, type Picker, pickerOf, wholeNumberOf } from "../domain/whole-cells.ts";
 import { type CellFields, isVelocity, type Shown } from "./fields.ts";
 
 /** The cell that holds a point, and the weight of each neighbour's difference from it. */
@@ -19,6 +21,9 @@ interface Stencil {
   readonly weights: readonly number[];
 }
 
+/** By field, then by point, then by component. */
+export type Readings = Readonly<Record<string, readonly (readonly number[])[]>>;
+
 const leastPointsOfProfile = 3;
 
 /** Named points. Pressures and heads are interpolated to them; the rest are their cell's. */
@@ -27,30 +32,73 @@ export class Probe {
   readonly history: string;
   readonly #points: readonly (readonly number[])[];
   readonly #stencils: readonly Stencil[];
+  /** Picks the cell and the neighbours of one stencil after another. */
+  readonly #pick: Picker;
 
-  constructor(domain: Domain, name: string, points: readonly (readonly number[])[]) {
+  static async place(
+    domain: Domain,
+    name: string,
+    points: readonly (readonly number[])[],
+  ): Promise<Probe> {
+    const stencils: Stencil[] = [];
+    for (const point of points) stencils.push(await stencilAt(domain, point));
+    return new Probe(domain, name, points, stencils);
+  }
+
+  private constructor(
+    { ranks, mesh }: Domain,
+    name: string,
+    points: readonly (readonly number[])[],
+    stencils: readonly Stencil[],
+  ) {
     this.name = name;
     this.history = `probe-${name}`;
     this.#points = points;
-    this.#stencils = points.map((point) => stencilAt(domain, point));
+    this.#stencils = stencils;
+    this.#pick = pickerOf(
+      ranks,
+      mesh,
+      stencils.flatMap(({ cell, neighbours }) => [cell, ...neighbours]),
+    );
+  }
+
+  async read(fields: CellFields): Promise<Readings> {
+    const readings: Record<string, number[][]> = {};
+    for (const [name, components] of Object.entries(fields)) {
+      const picked: Float64Array[] = [];
+      for (const values of components) picked.push(await this.#pick(values));
+      const isSmooth = /(pressure|head|density)$/i.test(name);
+      let next = 0;
+      readings[name] = this.#stencils.map(({ weights }) => {
+        const at = next;
+        next += 1 + weights.length;
+        return picked.map((values) =>
+          (isSmooth ? weights : []).reduce(
+            (sum, weight, k) => sum + weight * (values[at + 1 + k] - values[at]),
+            values[at],
+          ),
+        );
+      });
+    }
+    return readings;
   }
 
   /** Its entry in summary.json. */
-  summary(fields: CellFields): Json {
+  summary(readings: Readings): Json {
     return this.#points.map((point, index) => {
-      const values = Object.keys(fields).map((name) => {
-        const components = this.#read(fields, name, index);
-        return [name, isVelocity(name) ? components : components[0]];
-      });
+      const values = Object.entries(readings).map(([name, all]) => [
+        name,
+        isVelocity(name) ? all[index] : all[index][0],
+      ]);
       return { point, ...Object.fromEntries(values) };
     });
   }
 
   /** One row for each point. */
-  rows(fields: CellFields): HistoryRow[] {
+  rows(readings: Readings): HistoryRow[] {
     return this.#points.map((point, index) => {
-      const values = Object.keys(fields).flatMap((name) =>
-        this.#read(fields, name, index).map((value, axis) => {
+      const values = Object.entries(readings).flatMap(([name, all]) =>
+        all[index].map((value, axis) => {
           return [isVelocity(name) ? name + axisNames[axis].toUpperCase() : name, value];
         }),
       );
@@ -68,28 +116,17 @@ export class Probe {
   }
 
   /** A scalar field along the line through the points, if there are enough of them. */
-  plotProfile(fields: CellFields, shown: Shown): Plot[] {
+  plotProfile(readings: Readings, shown: Shown): Plot[] {
     const points = this.#points;
     if (points.length < leastPointsOfProfile) return [];
     const x = [0];
     for (const [index, point] of points.slice(1).entries()) {
       x.push(x[index] + Math.hypot(...point.map((at, axis) => at - points[index][axis])));
     }
-    const y = points.map((_, index) => this.#read(fields, shown.field, index)[0]);
+    const y = readings[shown.field].map(([value]) => value);
     const along = { label: `distance from ${briefPoint(points[0])}`, unit: "m" };
     const curves = [{ label: "at the final time", x, y }];
     return [{ type: "plot", title: `Along probe ${this.name}`, x: along, y: shown, curves }];
-  }
-
-  #read(fields: CellFields, name: string, index: number): number[] {
-    const { cell, neighbours, weights } = this.#stencils[index];
-    const isSmooth = /(pressure|head|density)$/i.test(name);
-    return fields[name].map((values) =>
-      (isSmooth ? neighbours : []).reduce(
-        (sum, other, k) => sum + weights[k] * (values[other] - values[cell]),
-        values[cell],
-      ),
-    );
   }
 }
 
@@ -97,18 +134,29 @@ export class Probe {
  * A gradient is fitted by least squares to the cells within two faces. Only those of the same
  * material count, because pressure has a kink where the permeability jumps.
  */
-function stencilAt({ mesh, cellMaterials }: Domain, point: readonly number[]): Stencil {
-  const cell = mesh.locate(point);
+async function stencilAt(
+  { ranks, mesh, cellMaterials }: Domain,
+  point: readonly number[],
+): Promise<Stencil> {
   const { offsets, connectivity } = mesh.dualGraph();
-  const beside = (from: number): number[] =>
-    [...connectivity.subarray(offsets[from], offsets[from + 1])].filter(
-      (other) => other !== cell && cellMaterials[other] === cellMaterials[cell],
-    );
-  const neighbours = [...new Set(beside(cell).flatMap((near) => [near, ...beside(near)]))];
-  const { centroids } = mesh.cellGeometry;
-  const fromCentre = (to: ArrayLike<number>): number[] =>
-    point.map((_, axis) => to[axis] - centroids[3 * cell + axis]);
-  const arms = neighbours.map((other) => fromCentre(centroids.subarray(3 * other)));
+  /** The cell and its neighbours of the same material, as its owner knows them. */
+  const around = (whole: number) => {
+    const from = ownedCell(mesh, whole);
+    if (from < 0) return [];
+    return [from, ...connectivity.subarray(offsets[from], offsets[from + 1])]
+      .filter((other) => cellMaterials[other] === cellMaterials[from])
+      .map(
+        (other) =>
+          [wholeNumberOf(mesh, other), positionOf(mesh.cellGeometry.centroids, other)] as const,
+      );
+  };
+  const [[cell, centre], ...near] = await ranks.join(around(await locate(ranks, mesh, point)));
+  const centres = new Map(await ranks.join(near.flatMap(([other]) => around(other))));
+  centres.delete(cell);
+  const neighbours = [...centres.keys()];
+  const fromCentre = (to: readonly number[]): number[] =>
+    point.map((_, axis) => to[axis] - centre[axis]);
+  const arms = [...centres.values()].map(fromCentre);
   const pulls = arms.map((arm) => arm.map((part) => part / Math.hypot(...arm) ** 2));
   // The small diagonal gives no slope along an axis on which there are no neighbours.
   const normal = point.map((_, a) =>

@@ -1,4 +1,6 @@
 import type { Mesh } from "@tenel/unstructured-mesh";
+import { wholeBounds } from "../domain/places.ts";
+import { wholeNumberOf } from "../domain/whole-cells.ts";
 
 /** Pixels that fill the bounds of a mesh along two axes, at one place on the third. */
 export interface Raster {
@@ -9,17 +11,18 @@ export interface Raster {
 }
 
 /**
- * For each pixel, row by row from the bottom, the cell that holds its centre, or -1. Cells are
- * convex, so each one paints the pixels behind all its faces, which is far quicker than a search.
+ * For each pixel, row by row from the bottom, the whole mesh's number of the owned cell that holds
+ * its centre, or -1. Cells are convex, so each one paints the pixels behind all its faces, which is
+ * far quicker than a search.
  */
-export function paintCells(mesh: Mesh, { axes, at, shape }: Raster): Int32Array {
+export function paintCells(mesh: Mesh, { axes, at, shape }: Raster): Float64Array {
   const [right, up] = axes;
   const normal = 3 - right - up;
-  const { min, max } = mesh.bounds;
+  const { min, max } = wholeBounds(mesh);
   const pitch = axes.map((axis, k) => (max[axis] - min[axis]) / shape[k]);
-  const cells = new Int32Array(shape[0] * shape[1]).fill(-1);
+  const cells = new Float64Array(shape[0] * shape[1]).fill(-1);
   const point = [at, at, at];
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
+  for (let cell = 0; cell < mesh.ownedCellCount; cell++) {
     if (mesh.dimension === 3) {
       const [low, high] = spanOf(mesh, cell, normal);
       if (at < low || at > high) continue;
@@ -31,7 +34,7 @@ export function paintCells(mesh: Mesh, { axes, at, shape }: Raster): Int32Array 
       point[up] = min[up] + (row + 0.5) * pitch[1];
       for (let column = columns[0]; column <= columns[1] && column < shape[0]; column++) {
         point[right] = min[right] + (column + 0.5) * pitch[0];
-        if (holds(mesh, cell, point)) cells[row * shape[0] + column] = cell;
+        if (holds(mesh, cell, point)) cells[row * shape[0] + column] = wholeNumberOf(mesh, cell);
       }
     }
   }
