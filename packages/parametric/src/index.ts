@@ -1,4 +1,9 @@
 export * from "./axisymmetric.ts";
+export type { BdfScheme } from "./curves/bdf-scheme.ts";
+export type { CurveFlowOptions } from "./curves/curve-flow.ts";
+export { CurveFlow } from "./curves/curve-flow.ts";
+export type { LagrangianScheme } from "./curves/lagrangian-scheme.ts";
+export type { CurveMeasures } from "./curves/polygon.ts";
 export { ParametrizationError } from "./membrane/parametrization.ts";
 export type { Patch } from "./membrane/patch.ts";
 export { ellipsoidPatch, torusPatch } from "./membrane/patch.ts";
