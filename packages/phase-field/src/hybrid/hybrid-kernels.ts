@@ -1,4 +1,5 @@
 import { type KernelArray, portable } from "@tenel/device";
+import { type Box, laplacian, siteOf } from "../stencil.ts";
 import { type Forces, force } from "./hybrid-equations.ts";
 
 interface Fields {
@@ -7,42 +8,29 @@ interface Fields {
 }
 
 interface Stencil extends Fields {
-  /** Always three extents. */
-  shape: number[];
-  spacing: number;
+  box: Box;
   forces: Forces;
 }
 
-/** The 7-point Laplacian between mirrors. */
-const laplacian = (u: KernelArray, index: number[], site: number, of: Stencil): number => {
-  const strides = [1, of.shape[0], of.shape[0] * of.shape[1]];
-  let sum = 0;
-  strides.forEach((stride, axis) => {
-    if (index[axis] > 0) sum += u[site - stride] - u[site];
-    if (index[axis] < of.shape[axis] - 1) sum += u[site + stride] - u[site];
-  });
-  return sum / of.spacing ** 2;
-};
-
 /** μ = φ³ − φ − ε² Δφ */
 export const findMu = portable(
-  { laplacian },
-  ({ laplacian }) =>
+  { laplacian, siteOf },
+  ({ laplacian, siteOf }) =>
     (i: number, j: number, k: number, args: Stencil): void => {
-      const { phase, mu, shape, forces } = args;
-      const site = i + shape[0] * (j + shape[1] * k);
-      const curvature = forces.widthSquared * laplacian(phase, [i, j, k], site, args);
+      const { phase, mu, box, forces } = args;
+      const site = siteOf([i, j, k], box);
+      const curvature = forces.widthSquared * laplacian(phase, [i, j, k], box);
       mu[site] = phase[site] ** 3 - phase[site] - curvature;
     },
 );
 
 export const findPotential = portable(
-  { laplacian, force },
-  ({ laplacian, force }) =>
+  { laplacian, siteOf, force },
+  ({ laplacian, siteOf, force }) =>
     (i: number, j: number, k: number, args: Stencil & { target: KernelArray }): void => {
-      const { target, phase, mu, shape, forces } = args;
-      const site = i + shape[0] * (j + shape[1] * k);
-      target[site] = force(phase[site], mu[site], laplacian(mu, [i, j, k], site, args), forces);
+      const { target, phase, mu, box, forces } = args;
+      const site = siteOf([i, j, k], box);
+      target[site] = force(phase[site], mu[site], laplacian(mu, [i, j, k], box), forces);
     },
 );
 

@@ -1,11 +1,13 @@
 import { Reduction } from "@tenel/containers";
-import { type Device, type DeviceArray, type HostArray, int, Owner } from "@tenel/device";
+import { type Device, type DeviceArray, type HostArray, Owner } from "@tenel/device";
 import { NonlinearMultigrid } from "@tenel/grid-solvers";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
-import { sampleSites } from "../ieq/phase-space.ts";
+import { phaseField, sampleSites } from "../ieq/phase-space.ts";
 import { restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireResolvedInterface } from "../interface-width.ts";
+import { requireMembrane } from "../requirements.ts";
+import { boxOf, extentsOf } from "../stencil.ts";
 import { steerTarget } from "./area-target.ts";
 import {
   type Forces,
@@ -40,6 +42,7 @@ export class HybridModel implements Model {
   readonly timeStep: number;
   readonly #device: Device;
   readonly #options: HybridOptions;
+  readonly #box;
   readonly #owner = new Owner();
   readonly #solver: NonlinearMultigrid<StepParameters>;
   readonly #integrals: Reduction<["sum", "sum", "sum"]>;
@@ -57,15 +60,14 @@ export class HybridModel implements Model {
     requireHybridOptions(options);
     requireResolvedInterface(grid, options.interfaceWidth, leastWidthPerSpacing);
     const initial = sampleSites(grid, "initial", options.initial);
-    if (![1, -1].every((sign) => initial.some((value) => sign * value > 0))) {
-      throw new RangeError("initial has no membrane; make it positive inside and negative outside");
-    }
+    requireMembrane(initial);
     const { timeStep, area = NaN, precision = device.precision } = options;
     const owner = this.#owner;
     this.grid = grid;
     this.timeStep = timeStep;
     this.#device = device;
     this.#options = options;
+    this.#box = boxOf(grid, "neumann");
     const history = { areaBefore: NaN, areaEarlier: NaN, vertex: NaN };
     this.#numbers = { steps: 0, wanted: area, beta: area, ...history };
     const { widthSquared, bending } = this.#forces(0);
@@ -156,14 +158,8 @@ export class HybridModel implements Model {
   }
 
   field(name: string): Field {
-    if (name !== "phase") throw new RangeError(`this model has no field "${name}", only "phase"`);
-    return {
-      components: [this.#arrays.phase],
-      unit: "",
-      limit: 10,
-      remedy: "use a shorter timeStep or a lower areaPenalty",
-      position: (site) => this.grid.position(site),
-    };
+    const remedy = "use a shorter timeStep or a lower areaPenalty";
+    return { ...phaseField(name, this.#arrays.phase, this.grid), remedy };
   }
 
   saveState(): Promise<ModelState> {
@@ -189,13 +185,7 @@ export class HybridModel implements Model {
   }
 
   #stencil(excess: number) {
-    const { grid } = this;
     const fields = { phase: this.#arrays.phase, mu: this.#mu };
-    const shape = extentsOf(grid).map(int);
-    return { ...fields, shape, spacing: grid.spacing, forces: this.#forces(excess) };
+    return { ...fields, box: this.#box, forces: this.#forces(excess) };
   }
-}
-
-function extentsOf({ shape: [nx, ny = 1, nz = 1] }: Grid): [number, number, number] {
-  return [nx, ny, nz];
 }

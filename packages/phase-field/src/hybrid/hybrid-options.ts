@@ -1,4 +1,5 @@
 import type { Precision } from "@tenel/device";
+import { requireMirrorImages, requireNonNegative, requirePositive } from "../requirements.ts";
 
 export interface HybridOptions {
   /** φ at the start, as a function or at each site: 1 inside the membrane and −1 outside. */
@@ -25,14 +26,7 @@ export interface HybridOptions {
 
 export function requireHybridOptions(options: HybridOptions): void {
   const { timeStep, rigidity = 1, area = 1, areaPenalty, mirrorImages = 1 } = options;
-  for (const [name, value] of Object.entries({ timeStep, rigidity, area })) {
-    if (value > 0 && Number.isFinite(value)) continue;
-    throw new RangeError(`${name} must be a positive number, not ${value}`);
-  }
-  if (!(areaPenalty >= 0 && Number.isFinite(areaPenalty))) {
-    throw new RangeError(`areaPenalty must be a number from 0 up, not ${areaPenalty}`);
-  }
-  if (![1, 2, 4, 8].includes(mirrorImages)) {
-    throw new RangeError(`mirrorImages must be 1, 2, 4 or 8, not ${mirrorImages}`);
-  }
+  requirePositive({ timeStep, rigidity, area });
+  requireNonNegative({ areaPenalty });
+  requireMirrorImages(mirrorImages);
 }

@@ -68,20 +68,19 @@ export class PhaseSpace implements Resource {
     this.#spectral.apply(target, source, ratio, { above: [1, 0], below: [shift, 1] });
   }
 
-  /** φ, as a model hands it out. */
   field(name: string, phase: DeviceArray): Field {
-    if (name !== "phase") throw new RangeError(`this model has no field "${name}", only "phase"`);
-    return {
-      components: [phase],
-      unit: "",
-      limit: 10,
-      position: (site) => this.grid.position(site),
-    };
+    return phaseField(name, phase, this.grid);
   }
 
   dispose(): void {
     this.#owner.dispose();
   }
+}
+
+/** φ, as a model with no other field hands it out. */
+export function phaseField(name: string, phase: DeviceArray, grid: Grid): Field {
+  if (name !== "phase") throw new RangeError(`this model has no field "${name}", only "phase"`);
+  return { components: [phase], unit: "", limit: 10, position: (site) => grid.position(site) };
 }
 
 /** The values of the option `name` at the sites. */
