@@ -283,6 +283,10 @@ importers:
       zod:
         specifier: ^4
         version: 4.6.7
+    devDependencies:
+      '@tenel/lbm':
+        specifier: workspace:*
+        version: link:../../packages/lbm
 
   packages/cases:
     dependencies:
