@@ -2,22 +2,14 @@ import { createDevice } from "@tenel/device";
 import { simulate } from "@tenel/time-stepping";
 import { provideGpu } from "../../support/chromium.ts";
 import { atLeast, atMost } from "../rows.ts";
-import { startTunnel } from "../tunnel-run.ts";
+import { coarseTunnel, startTunnel } from "../tunnel-run.ts";
 
 const source = "the native back end";
-
-/** The whole tunnel at one site per block's width, for as long as the air takes to pass 8 blocks. */
-const coarsened = {
-  "domain.spacing": 0.0315,
-  "transport.mesh.spacing": 0.063,
-  "boundaries.xMax.turbulence.modes": 300,
-  time: { end: 0.32 },
-};
 
 /** The fields before and after, and the longest array that the time loop read back. */
 async function runOn(backend) {
   const device = await createDevice({ backend });
-  const run = await startTunnel(device, "wind-tunnel", coarsened);
+  const run = await startTunnel(device, "wind-tunnel", coarseTunnel);
   const read = async (name) => {
     const parts = await Promise.all(run.model.field(name).components.map((it) => it.read()));
     return parts.flatMap((part) => [...part]);

@@ -2,6 +2,7 @@ import type { FieldValues, Snapshot } from "@tenel/cases";
 import { streamVti, writePvti, writeVtu } from "@tenel/io";
 import type { FileContent } from "@tenel/io/node";
 import { Grid } from "@tenel/ndarray";
+import { meshSnapshot } from "./mesh-snapshot.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
 interface Files {
@@ -31,7 +32,9 @@ async function filesOf({ domain, part, fields }: Snapshot, stem: string): Promis
     if (!part?.share) return { extension: "vti", index: streamVti(domain, fields) };
     return { extension: "pvti", ...(await writePvti(domain, part, fields, stem)) };
   }
-  return { extension: "vtu", index: writeVtu(domain, { cells: await onHost(fields) }) };
+  const cells = await onHost(fields);
+  if (domain.piece) return { extension: "pvtu", ...meshSnapshot(domain, cells, stem) };
+  return { extension: "vtu", index: writeVtu(domain, { cells }) };
 }
 
 async function onHost(fields: Snapshot["fields"]): Promise<Record<string, FieldValues[]>> {
