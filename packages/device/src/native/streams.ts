@@ -46,10 +46,17 @@ function isRun(it: Statement): it is Access {
   return isVector && !(it as Access).index.isVector;
 }
 
+/** Equal for runs that start within a few elements of each other, as along a stencil's row. */
+function streamKey({ array, index }: Access): string {
+  if (index.kind !== "operation" || index.operator !== "add") return `${array} ${index.id}`;
+  const rest = index.operands.filter((it) => it.kind !== "constant" || Math.abs(it.value) > 4);
+  return `${array} ${rest.length === 1 ? rest[0].id : index.id}`;
+}
+
 /** The outermost block with too many streams, which may lie behind a test for idle sites. */
 function findMainBlock(block: Block): Block | undefined {
-  const loads = block.statements.filter((it) => it.kind === "load" && isRun(it));
-  if (loads.length > streamsHandledByHardware) return block;
+  const loads = block.statements.filter((it): it is Load => it.kind === "load" && isRun(it));
+  if (new Set(loads.map(streamKey)).size > streamsHandledByHardware) return block;
   return block.statements
     .flatMap((it) => (it.kind === "branch" ? [it.whenTrue, it.whenFalse] : []))
     .map(findMainBlock)
