@@ -33,7 +33,7 @@ export function rangeOf({ shape }: Grid): [number, number, number] {
 }
 
 export const siteAt = (i: number, j: number, k: number, { shape }: Sites): number =>
-  i + shape[0] * (j + shape[1] * k);
+  i + shape[0] * (j + (shape[1] ?? 1) * k);
 
 export const strideOf = (axis: number, { shape }: Sites): number =>
   axis === 0 ? 1 : axis === 1 ? shape[0] : shape[0] * shape[1];

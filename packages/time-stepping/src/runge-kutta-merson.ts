@@ -1,4 +1,4 @@
-import { copy, Reduction } from "@tenel/containers";
+import { copy, type Operation, Reduction } from "@tenel/containers";
 import { type DeviceArray, type KernelArray, Owner, type Resource } from "@tenel/device";
 
 export interface MersonOptions {
@@ -23,12 +23,17 @@ const combine = (i: number, { y, stage, slopes, weights }: Stage): void => {
   stage[i] = y[i] + change;
 };
 
-/** Leaves the new state in `stage`. A maximum may drop a NaN, so that becomes a huge error. */
+/** Leaves the new state in `stage`, and gives its error. */
 const conclude = (i: number, args: Omit<Stage, "weights"> & { step: number }): number => {
   const [k1, k3, k4, k5] = args.slopes.map((slope) => slope[i]);
   args.stage[i] = args.y[i] + (args.step / 6) * (k1 + 4 * k4 + k5);
-  const error = (args.step / 30) * Math.abs(2 * k1 - 9 * k3 + 8 * k4 - k5);
-  return error < 1e29 ? error : 1e30;
+  return (args.step / 30) * Math.abs(2 * k1 - 9 * k3 + 8 * k4 - k5);
+};
+
+/** A maximum without comparisons, which are slower and may drop a NaN on a GPU. */
+const largest: Operation = {
+  identity: 0,
+  combine: (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b)),
 };
 
 const mostRejections = 40;
@@ -45,7 +50,7 @@ export class RungeKuttaMerson implements Resource {
   readonly #stage: DeviceArray;
   /** k₁, k₃, k₄ and k₅. k₂ is spent before k₃ takes its place. */
   readonly #slopes: readonly DeviceArray[];
-  readonly #largest: Reduction<"max">;
+  readonly #largest: Reduction<Operation>;
   readonly #owner = new Owner();
 
   constructor(y: DeviceArray, options: MersonOptions) {
@@ -60,7 +65,7 @@ export class RungeKuttaMerson implements Resource {
     this.#options = options;
     this.#stage = allocate();
     this.#slopes = Array.from({ length: 4 }, allocate);
-    this.#largest = this.#owner.own(new Reduction(y.device, y.type, "max"));
+    this.#largest = this.#owner.own(new Reduction(y.device, y.type, largest));
   }
 
   /** Takes y one step on from `time`, and returns its length, which is `longest` at most. */
@@ -71,7 +76,8 @@ export class RungeKuttaMerson implements Resource {
     for (let rejections = 0; rejections < mostRejections; rejections++) {
       const step = Math.min(this.timeStep, longest);
       if (time + step === time) break;
-      const error = await this.#attempt(time, step);
+      const estimate = await this.#attempt(time, step);
+      const error = Number.isNaN(estimate) ? Infinity : estimate;
       const factor = Math.max(0.1, Math.min(5, 0.8 * (tolerance / error) ** 0.2));
       // That a step went well after it was cut short is no reason to shorten the next.
       this.timeStep = factor >= 1 ? Math.max(this.timeStep, factor * step) : factor * step;

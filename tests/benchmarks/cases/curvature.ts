@@ -51,10 +51,10 @@ INLINE real normal_flux(const real *v, int a, int t, real *lengths) {
 }
 
 INLINE real bending_flux(const real *v, const real *c, int a, int t, real *lengths) {
-  real p = v[a] - v[0], q = along(v, a, t), length = sqrt(H * H + p * p + q * q), r = 1 / length;
-  real across = c[a] - c[0], mean = 0.5 * H * (c[a] + c[0]);
+  real p = v[a] - v[0], q = along(v, a, t), square = H * H + p * p + q * q;
+  real length = sqrt(square), r = 1 / square, across = c[a] - c[0], sum = c[a] + c[0];
   *lengths += length;
-  return r * (r * r * p * (0.5 * mean * mean + p * across + q * along(c, a, t)) - across);
+  return length * r * (r * p * (H * H / 8 * sum * sum + p * across + q * along(c, a, t)) - across);
 }
 
 static void rate(real *y, real *slope) {

@@ -27,7 +27,7 @@ const tables = [
     law: "mean-curvature",
     figure: "7.13",
     quick: 4,
-    // The printed steps, 0.01 h, leave an error in time that the table does not have.
+    // The printed steps, 0.01 h, give errors up to 38 % below the table.
     timeStep: (h) => 0.002 * h * h,
     errors: {
       2: [3.3e-3, 4.406e-3, 2.867e-2],
@@ -38,7 +38,7 @@ const tables = [
   {
     law: "willmore",
     figure: "7.11",
-    quick: 8,
+    quick: 4,
     errors: {
       2: [9.92e-2, 0.202, 1.049],
       4: [4.37e-3, 4.395e-3, 2.826e-2],

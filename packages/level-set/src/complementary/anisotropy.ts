@@ -10,8 +10,22 @@ export type Anisotropy =
   /** γ = (Σ |Pᵢ|ᵐ)^(1/m), with m ≥ 2. */
   | { readonly norm: number };
 
-/** Element `axis` of a matrix at the unit vector n = P / Q, times v. v lacks the last element. */
-type Row = (n: number[], v: number[], axis: number, parameters: readonly number[]) => number;
+/** P at a face, at any scale, and what follows from it. The compiler drops what is not used. */
+export interface Direction {
+  readonly p: number[];
+  /** P / |P|, 1 / |P| and 1 / |P|². */
+  readonly n: number[];
+  readonly inverse: number;
+  readonly inverseSquare: number;
+}
+
+/** Element `axis` of a matrix at the unit vector n, times v. v lacks the last element. */
+type Row = (
+  direction: Direction,
+  v: number[],
+  axis: number,
+  parameters: readonly number[],
+) => number;
 
 /** Both matrices scale as 1 / Q, which is left to the caller: in f32, Q³ may underflow. */
 export interface KernelAnisotropy {
@@ -24,7 +38,7 @@ export interface KernelAnisotropy {
 const isotropic: KernelAnisotropy = {
   factor: (_, v, axis) => v[axis],
   hessian: portable({ dot }, ({ dot }): Row => {
-    return (n, v, axis) => v[axis] - n[axis] * dot(v, n);
+    return ({ p, inverseSquare }, v, axis) => v[axis] - p[axis] * dot(v, p) * inverseSquare;
   }),
   parameters: [],
 };
@@ -35,11 +49,11 @@ const times = (g: readonly number[], v: number[], size: number): number[] =>
 
 const quadratic = {
   factor: portable({ dot, times }, ({ dot, times }): Row => {
-    return (n, v, axis, g) =>
+    return ({ n }, v, axis, g) =>
       times(g, v, v.length)[axis] / Math.sqrt(n[v.length] ** 2 + dot(times(g, n, v.length), n));
   }),
   hessian: portable({ dot, times }, ({ dot, times }): Row => {
-    return (n, v, axis, g) => {
+    return ({ n }, v, axis, g) => {
       const gn = times(g, n, v.length);
       const square = n[v.length] ** 2 + dot(gn, n);
       return (times(g, v, v.length)[axis] - (gn[axis] * dot(gn, v)) / square) / Math.sqrt(square);
@@ -49,11 +63,11 @@ const quadratic = {
 
 /** With S_k = n_k² + r and a_ik = r + δ_ik. The thesis's Hessian lacks a term on its diagonal. */
 const absolute = {
-  factor: ((n, v, axis, [r]) =>
+  factor: (({ n }, v, axis, [r]) =>
     v[axis] *
     n.reduce((sum, x, k) => sum + (k === axis ? r + 1 : r) / Math.sqrt(x * x + r), 0)) as Row,
   hessian: portable({ dot }, ({ dot }): Row => {
-    return (n, v, axis, [r]) =>
+    return ({ n }, v, axis, [r]) =>
       n.reduce((sum, x, k) => {
         const square = x * x + r;
         const along = r * dot(v, n) + (k < v.length ? x * v[k] : 0);
@@ -63,27 +77,34 @@ const absolute = {
   }),
 };
 
-/** γ, and |n / γ|^(m − 2). The floor keeps 0⁰ away from WebGPU, where it is undefined. */
-const powersOf = (n: number[], m: number): { gamma: number; powers: number[] } => {
-  const gamma = n.reduce((sum, x) => sum + Math.max(Math.abs(x), 1e-30) ** m, 0) ** (1 / m);
-  return { gamma, powers: n.map((x) => Math.max(Math.abs(x) / gamma, 1e-30) ** (m - 2)) };
-};
+/** One for each m, which is compiled in: a whole power up to 16 is then multiplied out. */
+const norms = new Map<number, KernelAnisotropy>();
 
-const norm = {
-  factor: portable({ powersOf }, ({ powersOf }): Row => {
-    return (n, v, axis, [m]) => {
-      const { gamma, powers } = powersOf(n, m);
-      return (powers[axis] * v[axis]) / gamma;
-    };
-  }),
-  hessian: portable({ powersOf }, ({ powersOf }): Row => {
-    return (n, v, axis, [m]) => {
-      const { gamma, powers } = powersOf(n, m);
-      const along = v.reduce((sum, x, b) => sum + powers[b] * n[b] * x, 0);
-      return ((m - 1) * powers[axis] * (v[axis] - (n[axis] * along) / gamma ** 2)) / gamma;
-    };
-  }),
-};
+function normOf(m: number): KernelAnisotropy {
+  /** γ, and |n / γ|^(m − 2). The floor keeps 0⁰ away from WebGPU, where it is undefined. */
+  const powersOf = portable({ m }, ({ m }) => (n: number[]) => {
+    const gamma = n.reduce((sum, x) => sum + Math.max(Math.abs(x), 1e-30) ** m, 0) ** (1 / m);
+    return { gamma, powers: n.map((x) => Math.max(Math.abs(x) / gamma, 1e-30) ** (m - 2)) };
+  });
+  const norm = norms.get(m) ?? {
+    factor: portable({ powersOf }, ({ powersOf }): Row => {
+      return ({ n }, v, axis) => {
+        const { gamma, powers } = powersOf(n);
+        return (powers[axis] * v[axis]) / gamma;
+      };
+    }),
+    hessian: portable({ m, powersOf }, ({ m, powersOf }): Row => {
+      return ({ n }, v, axis) => {
+        const { gamma, powers } = powersOf(n);
+        const along = v.reduce((sum, x, b) => sum + powers[b] * n[b] * x, 0);
+        return ((m - 1) * powers[axis] * (v[axis] - (n[axis] * along) / gamma ** 2)) / gamma;
+      };
+    }),
+    parameters: [],
+  };
+  norms.set(m, norm);
+  return norm;
+}
 
 export function kernelAnisotropy(
   choice: Anisotropy | undefined,
@@ -110,7 +131,7 @@ export function kernelAnisotropy(
     if (r > 0 && Number.isFinite(r)) return { ...absolute, parameters: [r] };
     throw new RangeError(`anisotropy.absolute must be positive, such as 0.01, not ${r}`);
   }
-  if (choice.norm >= 2 && choice.norm <= 64) return { ...norm, parameters: [choice.norm] };
+  if (choice.norm >= 2 && choice.norm <= 64) return normOf(choice.norm);
   throw new RangeError(`anisotropy.norm must be from 2 to 64, not ${choice.norm}`);
 }
 

@@ -34,7 +34,10 @@ export class CurvatureFlow implements Model {
     const precision = precisionOf(device, options);
     const isWillmore = options.law === "willmore";
     const anisotropy = kernelAnisotropy(options.anisotropy, grid.dimension);
-    const epsilon = height ? 1 : (options.regularisation ?? (isWillmore ? 0.1 : 0.001));
+    const { regularisation = isWillmore ? 0.1 : 0.001 } = options;
+    // (ε h)² must not underflow.
+    const least = (precision === "f32" ? 1e-18 : 1e-100) / grid.spacing;
+    const epsilon = height ? 1 : Math.max(regularisation, least);
     const held = startOf(options);
     const start = Float64Array.from({ length: grid.size }, (_, site) => held(grid.position(site)));
     this.grid = grid;

@@ -28,15 +28,16 @@ const rules = {
 
 export const boundaryNames = Object.keys(rules);
 
-/** The index in a padded array of the site at an offset from (i, j, k). */
+/**
+ * The index in a padded array of the site at an offset from (i, j, k). The offset along x is added
+ * last, so that the loads from one row share their address.
+ */
 export const paddedAt = (index: readonly number[], offset: readonly number[], { shape }: Sites) => {
-  let at = 0;
-  for (let axis = shape.length - 1; axis >= 0; axis--) at = at * (shape[axis] + 2) + index[axis];
-  let shift = 0;
-  for (let axis = shape.length - 1; axis >= 0; axis--) {
-    shift = shift * (shape[axis] + 2) + offset[axis] + 1;
+  let row = 0;
+  for (let axis = shape.length - 1; axis > 0; axis--) {
+    row = (row + index[axis] + (offset[axis] + 1)) * (shape[axis - 1] + 2);
   }
-  return at + shift;
+  return row + index[0] + (offset[0] + 1);
 };
 
 interface Transfer {

@@ -1,6 +1,6 @@
 import { type KernelArray, portable } from "@tenel/device";
 import { dot, type Sites } from "../sites.ts";
-import type { KernelAnisotropy } from "./anisotropy.ts";
+import type { Direction, KernelAnisotropy } from "./anisotropy.ts";
 import { paddedAt } from "./padded-grid.ts";
 
 /** A portable function that is added to ∂u/∂t. Coordinates that the grid lacks are 0. */
@@ -34,7 +34,8 @@ interface Face {
   readonly side: number;
   /** Of a padded array, times the spacing. */
   gradient(values: KernelArray): number[];
-  mean(values: KernelArray): number;
+  /** Of its two sites. */
+  sum(values: KernelArray): number;
 }
 
 /**
@@ -54,14 +55,13 @@ const faceOf = portable({ paddedAt }, ({ paddedAt }) => {
         const central = (across: number) => at(values, across, a, 1) - at(values, across, a, -1);
         return 0.25 * (central(low) + central(high));
       });
-    const mean = (values: KernelArray): number =>
-      0.5 * (at(values, 0, axis, 0) + at(values, side, axis, 0));
-    return { axis, side, gradient, mean };
+    const sum = (values: KernelArray): number => at(values, 0, axis, 0) + at(values, side, axis, 0);
+    return { axis, side, gradient, sum };
   };
 });
 
-/** The flux through a face, from n = (∇u, −ε) / Q and 1 / (h Q) there. */
-type Flux = (face: Face, n: number[], inverse: number) => number;
+/** The flux through a face, from P = h (∇u, −ε) there. */
+type Flux = (face: Face, direction: Direction) => number;
 
 /** Q (div(flux) + drift) at a site, where Q is the mean of Q = √(ε² + |∇u|²) over its faces. */
 const scaledDivergence = portable({ dot, faceOf }, ({ dot, faceOf }) => {
@@ -72,11 +72,12 @@ const scaledDivergence = portable({ dot, faceOf }, ({ dot, faceOf }) => {
       for (const side of [-1, 1]) {
         const face = faceOf(index, axis, side, sites);
         const p = [...face.gradient(u), -floor];
-        const length = Math.sqrt(dot(p, p));
-        const inverse = 1 / length;
+        // The root and the quotient do not wait for each other.
+        const [length, inverseSquare] = [Math.sqrt(dot(p, p)), 1 / dot(p, p)];
+        const inverse = length * inverseSquare;
         const n = p.map((part) => part * inverse);
         lengths += length;
-        outflow += side * flux(face, n, inverse);
+        outflow += side * flux(face, { p, n, inverse, inverseSquare });
       }
     }
     if (source?.drift !== undefined) outflow += source.drift * sites.spacing;
@@ -101,8 +102,8 @@ export const curvaturePass = portable(
   ({ scaledDivergence, store }) =>
     (i: number, j: number, k: number, pass: Pass): void => {
       const { factor, parameters } = pass.anisotropy;
-      const flux: Flux = (face, n, inverse) =>
-        factor(n, face.gradient(pass.change ?? pass.u), face.axis, parameters) * inverse;
+      const flux: Flux = (face, at) =>
+        factor(at, face.gradient(pass.change ?? pass.u), face.axis, parameters) * at.inverse;
       store([i, j, k], pass, scaledDivergence([i, j, k], pass, flux));
     },
 );
@@ -122,11 +123,11 @@ export const willmorePass = portable(
   ({ scaledDivergence, store }) =>
     (i: number, j: number, k: number, pass: WillmorePass): void => {
       const { hessian, parameters } = pass.anisotropy;
-      const flux: Flux = (face, n, inverse) => {
-        const curvature = face.mean(pass.w) * inverse * pass.sites.spacing;
+      const flux: Flux = (face, at) => {
         const slope = face.gradient(pass.change ?? pass.u)[face.axis];
-        const bending = hessian(n, face.gradient(pass.changeOfW ?? pass.w), face.axis, parameters);
-        return (0.5 * curvature * curvature * slope - bending) * inverse;
+        const tension = (pass.sites.spacing ** 2 / 8) * face.sum(pass.w) ** 2 * slope;
+        const bending = hessian(at, face.gradient(pass.changeOfW ?? pass.w), face.axis, parameters);
+        return (tension * at.inverseSquare - bending) * at.inverse;
       };
       store([i, j, k], pass, scaledDivergence([i, j, k], pass, flux));
     },
