@@ -1,6 +1,9 @@
 export type { Anisotropy } from "./complementary/anisotropy.ts";
 export { CurvatureFlow } from "./complementary/curvature-flow.ts";
 export type { CurvatureFlowOptions } from "./complementary/options.ts";
+export type { GalerkinMeasures } from "./ldg/galerkin-willmore-flow.ts";
+export { GalerkinWillmoreFlow } from "./ldg/galerkin-willmore-flow.ts";
+export type { GalerkinWillmoreFlowOptions } from "./ldg/options.ts";
 export type { LevelSetOptions, SurfaceMeasures } from "./level-set.ts";
 export { LevelSet } from "./level-set.ts";
 export type { RedistancingOptions } from "./redistancing/redistancing.ts";

@@ -1,0 +1,46 @@
+import { type Device, DeviceError } from "@tenel/device";
+import type { Grid } from "@tenel/ndarray";
+import type { Forcing } from "../complementary/stencil.ts";
+
+export interface GalerkinWillmoreFlowOptions {
+  /** The start: negative inside, with a slope of about 1. It runs on the host. */
+  readonly level: (x: number, y: number) => number;
+  /** With a mobility of 1, a time has the unit m⁴. */
+  readonly timeStep: number;
+  /** ε in Q = √(ε² + |∇u|²), 0.1 by default. With 1, u moves as a graph. */
+  readonly regularisation?: number;
+  /** Of the polynomials, 2 by default. `adaptive` is 2 near the zero level, and 1 elsewhere. */
+  readonly degree?: 1 | 2 | "adaptive";
+  /** In time. 2 by default; 1 takes a third of the work. */
+  readonly order?: 1 | 2;
+  /** `mirror` by default. */
+  readonly boundary?: "mirror" | "periodic";
+  readonly forcing?: Forcing;
+}
+
+export function requireOptions(
+  device: Device,
+  grid: Grid,
+  options: Required<Omit<GalerkinWillmoreFlowOptions, "forcing">>,
+): void {
+  const choices = { degree: [1, 2, "adaptive"], order: [1, 2], boundary: ["mirror", "periodic"] };
+  for (const [name, values] of Object.entries<unknown[]>(choices)) {
+    const value = options[name as keyof typeof choices];
+    if (values.includes(value)) continue;
+    throw new RangeError(`${name} is ${JSON.stringify(value)}; use one of ${values.join(", ")}`);
+  }
+  for (const name of ["timeStep", "regularisation"] as const) {
+    if (options[name] > 0 && Number.isFinite(options[name])) continue;
+    throw new RangeError(`${name} must be a positive number, not ${options[name]}`);
+  }
+  if (typeof options.level !== "function")
+    throw new RangeError("give level, a function of x and y");
+  if (grid.dimension > 2) throw new RangeError("the Galerkin level set needs a 1D or 2D grid");
+  if (device.choosePrecision("f64") === "f64") return;
+  throw new DeviceError(
+    "precision",
+    "the Galerkin level set needs f64: its fourth derivatives multiply the rounding of f32 by " +
+      'thousands / spacing⁴, which swamps the motion; use createDevice({ precision: "f64" }) on ' +
+      "the native or wasm back end",
+  );
+}
