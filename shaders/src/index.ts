@@ -150,7 +150,7 @@ fn face_corner(@location(0) point: vec4f, @location(1) normal: vec4f) -> Corner 
 fn face_colour(corner: Corner) -> @location(0) vec4f {
   let normal = normalize(corner.normal) * select(1.0, -1.0, corner.normal.z < 0);
   let facing = max(0, dot(normal, scene.light)) / scene.light.z;
-  let brightness = min(1, mix(scene.ambient, 1, facing));
+  let brightness = mix(scene.ambient, 1, facing);
   let highlight = scene.gloss * pow(max(1e-3, dot(normal, scene.mirror)), 32);
   return vec4f(min(vec3f(1), brightness * colour_of(corner.shade) + highlight), 1);
 }

@@ -10,7 +10,10 @@ import { chromium } from "playwright-core";
 import { chromiumPath, quietFlags } from "./chromium.ts";
 
 const app = fileURLToPath(new URL("../../apps/playground", import.meta.url));
-const folder = "/some/folder/";
+const isolation = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
 const types = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -19,24 +22,28 @@ const types = {
 };
 
 /**
- * Makes the production build, and serves it to this machine alone as a plain static host would:
- * from a sub-path, and with no headers for isolation unless they are given.
+ * Makes the production build, and serves it to this machine alone, from sub-paths: at `address` as
+ * a plain static host would, and at `isolated` with the headers that allow threads.
  */
-export async function servePlayground(headers = {}) {
+export async function servePlayground() {
   const built = await mkdtemp(join(tmpdir(), "tenel-playground-"));
   const vite = join(app, "node_modules/.bin/vite");
   const env = { ...process.env, NODE_ENV: "production" };
   await promisify(execFile)(vite, ["build", "--outDir", built], { cwd: app, env });
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
-    const path = pathname.slice(folder.length) || "index.html";
-    const body = pathname.startsWith(folder) && (await readFile(join(built, path)).catch(() => {}));
+    const [, folder, rest] = /^\/some\/(plain|isolated)\/(.*)/.exec(pathname) ?? [];
+    const path = rest || "index.html";
+    const headers = folder === "isolated" ? isolation : {};
+    const body = folder && (await readFile(join(built, path)).catch(() => {}));
     if (!body) return response.writeHead(404).end();
     response.writeHead(200, { "Content-Type": types[extname(path)], ...headers }).end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
+  const base = `http://127.0.0.1:${server.address().port}/some`;
   return {
-    address: `http://127.0.0.1:${server.address().port}${folder}`,
+    address: `${base}/plain/`,
+    isolated: `${base}/isolated/`,
     async close() {
       server.closeAllConnections();
       server.close();

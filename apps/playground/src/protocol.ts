@@ -94,8 +94,11 @@ export interface TunnelLayout extends Bounds {
   readonly wind: number;
   /** A body from a formula has no bounds. */
   readonly bodies: readonly { readonly name: string; readonly bounds?: Bounds }[];
-  /** Whether this is the previous case with an edit. */
-  readonly isEdited: boolean;
+  /** `refused` repeats the running case, after an edit that could not be made. */
+  readonly cause: "opened" | "edited" | "refused";
+  /** The example that it is, unchanged, or else its file. */
+  readonly example: string | undefined;
+  readonly file: string;
 }
 
 export interface MeshContents {
@@ -119,6 +122,7 @@ export interface Replies {
   backend: { readonly computes: string; readonly draws: string; readonly detail: string };
   /** What keeps the worker from answering, or nothing once it is over. */
   busy: string;
+  /** What went wrong, or nothing once that is put right. */
   failure: string;
   /** The GPU is gone, and the worker is of no more use. */
   lost: string;
@@ -161,4 +165,6 @@ export type Handlers<Table> = { [Name in keyof Table]?: (value: Table[Name]) => 
 export interface Greeting {
   readonly view: ViewName;
   readonly backend: BackendChoice;
+  /** For WebAssembly, on a page that may share memory. */
+  readonly threads: number;
 }

@@ -96,7 +96,7 @@ function illuminate(colour: number, x: number, y: number, z: number, gloss: numb
   const { light, mirror, ambient } = lighting;
   const scale = (z < 0 ? -1 : 1) / Math.sqrt(x * x + y * y + z * z);
   const facing = Math.max(0, scale * (x * light[0] + y * light[1] + z * light[2])) / light[2];
-  const brightness = Math.min(1, ambient + (1 - ambient) * facing);
+  const brightness = ambient + (1 - ambient) * facing;
   let shine = Math.max(0, scale * (x * mirror[0] + y * mirror[1] + z * mirror[2]));
   for (let power = 1; power < 32; power *= 2) shine *= shine;
   let lit = 0xff000000;

@@ -15,7 +15,7 @@ export interface Lens {
 const margin = 1.08;
 const mostPixels = 2.5e6;
 /** The browser scales the picture down, which smooths its edges. */
-const leastDensity = 1.5;
+const leastDensity = 2;
 
 export function lensOf(camera: Camera, reach: readonly [number, number]): Lens {
   const { azimuth, elevation, zoom, pan, size, pixelRatio } = camera;

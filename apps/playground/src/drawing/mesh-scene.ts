@@ -15,7 +15,7 @@ export interface Colouring {
 }
 
 /** In CSS pixels. */
-const widths = { edge: 0.7, line: 4, point: 9, cell: 14 };
+const widths = { edge: 0.5, line: 4, point: 9, cell: 14 };
 /** The cosine of the angle from which a polygon's corner is a crease, and not smoothed. */
 const crease = 0.88;
 

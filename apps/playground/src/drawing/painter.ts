@@ -34,9 +34,9 @@ export interface Scene {
 
 /** As the camera sees it. A face that is turned to the camera has its palette's very colour. */
 export const lighting = {
-  light: [-0.36, 0.48, 0.8],
-  mirror: [-0.1897, 0.253, 0.9487],
-  ambient: 0.42,
+  light: [-0.48, 0.36, 0.8],
+  mirror: [-0.253, 0.1897, 0.9487],
+  ambient: 0.3,
   /** In depth, per pixel of a stroke's width. */
   lift: 1e-3,
 } as const;

@@ -10,9 +10,9 @@ export const shades = { solid: 251, plain: 252, edge: 253, membrane: 254 } as co
 
 const fixed: readonly Colour[] = [
   [150, 157, 168, 255],
-  [190, 205, 222, 255],
+  [176, 194, 215, 255],
   [62, 74, 92, 255],
-  [214, 58, 66, 255],
+  [198, 52, 62, 255],
 ];
 
 /** After Okabe and Ito (2008), and then Tol (2021). */

@@ -20,8 +20,8 @@ interface Shown {
 }
 
 const plain: Colouring = { palette: groupPalette(), gloss: 0.15, shade: () => shades.plain };
-/** With more cells, their edges would hide them. */
-const mostOutlined = 5000;
+/** With more cells, their edges would hide a field, or else the mesh. */
+const mostOutlined = { withFields: 2000, without: 50_000 };
 
 /** Shows a mesh from a file, or that of a running case. */
 export function filesEngine(platform: Platform): Engine {
@@ -57,7 +57,7 @@ export function filesEngine(platform: Platform): Engine {
     const facts = [...about.facts, ...factsOf(mesh)];
     appearance = {
       colouring: kept ?? first,
-      hasEdges: mesh.cellCount <= mostOutlined && !about.isLive,
+      hasEdges: mesh.cellCount <= mostOutlined[scalars.length > 0 ? "withFields" : "without"],
     };
     shown = next;
     const listed = groups.map(({ name, noun, size }, index) => ({

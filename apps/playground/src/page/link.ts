@@ -1,12 +1,4 @@
-import type {
-  BackendChoice,
-  Commands,
-  Greeting,
-  Handlers,
-  Message,
-  Replies,
-  ViewName,
-} from "../protocol.ts";
+import type { Commands, Greeting, Handlers, Message, Replies, ViewName } from "../protocol.ts";
 
 /** Commands that say how to show something, and so hold for a new worker too. */
 const settings: readonly (keyof Commands)[] = ["play", "slice", "camera", "appearance"];
@@ -34,13 +26,13 @@ export class Link {
     this.#listeners.push(handlers);
   }
 
-  connect(backend: BackendChoice): void {
+  connect(choices: Omit<Greeting, "view">): void {
     const worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
     this.#worker = worker;
     worker.onmessage = ({ data }: MessageEvent<Message<Replies>>) => this.#hear(data);
     worker.onerror = ({ message = "its script did not load" }) =>
       this.#hear(["failure", `The computation has stopped (${message}); reload the page.`]);
-    worker.postMessage({ view: this.#view, backend } satisfies Greeting);
+    worker.postMessage({ view: this.#view, ...choices } satisfies Greeting);
     this.#hear(["busy", "Loading"]);
     for (const setting of this.#settings.values()) worker.postMessage(setting);
     if (this.subject) worker.postMessage(this.subject);

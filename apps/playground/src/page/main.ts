@@ -19,6 +19,12 @@ const backends: Options<BackendChoice> = [
   ["wasm", "WebAssembly"],
 ];
 
+const query = new URLSearchParams(location.search);
+/** By default the page keeps a core for itself. */
+const wanted =
+  Number.parseInt(query.get("threads") ?? "", 10) || Math.min(8, navigator.hardwareConcurrency - 1);
+const threads = Math.max(1, Math.min(64, wanted));
+
 const notice = new Notice();
 const picker = h("input", { type: "file", multiple: true, hidden: true });
 const backend = new Select("Back end", backends, reconnect);
@@ -41,7 +47,7 @@ function refresh(): void {
     element.hidden = !isCurrent;
     tabs[index].ariaCurrent = isCurrent ? "page" : null;
     run.isSeen = isCurrent && !document.hidden;
-    if (isCurrent && !link.isConnected) link.connect(backend.value);
+    if (isCurrent && !link.isConnected) link.connect({ backend: backend.value, threads });
   }
 }
 
@@ -115,8 +121,7 @@ addEventListener("hashchange", () => {
 });
 document.addEventListener("visibilitychange", refresh);
 
-const asked = new URLSearchParams(location.search).get("backend");
-backend.value = backends.find(([name]) => name === asked)?.[0] ?? "automatic";
+backend.value = backends.find(([name]) => name === query.get("backend"))?.[0] ?? "automatic";
 document.body.append(
   h(
     "header",

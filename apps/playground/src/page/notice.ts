@@ -12,12 +12,11 @@ export class Notice {
   }
 
   show(message: string): void {
-    this.element.hidden = false;
+    this.element.hidden = message === "";
     this.#text.textContent = message;
   }
 
   clear(): void {
-    this.element.hidden = true;
-    this.#text.textContent = "";
+    this.show("");
   }
 }

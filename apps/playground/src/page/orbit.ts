@@ -6,7 +6,7 @@ import { Screen } from "./screen.ts";
 
 type Pose = Omit<Camera, "size" | "pixelRatio">;
 
-export const oblique: Pose = { azimuth: 0.5, elevation: 0.55, zoom: 1, pan: [0, 0] };
+export const oblique: Pose = { azimuth: 0.5, elevation: 0.62, zoom: 1, pan: [0, 0] };
 export const overhead: Pose = { ...oblique, azimuth: 0, elevation: Math.PI / 2 };
 
 /** What a key press counts as, in pixels of dragging. */

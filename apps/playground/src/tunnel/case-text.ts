@@ -25,12 +25,7 @@ export function rewrite(text: string, changes: readonly Change[]): string {
 }
 
 function print(document: Document): string {
-  return document
-    .toString({ lineWidth: 0 })
-    .replace(/\[ (?=[-\d"])([^[\]\n]*) \]/g, (list, items) =>
-      // Only lists of numbers and formulas lose their padding: a name may hold brackets.
-      /^(?:(?:[-+.\de]+|"[^"]*")(?:, |$))+$/.test(items) ? `[${items}]` : list,
-    );
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
 /** Whether a change here would reach other places through an anchor, or miss a merged key. */

@@ -109,7 +109,10 @@ export function addBody(read: Read, file: string, bounds: Bounds): Change[] {
   const axes = domain.min.map((_, axis) => axis);
   const fits = axes.map((axis) => (0.4 * extent(domain, axis)) / extent(bounds, axis));
   const scale = Number(Math.min(...fits).toPrecision(3));
-  const translate = axes.map((axis) => tidy(middle(domain, axis) - scale * middle(bounds, axis)));
+  const decimals = Math.max(0, 2 - Math.floor(Math.log10(domain.spacing)));
+  const translate = axes.map((axis) =>
+    Number((middle(domain, axis) - scale * middle(bounds, axis)).toFixed(decimals)),
+  );
   const stem = file.replace(/(?<=.)\..*$/, "").slice(0, 80);
   let name = stem;
   for (let copy = 2; bodies.some((body) => body.name === name); copy++) name = `${stem}-${copy}`;

@@ -34,14 +34,14 @@ export function tunnelEngine(platform: Platform): Engine {
   );
 
   /** The case that is running goes on if the new one is refused. */
-  async function open(source: CaseSource, isEdited = false): Promise<void> {
+  async function open(source: CaseSource, cause: TunnelLayout["cause"] = "opened"): Promise<void> {
     const live = await LiveCase.start(platform, "tunnel", source);
     if (!live) return;
     tunnel?.slicer?.dispose();
     tunnel?.live.dispose();
     tunnel = undefined;
     const domains = domainsOf(await live.run.snapshots());
-    const layout = layoutOf(live, domains, isEdited);
+    const layout = layoutOf(live, domains, cause);
     const obstacles = layout.bodies.filter(({ bounds }) => bounds);
     const names = (obstacles.length > 0 ? obstacles : layout.bodies).map(({ name }) => name);
     tunnel = { live, domains, layout, forces: new Forces(names) };
@@ -90,10 +90,10 @@ export function tunnelEngine(platform: Platform): Engine {
       async edit(edit) {
         if (!tunnel) return;
         try {
-          await open(await editCase(tunnel.live, edit), true);
+          await open(await editCase(tunnel.live, edit), "edited");
         } catch (error) {
           // This puts the controls back.
-          if (tunnel) reply("layout", { ...tunnel.layout, isEdited: true });
+          if (tunnel) reply("layout", { ...tunnel.layout, cause: "refused" });
           throw error;
         }
       },
@@ -107,7 +107,11 @@ export function tunnelEngine(platform: Platform): Engine {
   };
 }
 
-function layoutOf(live: LiveCase, { grid, mesh }: Domains, isEdited: boolean): TunnelLayout {
+function layoutOf(
+  live: LiveCase,
+  { grid, mesh }: Domains,
+  cause: TunnelLayout["cause"],
+): TunnelLayout {
   const { referenceSpeed: wind, bodies } = live.read.input as FlowCase;
   const { min, max, spacing, shape } = grid;
   const isPresent = (name: string): boolean =>
@@ -116,7 +120,9 @@ function layoutOf(live: LiveCase, { grid, mesh }: Domains, isEdited: boolean): T
     .filter(([name]) => isPresent(name))
     .map(([name, { label }]) => [name as FieldName, label] as const);
   const placed = bodies.map((body) => ({ name: body.name, bounds: boundsOf(body, live.meshes) }));
-  return { min, max, spacing, shape, wind, fields, bodies: placed, isEdited };
+  const example = tunnelExamples.find(({ text }) => text === live.read.text)?.name;
+  const file = live.source.name;
+  return { min, max, spacing, shape, wind, fields, bodies: placed, cause, example, file };
 }
 
 function slicerFor(tunnel: Tunnel, choice: SliceChoice): Slicer {

@@ -87,20 +87,19 @@ export function tunnelView(pick: () => void): View {
     examples(list) {
       examples = list;
     },
-    opened({ name }) {
-      const known = examples.find(([each]) => `${each}.yaml` === name);
-      example.offer(known ? examples : [["", name], ...examples], known?.[0] ?? "");
-      title.textContent = known?.[1] ?? name;
-    },
     layout(next) {
       layout = next;
+      const known = examples.find(([name]) => name === next.example);
+      example.offer(known ? examples : [["", next.file], ...examples], next.example ?? "");
+      title.textContent = known?.[1] ?? next.file;
       const step = Number((next.wind / 10).toPrecision(6));
-      wind.set(next.wind, next.isEdited ? undefined : { min: 2 * step, max: 40.5 * step, step });
+      if (next.cause === "opened") wind.set(next.wind, { min: 2 * step, max: 40.5 * step, step });
+      if (next.cause === "refused") wind.set(next.wind);
       field.offer(next.fields);
       for (const { element } of [normal, layer]) element.hidden = next.shape.length < 3;
       bodies.replaceChildren(...next.bodies.map(listBody));
-      if (next.isEdited) showPlane();
-      else offerLayers();
+      if (next.cause === "opened") offerLayers();
+      else showPlane();
     },
     picture(picture) {
       slice.screen.show(picture.image);
@@ -110,7 +109,7 @@ export function tunnelView(pick: () => void): View {
     history: (plots) => forces.show(plots),
   });
   for (const { element } of [normal, layer]) element.hidden = true;
-  probe.show([{ label: "Probe", value: "point at the flow" }]);
+  probe.show([{ label: "Probe", value: "point at the flow, or use the arrow keys" }]);
 
   return assembleView(link, run, {
     title,

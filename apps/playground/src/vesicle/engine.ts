@@ -159,6 +159,6 @@ start:
   ellipsoid: { semiAxes: [${axes.map((axis) => axis.toPrecision(7)).join(", ")}] }
 
 method: ${method}
-`;
+${method === "spline" ? "spacing: 0.4   # twice the default, to be quick enough to watch\n" : ""}`;
   return { name: "vesicle.yaml", content, files: new Map() };
 }

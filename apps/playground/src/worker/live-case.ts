@@ -16,7 +16,7 @@ const views: Readonly<Record<string, ViewName>> = { porous: "files", vesicle: "v
 /** More than the reader accepts, so that a huge file is refused without being read. */
 const mostBytes = 2 ** 21;
 /** The steps of a frame should take this long, in ms, but a fast device must not blur the motion. */
-const frame = { duration: 45, mostSteps: 60 };
+const frame = { shortest: 45, longest: 400, mostSteps: 60 };
 /** Rates are means over this long, in ms. */
 const rateWindow = 1500;
 
@@ -94,10 +94,13 @@ export class LiveCase {
   async advance(): Promise<void> {
     const { model } = this.run;
     const [start, before] = [performance.now(), model.steps];
+    // Where drawing is slow, steps still get half of the time.
+    const between = start - (this.#frames.at(-1)?.at ?? start);
+    const duration = Math.max(frame.shortest, Math.min(frame.longest, between));
     try {
       for (let left = this.#batch; left > 0 && !this.isOver; left--) {
         await model.step({ fields: left === 1 });
-        if (performance.now() - start > 2 * frame.duration) break;
+        if (performance.now() - start > 2 * duration) break;
       }
       await this.#guard.check();
     } catch (error) {
@@ -107,7 +110,7 @@ export class LiveCase {
     }
     // A GPU works after its steps have returned, so only whole frames tell how many steps fit.
     const [now, steps] = [performance.now(), model.steps - before];
-    const fitting = Math.ceil((steps * frame.duration) / Math.max(1, now - start));
+    const fitting = Math.ceil((steps * duration) / Math.max(1, now - start));
     this.#batch = Math.min(fitting, 2 * this.#batch, frame.mostSteps);
     this.#frames.push({ at: now, steps: model.steps });
     while (this.#frames.length > 2 && this.#frames[0].at < now - rateWindow) this.#frames.shift();

@@ -28,12 +28,18 @@ function report(error: unknown): void {
 }
 
 async function serve(engine: Engine): Promise<never> {
+  let refused: keyof Commands | undefined;
   for (;;) {
     const start = performance.now();
     for (const [name, value] of queue.splice(0)) {
       try {
         await engine.commands[name]?.(value as never);
+        if (name !== refused) continue;
+        // A slider may be past a bad value before the refusal of that arrives.
+        refused = undefined;
+        reply("failure", "");
       } catch (error) {
+        refused = name;
         report(error);
       }
     }
@@ -47,12 +53,12 @@ async function serve(engine: Engine): Promise<never> {
   }
 }
 
-self.onmessage = ({ data: { view, backend } }: MessageEvent<Greeting>): void => {
+self.onmessage = ({ data: { view, backend, threads } }: MessageEvent<Greeting>): void => {
   self.onmessage = ({ data }: MessageEvent<Message<Commands>>): void => {
     queue = [...queue.filter((waiting) => keyOf(waiting) !== keyOf(data)), data];
     wake();
   };
-  Platform.open(backend)
+  Platform.open(backend, threads)
     .then((platform) => serve(engines[view](platform)))
     .catch(report);
 };

@@ -11,32 +11,29 @@ const cpuPainter: Painter = {
   paintScene: (scene, lens) => createImageBitmap(rasteriseScene(scene, lens)),
 };
 
-/** The page and its compositor keep a core. */
-function threads(): number {
-  return Math.max(1, Math.min(8, navigator.hardwareConcurrency - 1));
-}
-
 /** What a worker computes and draws with. */
 export class Platform {
   readonly painter: Painter;
   readonly #device: Device;
+  readonly #threads: number;
   #cpu: Device | undefined;
 
-  private constructor(device: Device) {
+  private constructor(device: Device, threads: number) {
     const { gpu } = device;
     this.#device = device;
+    this.#threads = threads;
     this.painter = gpu ? new GpuPainter(device, gpu) : cpuPainter;
     gpu?.device.lost.then(({ message }) => reply("lost", message));
   }
 
-  static async open(choice: BackendChoice): Promise<Platform> {
+  static async open(choice: BackendChoice, threads: number): Promise<Platform> {
     const backend = choice === "automatic" ? undefined : choice;
-    const device = await createDevice({ backend, threads: threads() }).catch((error) => {
+    const device = await createDevice({ backend, threads }).catch((error) => {
       if (backend !== "webgpu" || !(error instanceof DeviceError)) throw error;
       reply("failure", `${error.message}; WebAssembly is used instead`);
-      return createDevice({ backend: "wasm", threads: threads() });
+      return createDevice({ backend: "wasm", threads });
     });
-    const platform = new Platform(device);
+    const platform = new Platform(device, threads);
     platform.announce(device);
     return platform;
   }
@@ -44,16 +41,16 @@ export class Platform {
   /** WebGPU has no f64, so a case that needs it runs on WebAssembly. */
   async deviceFor(needsF64: boolean): Promise<Device> {
     if (!needsF64 || this.#device.precision === "f64") return this.#device;
-    this.#cpu ??= await createDevice({ backend: "wasm", threads: threads() });
+    this.#cpu ??= await createDevice({ backend: "wasm", threads: this.#threads });
     return this.#cpu;
   }
 
-  /** Tells the page what is in use. Without a device, that is plain JavaScript. */
+  /** Tells the page what is in use. Without a device, the work is plain JavaScript. */
   announce(device: Device | undefined): void {
     const draws = this.#device.gpu ? "WebGPU" : "the CPU";
     const count = `${device?.threads} thread${device?.threads === 1 ? "" : "s"}`;
-    const wasm = `WebAssembly (${count}${device === this.#cpu ? ", for f64" : ""})`;
-    const computes = !device ? "JavaScript" : device.gpu ? "WebGPU" : wasm;
+    const wasm = `WebAssembly with ${count}${device === this.#cpu ? " (WebGPU has no f64)" : ""}`;
+    const computes = !device ? "the CPU" : device.gpu ? "WebGPU" : wasm;
     reply("backend", { computes, draws, detail: (device ?? this.#device).description });
   }
 }
