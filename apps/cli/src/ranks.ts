@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { connectMpi, type MpiJob } from "@tenel/mpi";
+import { connectMpi, findLaunch, type MpiJob } from "@tenel/mpi";
 import { describeFailure, exitCodes, statusOf } from "./failure.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -17,8 +17,9 @@ export class Ranks {
     terminal.isMuted = job.communicator.rank > 0;
   }
 
-  /** Nothing if no launcher started this process. */
+  /** Nothing unless a launcher started others too: a shell on a cluster may be a job of one. */
   static async join(terminal: Terminal): Promise<Ranks | undefined> {
+    if (findLaunch(process.env)?.size === 1) return undefined;
     const job = await connectMpi();
     return job && new Ranks(job, terminal);
   }
