@@ -1,7 +1,7 @@
 import { createDevice } from "@tenel/device";
-import { ranksInProcess } from "@tenel/tests/support";
 import { expect, test } from "vitest";
-import { column, layers, plan, solve } from "./cases.ts";
+import { column, layers, plan, solve } from "../../apps/porous-flow/test/cases.ts";
+import { ranksInProcess } from "../support/ranks.ts";
 
 function onRanks(size, work) {
   return Promise.all(
