@@ -1,7 +1,9 @@
+import { writeFileSync } from "node:fs";
 import { Workspace } from "../../e2e/workspace.ts";
 import { launchers } from "../../support/mpirun.ts";
 import { duct } from "../distributed/duct.ts";
 import { deviation, differingValues, runJob } from "../distributed/job.ts";
+import { tankMesh, twoPhase } from "../distributed/porous.ts";
 import { atLeast, atMost, withinAbsolute } from "../rows.ts";
 import { coarseTunnel, overridesOf } from "../tunnel-run.ts";
 
@@ -9,9 +11,10 @@ const source = "one process, without MPI";
 const jobs = [...[1, 2, 3, 4].map((ranks) => ["Open MPI", ranks]), ["MPICH", 3]];
 
 /** Runs a case alone and as each job, and gives the rows of `compare` for each. */
-async function against(text, args, compare) {
+async function against(text, args, compare, files = {}) {
   const workspace = new Workspace(text);
   try {
+    for (const [name, bytes] of Object.entries(files)) writeFileSync(workspace.path(name), bytes);
     const alone = await runJob(workspace, [], "alone", args);
     const rows = [];
     for (const [at, [library, ranks]] of jobs.entries()) {
@@ -59,6 +62,17 @@ function compareTunnels({ state, summary }, alone) {
   ];
 }
 
+function compareTanks({ summary }, { summary: alone }) {
+  const ofProbes = (field) =>
+    deviation(...[summary, alone].map(({ probes }) => probes.line.map((at) => at[field])));
+  return [
+    withinAbsolute("two phases, steps", summary.steps, alone.steps, 0, source),
+    atMost("two phases, saturations", ofProbes("wettingSaturation"), 1e-8, source),
+    atMost("two phases, pressures", ofProbes("wettingPressure"), 1e-8, source),
+    atMost("two phases, flows", deviation(summary.boundaryFlow, alone.boundaryFlow), 1e-8, source),
+  ];
+}
+
 /** `tenel run` under real launchers, on this machine's shared memory. */
 export default async function distributed({ backend }) {
   const flags = backend ? ["--backend", backend] : [];
@@ -66,5 +80,6 @@ export default async function distributed({ backend }) {
   return [
     ...(await against(duct, ["case.yaml", ...flags], compareFlows)),
     ...(await against("", ["wind-tunnel", ...settings, ...flags], compareTunnels)),
+    ...(await against(twoPhase, ["case.yaml", ...flags], compareTanks, { "tank.msh": tankMesh() })),
   ];
 }

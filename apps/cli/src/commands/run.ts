@@ -6,7 +6,7 @@ import { describeDevice, openDevice } from "../device.ts";
 import { addDeviceOptions, type DeviceFlags } from "../device-flags.ts";
 import { exitCodes, UsageError } from "../failure.ts";
 import { formatColumns, formatValue } from "../format.ts";
-import { findCase, meshDigest } from "../run/case-source.ts";
+import { findCase, planContext } from "../run/case-source.ts";
 import { execute } from "../run/execute.ts";
 import { interruptible } from "../run/interruption.ts";
 import { describeOutcome } from "../run/outcome.ts";
@@ -81,14 +81,7 @@ async function runCase(
   let claimed: OutputFolder | undefined;
   try {
     const files: Record<string, string> = {};
-    const plan = await read.plan({
-      device,
-      async readMesh(path) {
-        const file = await readMesh(path);
-        files[path] = meshDigest(file);
-        return file;
-      },
-    });
+    const plan = await read.plan(planContext({ readMesh }, device, files));
     const { kind, data } = read;
     const setUp: SetUp = { name, kind, text: read.text, overrides, data, files, device, plan };
     const text = [
