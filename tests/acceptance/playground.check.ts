@@ -47,8 +47,8 @@ describeUnless(missing, "the playground", () => {
   afterAll(() => site?.close());
 
   describe.for([
-    ["without WebGPU", false, "WebAssembly with 1 thread", "the CPU"],
-    ["with WebGPU", true, "WebGPU", "WebGPU"],
+    ["without WebGPU", false, "on WebAssembly with 1 thread,", "the CPU"],
+    ["with WebGPU", true, "and", "WebGPU"],
   ])("%s", ([, hasWebGpu, computes, draws]) => {
     let browser: Awaited<ReturnType<typeof launchChromium>>;
     beforeAll(async () => {
@@ -65,7 +65,7 @@ describeUnless(missing, "the playground", () => {
       const first = await app.picture();
       await eventually(async () => (await app.picture()).digest).not.toBe(first.digest);
       await eventually(() => app.text(".progress")).toMatch(/Running.*\d steps\/s.*\d frames\/s/);
-      expect(await app.text(".backend")).toBe(`Computes on ${computes}, draws on ${draws}`);
+      expect(await app.text(".backend")).toBe(`Computes ${computes} draws on ${draws}`);
       await app.press("Pause");
       await eventually(() => app.text(".progress")).toMatch(/Paused/);
       // Upstream, in the first block, and just behind it.
@@ -241,7 +241,7 @@ describeUnless(missing, "the playground", () => {
         const app = await open("files");
         await app.drop({ "long.yaml": channel.replace("end: 7", "end: 7000") });
         await eventually(app.steps).toBeGreaterThan(0);
-        expect(await app.text(".backend")).toMatch(/^Computes on WebGPU/);
+        expect(await app.text(".backend")).toBe("Computes and draws on WebGPU");
         for (const worker of app.page.workers()) {
           await worker.evaluate(() => {
             const { createCommandEncoder } = GPUDevice.prototype;

@@ -54,7 +54,7 @@ export interface Appearance {
   readonly colouring?: string;
   readonly hiddenGroups?: readonly number[];
   readonly hasEdges?: boolean;
-  /** The cells that are kept lie below this share of an axis or, if it is negative, above. */
+  /** The share of an axis that is kept, on the side away from the first camera. */
   readonly cut?: { readonly axis: number; readonly share: number };
 }
 

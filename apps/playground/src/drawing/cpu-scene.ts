@@ -1,6 +1,6 @@
 import { mat4 } from "gl-matrix";
 import type { Lens } from "./lens.ts";
-import { lighting, type Scene, stride } from "./painter.ts";
+import { type Finish, lighting, type Scene, stride } from "./painter.ts";
 
 interface Target {
   readonly width: number;
@@ -54,7 +54,7 @@ function transform(
   to[j + 3] = from[i + 3];
 }
 
-function fillTriangle(target: Target, seen: Float64Array, { palette, gloss }: Scene): void {
+function fillTriangle(target: Target, seen: Float64Array, { palette, finish }: Scene): void {
   const { width, height, pixels, depths } = target;
   const x0 = seen[0];
   const y0 = seen[1];
@@ -81,7 +81,7 @@ function fillTriangle(target: Target, seen: Float64Array, { palette, gloss }: Sc
         blend(seen, 4, b, c),
         blend(seen, 5, b, c),
         blend(seen, 6, b, c),
-        gloss,
+        finish,
       );
     }
   }
@@ -92,8 +92,9 @@ function blend(seen: Float64Array, at: number, b: number, c: number): number {
   return (1 - b - c) * seen[at] + b * seen[at + stride] + c * seen[at + 2 * stride];
 }
 
-function illuminate(colour: number, x: number, y: number, z: number, gloss: number): number {
-  const { light, mirror, ambient } = lighting;
+function illuminate(colour: number, x: number, y: number, z: number, finish: Finish): number {
+  const { light, mirror } = lighting;
+  const { ambient, gloss } = finish;
   const scale = (z < 0 ? -1 : 1) / Math.sqrt(x * x + y * y + z * z);
   const facing = Math.max(0, scale * (x * light[0] + y * light[1] + z * light[2])) / light[2];
   const brightness = ambient + (1 - ambient) * facing;

@@ -57,8 +57,9 @@ export class GpuPainter implements Painter {
 
   paintScene(scene: Scene, lens: Lens): Promise<ImageBitmap> {
     const { view, projection, width, height, density } = lens;
-    const { light, ambient, mirror, lift } = lighting;
-    const numbers = [...view, ...projection, ...light, ambient, ...mirror, scene.gloss];
+    const { light, mirror, lift } = lighting;
+    const { ambient, gloss } = scene.finish;
+    const numbers = [...view, ...projection, ...light, ambient, ...mirror, gloss];
     const { buffer } = Float32Array.of(...numbers, width, height, density, lift);
     this.#prepare(width, height, buffer, scene.palette);
     const { corners, strokes } = this.#upload(scene);

@@ -6,7 +6,7 @@ import { type Hiding, type Skin, skinOf } from "./skin.ts";
 
 export interface Colouring {
   readonly palette: Palette;
-  readonly gloss: number;
+  readonly finish: Scene["finish"];
   /** At a point of a polygon, which is a face in 3D and else the cell itself. */
   shade(cell: number, polygon: number, point: number): number;
   readonly hiding?: Hiding;
@@ -45,9 +45,9 @@ export function sceneOf(mesh: Mesh, colouring: Colouring, appearance: Appearance
       stroke(a, b, shade, a !== b ? widths.line : widths.point + (isLine ? widths.cell : 0));
     }
   }
-  const { palette, gloss } = colouring;
+  const { palette, finish } = colouring;
   const corners = cornersOf(skin, points, colouring);
-  return { corners, strokes: Float32Array.from(strokes), palette, gloss, reach };
+  return { corners, strokes: Float32Array.from(strokes), palette, finish, reach };
 }
 
 function listAt({ offsets, connectivity }: Incidence, index: number): Int32Array {

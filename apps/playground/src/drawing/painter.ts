@@ -19,6 +19,13 @@ export interface Slice {
 /** The numbers of one corner of a face, and of one stroke. */
 export const stride = 8;
 
+export interface Finish {
+  /** The brightness of a face that no light reaches. */
+  readonly ambient: number;
+  /** The strength of highlights. */
+  readonly gloss: number;
+}
+
 /** Things to draw, within the unit sphere. A shade is an index into the palette. */
 export interface Scene {
   /** Three for each triangle: a point and its shade, then a normal and a spare number. */
@@ -26,8 +33,7 @@ export interface Scene {
   /** Each is a point and its shade, then another point and a width in CSS pixels. */
   readonly strokes: Float32Array<ArrayBuffer>;
   readonly palette: Palette;
-  /** The strength of highlights, which would falsify the colours of a field. */
-  readonly gloss: number;
+  readonly finish: Finish;
   /** The half width and half height that a picture needs to hold it. */
   readonly reach: readonly [number, number];
 }
@@ -36,7 +42,6 @@ export interface Scene {
 export const lighting = {
   light: [-0.48, 0.36, 0.8],
   mirror: [-0.253, 0.1897, 0.9487],
-  ambient: 0.3,
   /** In depth, per pixel of a stroke's width. */
   lift: 1e-3,
 } as const;

@@ -43,12 +43,14 @@ function cutter(mesh: Mesh, cut: Appearance["cut"]): (cell: number) => boolean {
   if (!cut || cut.share === 1) return () => false;
   const { axis, share } = cut;
   const { bounds, points, offsets, connectivity } = mesh;
-  const plane = bounds.min[axis] + Math.abs(share) * (bounds.max[axis] - bounds.min[axis]);
+  const keepsAbove = axis === 1;
+  const extent = bounds.max[axis] - bounds.min[axis];
+  const plane = bounds.min[axis] + (keepsAbove ? 1 - share : share) * extent;
   return (cell) => {
     let beyond = 0;
     for (let at = offsets[cell]; at < offsets[cell + 1]; at++) {
       beyond += points[3 * connectivity[at] + axis] - plane;
     }
-    return share < 0 ? beyond < 0 : beyond > 0;
+    return keepsAbove ? beyond < 0 : beyond > 0;
   };
 }

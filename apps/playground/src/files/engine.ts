@@ -19,7 +19,11 @@ interface Shown {
   readonly scalars: readonly Scalar[];
 }
 
-const plain: Colouring = { palette: groupPalette(), gloss: 0.15, shade: () => shades.plain };
+const plain: Colouring = {
+  palette: groupPalette(),
+  finish: { ambient: 0.4, gloss: 0.15 },
+  shade: () => shades.plain,
+};
 /** With more cells, their edges would hide a field, or else the mesh. */
 const mostOutlined = { withFields: 2000, without: 50_000 };
 
@@ -51,12 +55,13 @@ export function filesEngine(platform: Platform): Engine {
       ...(groups.length > 0 ? [["groups", "Groups"] as const] : []),
       ["plain", "Nothing"] as const,
     ];
-    // The next file of a series keeps the field.
+    // The next file of a series keeps the field and the cut.
     const kept = scalars.find(({ key }) => key === appearance.colouring)?.key;
     const first = groups.length > 0 && !about.isLive ? "groups" : colourings[0][0];
     const facts = [...about.facts, ...factsOf(mesh)];
     appearance = {
       colouring: kept ?? first,
+      cut: kept && !isFlat(mesh) ? appearance.cut : undefined,
       hasEdges: mesh.cellCount <= mostOutlined[scalars.length > 0 ? "withFields" : "without"],
     };
     shown = next;

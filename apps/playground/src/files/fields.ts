@@ -14,6 +14,8 @@ export interface Scalar {
   readonly component?: number;
 }
 
+/** Deep shadows and highlights would falsify the colours. */
+const finish = { ambient: 0.78, gloss: 0 };
 /** A tensor has so many. Of a wider array only the magnitude is offered. */
 const mostComponents = 9;
 
@@ -62,7 +64,7 @@ export function colourScalar(scalar: Scalar): { colouring: Colouring; bar: Colou
       : shades.solid;
   };
   return {
-    colouring: { palette: barPalette(range, isSigned), gloss: 0, shade },
+    colouring: { palette: barPalette(range, isSigned), finish, shade },
     bar: { quantity: { label }, range, isSigned, extremes: drawable.length > 0 ? extremes : range },
   };
 }

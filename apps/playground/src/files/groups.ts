@@ -54,7 +54,7 @@ export function colourGroups(
   const isFaceKept = (face: number): boolean => (ofFaces[face] ?? none) !== none;
   return {
     palette: groupPalette(),
-    gloss: 0.08,
+    finish: { ambient: 0.5, gloss: 0.08 },
     shade: (cell, face) => (isFaceKept(face) ? ofFaces[face] : ofCells[cell]),
     hiding: { isCellHidden: (cell) => ofCells[cell] === gone, isFaceKept },
     marks: shown.flatMap(([index, { marks }]) =>

@@ -116,7 +116,7 @@ export class FilesView {
     this.#colouring.offer(colourings, appearance.colouring);
     this.#edges.input.checked = appearance.hasEdges === true;
     for (const { element } of [this.#axis, this.#kept]) element.hidden = isFlat;
-    this.#kept.set(1);
+    this.#kept.set(appearance.cut?.share ?? 1);
     const rows = groups.slice(0, mostListed).map((group) => {
       const row = checkbox(group.name, () => {
         this.#colouring.value = "groups";

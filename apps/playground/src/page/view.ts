@@ -25,7 +25,10 @@ export function assembleView(link: Link, run: RunPanel, parts: ViewParts): View 
   link.listen({
     busy: (task) => setText(busy, task && `${task}…`),
     backend({ computes, draws, detail }) {
-      setText(backend, `Computes on ${computes}, draws on ${draws}`);
+      setText(
+        backend,
+        `Computes ${computes === draws ? "and" : `on ${computes},`} draws on ${draws}`,
+      );
       backend.title = detail;
     },
   });

@@ -23,7 +23,11 @@ interface Relaxation {
   readonly rows: HistoryRow[];
 }
 
-const membrane: Colouring = { palette: groupPalette(), gloss: 0.32, shade: () => shades.membrane };
+const membrane: Colouring = {
+  palette: groupPalette(),
+  finish: { ambient: 0.34, gloss: 0.32 },
+  shade: () => shades.membrane,
+};
 /** What the diagram may take of a frame, in ms. */
 const diagramTime = 60;
 

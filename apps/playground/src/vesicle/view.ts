@@ -33,10 +33,10 @@ export function vesicleView(): View {
   const branch = new Select<BranchName | "">("Branch", branches, solve);
   const method = new Select<VesicleMethodName>("Relaxation method", methods, () => {});
   const cut = checkbox("Cut open", () =>
-    link.send("appearance", { cut: cut.input.checked ? { axis: 1, share: -0.5 } : undefined }),
+    link.send("appearance", { cut: cut.input.checked ? { axis: 1, share: 0.5 } : undefined }),
   );
   const orbit = new Orbit(link, "The vesicle");
-  const [diagram, history] = [new Charts(330), new Charts(190)];
+  const [diagram, history] = [new Charts(380), new Charts(190)];
   const facts = new FactList("facts wide");
   const title = h("h2", "sentence", "Vesicle");
 
@@ -74,9 +74,11 @@ export function vesicleView(): View {
   );
   return assembleView(link, run, {
     title,
-    picture: [h("div", "columns", orbit.element, diagram.element), facts.element],
+    picture: [
+      h("div", "columns", h("div", "stack", orbit.element, volume.element), diagram.element),
+      facts.element,
+    ],
     controls: [
-      volume.element,
       branch.element,
       cut.element,
       h("div", "group", h("h2", {}, "Download the surface"), h("div", "buttons", ...downloads)),
