@@ -17,6 +17,7 @@ const cases = [
   ["spline", 0.02, extents],
   ["level-set", 0.02, extents],
   ["phase-field", 0.02, extents],
+  ["osmosis", 2e-4, ({ swelling }) => [swelling - 1]],
 ];
 
 test.for(cases)("a version-1 checkpoint goes on: %s", async ([name, end, figuresOf], context) => {

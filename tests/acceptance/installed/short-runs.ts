@@ -11,6 +11,8 @@ const settings = {
   cylinder: averagedUntil(0.2),
   "mcwhorter-sunada": until(500),
   "napl-lens": until(40),
+  "osmotic-growth": until(2e-5),
+  "osmotic-shrinkage": until(2e-5),
   "red-blood-cell": until(0.01),
 };
 

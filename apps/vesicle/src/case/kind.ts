@@ -1,5 +1,8 @@
 import { CaseError, type CaseKind, type KeyPath, meshFileAt, type PlanContext } from "@tenel/cases";
 import { VesicleError } from "../error.ts";
+import { checkOsmosis } from "../osmosis/check.ts";
+import { osmoticGrowth, osmoticShrinkage } from "../osmosis/examples.ts";
+import { type OsmosisInput, planOsmosis } from "../osmosis/plan.ts";
 import type { Start } from "../relaxation/method.ts";
 import { methodFor, planRelaxation, precisionOf } from "../relaxation/plan.ts";
 import { redBloodCell } from "./red-blood-cell.ts";
@@ -8,16 +11,23 @@ import { type VesicleInput, vesicleSchema } from "./schema.ts";
 
 export const vesicleKind: CaseKind<VesicleInput> = {
   name: "vesicle",
-  description: "A closed membrane that relaxes its bending energy at a fixed area and volume",
+  description: "A closed membrane that relaxes its bending energy, or swells or shrinks by osmosis",
   schema: vesicleSchema,
-  examples: [redBloodCell],
+  examples: [redBloodCell, osmoticGrowth, osmoticShrinkage],
   timeUnit: "",
-  precision: (input) => precisionOf(methodFor(input.start.file ? "surface" : "ellipsoid", input)),
-  check({ start }) {
-    if (Object.keys(start).length === 1) return [];
+  precision(input) {
+    if (input.osmosis) return "f64";
+    return precisionOf(methodFor(input.start.file ? "surface" : "ellipsoid", input));
+  },
+  check(input) {
+    const problems = checkOsmosis(input);
+    if (input.osmosis || problems.length > 0 || Object.keys(input.start).length === 1) {
+      return problems;
+    }
     return [{ path: ["start"], message: "start needs one of ellipsoid, torus and file; give one" }];
   },
   async plan(input, context) {
+    if (input.osmosis) return planOsmosis(input as OsmosisInput, context);
     const { start, notes } = await startOf(input, context);
     const options = { ...input, tolerance: input.time.tolerance };
     const plan = await atKeys(input, async () => planRelaxation(start, options));

@@ -2,9 +2,9 @@
 import { type KernelArray, portable } from "@tenel/device";
 import type { OsmoticFluid } from "./osmotic-options.ts";
 
-export interface Mixture {
-  readonly phase: KernelArray;
-  readonly concentration: KernelArray;
+export interface Mixture<Values = KernelArray> {
+  readonly phase: Values;
+  readonly concentration: Values;
   readonly inside: Required<OsmoticFluid>;
   readonly outside: Required<OsmoticFluid>;
 }

@@ -1,5 +1,4 @@
 import {
-  type Argument,
   type Device,
   type DeviceArray,
   type KernelArray,
@@ -13,14 +12,14 @@ import { ConjugateGradient, type SolveResult } from "@tenel/sparse-solvers";
 import { along, type Box, boxOf, extentsOf, siteOf, valueAt } from "../stencil.ts";
 import { type Mixture, mixtureAt } from "./mixture.ts";
 
-interface Transport {
-  readonly mixture: Mixture;
-  readonly box: Box;
+interface Terms<Values = DeviceArray> {
+  readonly mixture: Mixture<Values>;
   readonly timeStep: number;
   readonly barrier: number;
 }
 
-interface Exchange extends Transport {
+interface Exchange extends Terms<KernelArray> {
+  readonly box: Box;
   readonly potential: KernelArray;
   readonly target: KernelArray;
 }
@@ -81,11 +80,11 @@ export class SoluteStep implements Resource {
   readonly potential: DeviceArray;
   readonly #grid: Grid;
   readonly #owner = new Owner();
-  readonly #transport: Argument<Transport>;
+  readonly #transport;
   readonly #load: DeviceArray;
   readonly #solver: ConjugateGradient;
 
-  constructor(device: Device, grid: Grid, terms: Argument<Omit<Transport, "box">>) {
+  constructor(device: Device, grid: Grid, terms: Terms) {
     const owner = this.#owner;
     const spectral = owner.own(
       new SpectralSolver(device, grid, { boundaries: "neumann", laplacian: "second-order" }),
