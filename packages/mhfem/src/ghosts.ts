@@ -22,6 +22,12 @@ export class Ghosts {
     if (!piece && mesh.ownedCellCount < mesh.cellCount) {
       throw new RangeError("the mesh has ghost cells, but no links; make it with cutPiece");
     }
+    if (!piece && size > 1) {
+      throw new RangeError(
+        `the mesh is whole, but the device has ${size} ranks; give each its piece from cutPiece, ` +
+          "or use a device without a communicator",
+      );
+    }
     if (piece && (piece.rank !== rank || piece.size !== size)) {
       throw new RangeError(
         `the mesh is piece ${piece.rank} of ${piece.size}, but the device is rank ${rank} of ` +

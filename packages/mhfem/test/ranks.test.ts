@@ -140,6 +140,12 @@ test("what only all pieces together can tell is refused by each, at the first st
   }
 });
 
+test("several ranks refuse a whole mesh", async () => {
+  const device = await createDevice({ backend: "js", communicator: ranksInProcess(2)[0] });
+  expect(() => transport({})(device, rectangles)).toThrow("whole, but the device has 2 ranks");
+  device.dispose();
+});
+
 test("a piece needs the device of its rank", async () => {
   const device = await createDevice({ backend: "js" });
   const piece = cutPiece(rectangles, partitionMesh(rectangles, 2), 1);

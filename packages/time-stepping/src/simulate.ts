@@ -58,6 +58,7 @@ export async function simulate<M extends Model>(
   options: SimulateOptions<M>,
 ): Promise<SimulationResult> {
   requireOptions(options);
+  requireOwnDevice(model);
   const { end, callbacks = [], statistics, onProgress, signal } = options;
   if (options.checkpoints?.resume) await restoreCheckpoint(model, options.checkpoints, statistics);
   const checkpoints =
@@ -150,6 +151,17 @@ function dueWork<M extends Model>(
   const isSampled = statistics !== undefined && isDue(statistics, before, after);
   const isChecked = isLast || callbacks.length > 0 || (guard !== false && step % guard.steps === 0);
   return { callbacks, isSampled, isChecked, needsFields: isChecked || isSampled };
+}
+
+/** Reductions span a device's ranks, so a model that each held whole would count many times. */
+function requireOwnDevice(model: Model): void {
+  if (model.communicator || model.fieldNames.length === 0) return;
+  const ranks = model.field(model.fieldNames[0]).components[0]?.device.communicator.size ?? 1;
+  if (ranks === 1) return;
+  throw new RangeError(
+    `this model runs in one process, but its device has ${ranks} ranks; give it a device ` +
+      "without a communicator",
+  );
 }
 
 function requireOptions<M extends Model>({ end, callbacks = [], guard }: SimulateOptions<M>): void {

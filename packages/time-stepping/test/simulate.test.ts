@@ -1,4 +1,5 @@
 import { createDevice } from "@tenel/device";
+import { ranksInProcess } from "@tenel/tests/support";
 import { simulate } from "@tenel/time-stepping";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -17,6 +18,13 @@ test("a run ends with the first step that reaches the end, whatever the rounding
   expect(await simulate(clock(0.1), { end: 1 })).toMatchObject({ status: "finished", steps: 10 });
   expect(await simulate(clock(0.3), { end: 1 })).toMatchObject({ steps: 4, time: 1.2 });
   expect(await simulate(clock(0.3), { end: 0 })).toMatchObject({ status: "finished", steps: 0 });
+});
+
+test("a model that is not distributed is refused on several ranks", async () => {
+  const device = await createDevice({ backend: "js", communicator: ranksInProcess(2)[0] });
+  const model = formulaModel({ ...on, device }, 0.1, (time) => [[time]]);
+  await expect(simulate(model, { end: 1 })).rejects.toThrow("its device has 2 ranks");
+  device.dispose();
 });
 
 test("a run finishes early when its condition holds", async () => {
