@@ -27,5 +27,12 @@ test("a mesh that lies in fewer planes than there are ranks is refused", () => {
     [10, 11, 12],
     [0, 1],
   ]);
-  expect(() => balancedSlabs(grid, short, 3)).toThrow(/too short for 3 ranks/);
+  expect(() => balancedSlabs(grid, short, 3)).toThrow(/too short for 3 ranks; use at most 2/);
+});
+
+test("a mesh that fills the lattice takes a rank for each inner plane", () => {
+  const seven = new Grid({ min: [0, 0], max: [7, 1], spacing: 1 });
+  const filling = boxMesh([gradedAxis({ min: 0, max: 7, spacing: 1 }), [0, 1]]);
+  expect(balancedSlabs(seven, filling, 5).parts).toEqual([[0, 0, 1, 2, 3, 4, 4], 1]);
+  expect(() => balancedSlabs(seven, filling, 6)).toThrow(/use at most 5/);
 });

@@ -21,24 +21,21 @@ export function balancedSlabs(grid: Grid, mesh: Mesh, ranks: number): BalancedSl
   const axis = lengths.lastIndexOf(Math.max(...lengths));
   const planes = grid.shape[axis];
   const { centroids } = mesh.cellGeometry;
-  const planeOf = Int32Array.from({ length: mesh.cellCount }, (_, cell) => {
-    const plane = Math.floor((centroids[3 * cell + axis] - grid.min[axis]) / grid.spacing);
-    return Math.max(0, Math.min(plane, planes - 1));
-  });
+  // An outflow needs the two planes before it on one rank, so the outer planes go with the next.
+  const inner = (plane: number): number => Math.max(0, Math.min(Math.max(1, plane), planes - 2));
+  const planeOf = Int32Array.from({ length: mesh.cellCount }, (_, cell) =>
+    inner(Math.floor((centroids[3 * cell + axis] - grid.min[axis]) / grid.spacing)),
+  );
+  const most = new Set(planeOf).size;
+  if (most < ranks) {
+    throw new RangeError(`the transport mesh is too short for ${ranks} ranks; use at most ${most}`);
+  }
   const before = new Float64Array(planes + 1);
   for (const plane of planeOf) before[plane + 1]++;
   for (let plane = 0; plane < planes; plane++) before[plane + 1] += before[plane];
-  const cuts = cutEvenly(before, ranks);
-  const owners = giveAwayTheRest(cuts, planes);
-  // An outflow needs the two planes before it on one rank.
-  [owners[0], owners[planes - 1]] = [
-    owners[Math.min(1, planes - 1)],
-    owners[Math.max(0, planes - 2)],
-  ];
+  const given = giveAwayTheRest(cutEvenly(before, ranks), planes);
+  const owners = given.map((_, plane) => given[inner(plane)]);
   const partition = planeOf.map((plane) => owners[plane]);
-  if (new Set(partition).size < ranks) {
-    throw new RangeError(`the transport mesh is too short for ${ranks} ranks; use fewer`);
-  }
   return { parts: grid.shape.map((_, each) => (each === axis ? owners : 1)), partition };
 }
 
@@ -53,7 +50,7 @@ function cutEvenly(before: Float64Array, ranks: number): number[] {
   for (let [rank, at] = [1, 1]; rank < ranks; rank++, at++) {
     const miss = (next: number): number => Math.abs(before[filled[next]] - (rank * cells) / ranks);
     while (at < filled.length - (ranks - rank) && miss(at + 1) < miss(at)) at++;
-    cuts.push(filled[Math.min(at, filled.length - 1)]);
+    cuts.push(filled[at]);
   }
   return [...cuts, filled[filled.length - 1] + 1];
 }
