@@ -47,7 +47,7 @@ export class Share {
     });
   }
 
-  /** Copies what this rank holds, ghosts too, from a piece of the whole that starts at `begin`. */
+  /** @internal Copies what this rank holds, ghosts too, from the piece that starts at `begin`. */
   pick(piece: HostArray, begin: number, local: HostArray): void {
     for (const run of this.#within(begin, begin + piece.length)) {
       local.set(piece.subarray(run.whole - begin, run.whole - begin + run.length), run.local);
@@ -66,7 +66,7 @@ export class Share {
     return whole;
   }
 
-  /** A piece of the whole array on rank 0, and no elements on the others. All ask together. */
+  /** @internal A piece of the whole on rank 0, and no elements on the others. All ask together. */
   async collect(array: DeviceArray, begin: number, end: number): Promise<HostArray> {
     const { communicator } = array.device;
     const runs = [...this.#within(begin, end)].filter(({ isOwned }) => isOwned);

@@ -22,5 +22,6 @@ export { RungeKuttaMerson } from "./runge-kutta-merson.ts";
 export type { StatisticsOptions } from "./running-statistics.ts";
 export { RunningStatistics } from "./running-statistics.ts";
 export type { Schedule } from "./schedule.ts";
+export { restoreArray } from "./shared-array.ts";
 export type { Callback, SimulateOptions, SimulationResult } from "./simulate.ts";
 export { simulate } from "./simulate.ts";

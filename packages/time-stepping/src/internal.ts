@@ -2,4 +2,4 @@
 export { Guard } from "./guard.ts";
 export { isSteady } from "./quantity.ts";
 export { hasReached } from "./schedule.ts";
-export { fitsArray, restoreArray, withShare } from "./shared-array.ts";
+export { fitsArray, withShare } from "./shared-array.ts";

@@ -22,7 +22,10 @@ export interface ModelState {
   readonly [name: string]: number | string | HostArray | ModelState;
 }
 
-/** One rank's part of an array. A state holds the whole, so that it suits any number of ranks. */
+/**
+ * One rank's part of an array. A state holds the whole, so that it suits any number of ranks; give
+ * it back with `restoreArray`.
+ */
 export interface SharedArray {
   readonly array: DeviceArray;
   readonly share: Share;

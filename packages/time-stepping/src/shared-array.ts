@@ -35,8 +35,17 @@ export function fitsArray(
   return (wholeLengths.get(saved) ?? saved.length) === wholeLengthOf(target);
 }
 
-/** Writes a saved array that fits, or this rank's share of it, with the ghosts. */
+/**
+ * For `restoreState`: writes a saved array, or this rank's share of it with the ghosts. It also
+ * takes what a checkpoint gives for a `SharedArray`, which is that share alone.
+ */
 export function restoreArray(target: DeviceArray | SharedArray, saved: ModelState[string]): void {
+  if (!fitsArray(target, saved)) {
+    throw new RangeError(
+      `the saved state lacks an array of ${wholeLengthOf(target)} values; restore it with the ` +
+        "set-up that it came from",
+    );
+  }
   let values = saved as HostArray;
   if (isShared(target) && !wholeLengths.has(values)) {
     values = roomForShare(target);
