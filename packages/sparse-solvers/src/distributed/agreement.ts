@@ -1,4 +1,4 @@
-import type { Communicator } from "@tenel/device";
+import { valueOfRank } from "@tenel/device";
 import type { SparseMatrix } from "../matrices/sparse-matrix.ts";
 import { SolverError } from "../solver-error.ts";
 
@@ -17,17 +17,8 @@ export async function setUpTogether<T>(matrix: SparseMatrix, setUp: () => Promis
   const culprit = Float64Array.of(outcome instanceof SolverError ? rank : size);
   await communicator.allReduce(culprit, "min");
   if (culprit[0] === size) return outcome as T;
-  const isCulprit = outcome instanceof SolverError && culprit[0] === rank;
-  const own = isCulprit ? JSON.stringify([outcome.reason, outcome.message]) : "";
-  const [reason, message] = JSON.parse(await broadcast(communicator, own));
+  const own = outcome instanceof SolverError ? outcome : undefined;
+  const told = own && { reason: own.reason, message: own.message };
+  const { reason, message } = await valueOfRank(communicator, culprit[0], told);
   throw new SolverError(reason, `in the block of rank ${culprit[0]}, ${message}`);
-}
-
-/** The text of the one rank that has any. */
-async function broadcast(communicator: Communicator, text: string): Promise<string> {
-  const length = Float64Array.of(text.length);
-  await communicator.allReduce(length, "sum");
-  const codes = new Float64Array(length[0]).map((_, at) => text.charCodeAt(at) || 0);
-  await communicator.allReduce(codes, "sum");
-  return String.fromCharCode(...codes);
 }
