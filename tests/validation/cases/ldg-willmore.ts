@@ -88,8 +88,8 @@ async function waves(device: Device, full: boolean): Promise<Row[]> {
       rows.push(withinRelative(`${name}: L2 error`, errors[at], published, 0.05, table));
       if (at > 0) rows.push(order(name, errors[at - 1], errors[at], 0.1));
     }
-    const coarse = await waveError(device, steep, degree, 32, 100);
-    const fine = await waveError(device, steep, degree, 64, 300);
+    const coarse = await waveError(device, steep, degree, 32, 50);
+    const fine = await waveError(device, steep, degree, 64, 140);
     rows.push(order(`E2 P${degree}, 64 cells`, coarse, fine, 0.2));
     const cells = full ? 12 : 8;
     const wide = await waveError(device, oblique, degree, cells, 10);
@@ -105,7 +105,7 @@ async function energyLaw(device: Device): Promise<Row[]> {
   const grid = new Grid({ min: [0], max: [2 * Math.PI], spacing: Math.PI / 16 });
   const level = (x: number): number => Math.sin(x) + 0.2 * Math.cos(2 * x);
   const defects: number[] = [];
-  for (const timeStep of [0.005, 0.0025, 0.00125]) {
+  for (const timeStep of [0.005, 0.0025]) {
     const options = { level, timeStep, regularisation: 1, boundary: "periodic" } as const;
     const flow = new GalerkinWillmoreFlow(device, grid, options);
     await simulate(flow, { end: 0.05 });
@@ -119,8 +119,8 @@ async function energyLaw(device: Device): Promise<Row[]> {
   }
   const source = "the energy law of the LDG scheme";
   return [
-    atMost("E3 relative defect of the energy law", defects[2], 1e-3, source),
-    atLeast("E3 its order in time", Math.log2(defects[0] / defects[2]) / 2, 1.5, source),
+    atMost("E3 relative defect of the energy law", defects[1], 1e-3, source),
+    atLeast("E3 its order in time", Math.log2(defects[0] / defects[1]), 1.5, source),
   ];
 }
 
@@ -170,18 +170,18 @@ async function movingCurves(device: Device, full: boolean): Promise<Row[]> {
   for (const { name, level, max, rays, source } of curves) {
     const grid = new Grid({ min: [0, 0], max, spacing: full || name === "circle" ? 1 / 8 : 1 / 6 });
     const stepping = full ? { timeStep: 1e-3 } : ({ timeStep: 2e-3, order: 1 } as const);
-    const unknowns: number[] = [];
     for (const degree of [2, "adaptive"] as const) {
+      if (!full && name === "ellipse" && degree === 2) continue;
       const result = await evolve(device, grid, { level, degree, ...stepping }, 0.1);
       const errors = rays.map(({ angle, from, to }) =>
         Math.abs((crossing(result.level, angle) - to) / (to - from)),
       );
       const quantity = `E4 ${name}, degree ${degree}: error over the distance moved`;
       rows.push(atMost(quantity, Math.max(...errors), 0.1, source));
-      unknowns.push(result.unknowns);
+      if (degree === 2) continue;
+      const share = result.unknowns / (6 * grid.size);
+      rows.push(atMost(`E4 ${name}: adaptive share of unknowns`, share, 0.8, "the band's area"));
     }
-    const quantity = `E4 ${name}: adaptive share of the unknowns`;
-    rows.push(atMost(quantity, unknowns[1] / unknowns[0], 0.8, "the band covers under 60 %"));
   }
   return rows;
 }

@@ -5,6 +5,7 @@ import {
   type DeviceArray,
   int,
   Owner,
+  portable,
   type Resource,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
@@ -67,7 +68,12 @@ export class StageOperator implements Operator, Resource {
     this.#epsilon = epsilon;
     this.#sum = this.#owner.own(new Reduction(device, "f64", "sum"));
     this.space = {
-      on: cellOperators(element),
+      operators: portable(
+        { on: cellOperators(element) },
+        ({ on }) =>
+          () =>
+            on,
+      ),
       cells: {
         count: int(grid.size),
         inverseSpacing: 1 / grid.spacing,

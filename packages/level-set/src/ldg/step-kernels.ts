@@ -12,7 +12,8 @@ interface Degrees {
  * A cell becomes quadratic once its linear part comes within `band` of zero. It loses those modes
  * only at twice that, since each change disturbs u.
  */
-export const chooseDegrees = (cell: number, { space: { on, cells }, u, band }: Degrees): void => {
+export const chooseDegrees = (cell: number, { space, u, band }: Degrees): void => {
+  const [on, cells] = [space.operators(), space.cells];
   const own = on.load(u, cell);
   const reach = cells.after.reduce(
     (sum, _, axis) => sum + Math.sqrt(3) * Math.abs(own[1 + axis]),
@@ -39,7 +40,8 @@ export const loadPass = (
   cell: number,
   { space, load, forcing, time, min, columns }: Load,
 ): void => {
-  const { on, cells, held, flux } = space;
+  const { cells, held, flux } = space;
+  const on = space.operators();
   const index = [cell % columns, Math.floor(cell / columns)];
   const values = on.points.map((point, p) => {
     if (!forcing) return 0;
@@ -56,7 +58,8 @@ export const loadPass = (
 
 /** The cell's mean of rate² / Q. */
 export const dissipationAt = (cell: number, args: { space: Space; rate: KernelArray }): number => {
-  const { on, cells, held } = args.space;
+  const { cells, held } = args.space;
+  const on = args.space.operators();
   return on
     .atPoints(on.load(args.rate, cell))
     .reduce(

@@ -13,7 +13,8 @@ export interface Coefficients {
 
 /** The arguments that all passes share. */
 export interface Space {
-  readonly on: CellOperators;
+  /** Behind a function, since a launch walks through every part of its arguments. */
+  readonly operators: () => CellOperators;
   readonly cells: Cells;
   readonly held: Coefficients;
   /** Modes in passing: a vector, and w = Q H. */
@@ -31,7 +32,8 @@ export const holdNormals = (
   cell: number,
   { space, u, epsilon }: Pass & { epsilon: number },
 ): void => {
-  const { on, cells, held } = space;
+  const { cells, held } = space;
+  const on = space.operators();
   const slopes = on.gradient(u, cell, cells).map((modes) => on.atPoints(modes));
   on.weights.forEach((_, p) => {
     const inverse = 1 / Math.sqrt(slopes.reduce((sum, s) => sum + s[p] * s[p], epsilon * epsilon));
@@ -44,7 +46,8 @@ export const holdNormals = (
 
 /** flux = ∇u / Q. */
 export const normalPass = (cell: number, { space, u }: Pass): void => {
-  const { on, cells, held, flux } = space;
+  const { cells, held, flux } = space;
+  const on = space.operators();
   on.gradient(u, cell, cells).forEach((modes, axis) => {
     const values = on.atPoints(modes).map((v, p) => v * held.inverseNorm[p * cells.count + cell]);
     on.store(flux[axis], cell, on.project(values, cell, cells));
@@ -55,15 +58,18 @@ export const normalPass = (cell: number, { space, u }: Pass): void => {
  * After `normalPass`: holds the tension, and gives the cell's mean of H² Q / 2. The paper takes the
  * tension from the projected w; only with H itself is the flow the exact gradient of this energy.
  */
-export const holdTension = (cell: number, { on, cells, held, flux }: Space): number =>
-  on.atPoints(on.divergence(flux, cell, cells)).reduce((energy, h, p) => {
+export const holdTension = (cell: number, { operators, cells, held, flux }: Space): number => {
+  const on = operators();
+  return on.atPoints(on.divergence(flux, cell, cells)).reduce((energy, h, p) => {
     const at = p * cells.count + cell;
     held.tension[at] = (h * h * held.inverseNorm[at]) / 2;
     return energy + (on.weights[p] * h * h) / (2 * held.inverseNorm[at]);
   }, 0);
+};
 
 /** w = Q div flux. */
-export const curvaturePass = (cell: number, { on, cells, held, flux, w }: Space): void => {
+export const curvaturePass = (cell: number, { operators, cells, held, flux, w }: Space): void => {
+  const on = operators();
   const curvatures = on.atPoints(on.divergence(flux, cell, cells));
   const values = curvatures.map((h, p) => h / held.inverseNorm[p * cells.count + cell]);
   on.store(w, cell, on.project(values, cell, cells));
@@ -71,7 +77,8 @@ export const curvaturePass = (cell: number, { on, cells, held, flux, w }: Space)
 
 /** flux = E ∇w − tension ∇u, with E = (I − normal ⊗ normal) / Q. */
 export const forcePass = (cell: number, { space, u }: Pass): void => {
-  const { on, cells, held, flux, w } = space;
+  const { cells, held, flux, w } = space;
+  const on = space.operators();
   const pull = on.gradient(w, cell, cells).map((modes) => on.atPoints(modes));
   on.gradient(u, cell, cells).forEach((modes, axis) => {
     const values = on.atPoints(modes).map((slope, p) => {
@@ -89,7 +96,8 @@ export const balancePass = (
   cell: number,
   { space, u, result, step }: Pass & { result: KernelArray; step: number },
 ): void => {
-  const { on, cells, held, flux } = space;
+  const { cells, held, flux } = space;
+  const on = space.operators();
   const own = on.load(u, cell);
   const [values, kept] = [on.atPoints(own), on.truncate(own, cell, cells)];
   const mass = on.project(
