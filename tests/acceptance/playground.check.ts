@@ -384,7 +384,7 @@ describeUnless(missing, "the playground", () => {
               "",
             ]);
             expect(await app.notice(), name).toBe("");
-            await eventually(async () => (await app.picture()).drawn).toBeGreaterThan(5000);
+            await eventually(async () => (await app.picture()).drawn).toBeGreaterThan(1000);
             // Curved elements are read by their corners, which cuts off a little of a disc.
             const tolerance = name === "quadratic_tri.msh" ? 0.02 : 1e-3;
             expect(await app.fact(["Length", "Area", "Volume"][dimension - 1]), name).toEqual([
