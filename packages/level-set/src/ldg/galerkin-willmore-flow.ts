@@ -142,7 +142,7 @@ export class GalerkinWillmoreFlow implements Model {
 
   async saveState(): Promise<ModelState> {
     const clock = { steps: this.#steps, timeStep: this.timeStep, dissipated: this.#dissipated };
-    const isQuadratic = await this.#isQuadratic.read();
+    const isQuadratic = await this.#operator.isQuadratic.read();
     return { ...clock, modes: await this.#u.read(), isQuadratic };
   }
 
@@ -155,17 +155,13 @@ export class GalerkinWillmoreFlow implements Model {
       throw new RangeError("this state is not that of a flow with this grid, degree and time step");
     }
     this.#u.write(modes);
-    this.#isQuadratic.write(isQuadratic);
+    this.#operator.isQuadratic.write(isQuadratic);
     this.#steps = steps;
     this.#dissipated = dissipated;
   }
 
   dispose(): void {
     this.#owner.dispose();
-  }
-
-  get #isQuadratic(): DeviceArray {
-    return this.#operator.space.cells.isQuadratic as DeviceArray;
   }
 
   #chooseDegrees(): void {

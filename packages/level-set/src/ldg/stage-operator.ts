@@ -47,6 +47,7 @@ export class StageOperator implements Operator, Resource {
   readonly rows: number;
   readonly columns: number;
   readonly space: Argument<Space>;
+  readonly isQuadratic: DeviceArray;
   step = 0;
   readonly #cells: number;
   readonly #epsilon: number;
@@ -67,6 +68,7 @@ export class StageOperator implements Operator, Resource {
     this.#cells = grid.size;
     this.#epsilon = epsilon;
     this.#sum = this.#owner.own(new Reduction(device, "f64", "sum"));
+    this.isQuadratic = reals(1);
     this.space = {
       operators: portable(
         { on: cellOperators(element) },
@@ -79,7 +81,7 @@ export class StageOperator implements Operator, Resource {
         inverseSpacing: 1 / grid.spacing,
         before: links(-1),
         after: links(1),
-        isQuadratic: reals(1),
+        isQuadratic: this.isQuadratic,
       },
       held: {
         inverseNorm: reals(points),
