@@ -94,3 +94,20 @@ test("a membrane that comes to touch itself leaves its history, and no shape", a
   expect(readdirSync(folder.path("out"))).not.toContain("shape.obj");
   expect(folder.read("out/report.html")).toMatch(/touches itself.*Constraints/s);
 });
+
+test.each([
+  ["method=spline", /method does not go with osmosis/],
+  ["time.step=null", /time\.step is missing/],
+  ["osmosis=null", /case\.yaml:2: start\.outline belongs to osmosis/],
+  ["start.outline=x + 1", /does not change its sign/],
+  ["start.outline=sqrt(x - 0.2)", /start\.outline is NaN at/],
+  ["interfaceWidth=0.01", /too thin.*0\.0157 or more/],
+  ["spacing=0.1", /gives 4 sites along x/],
+  ["osmosis.domain.max=[0.4, 0]", /osmosis\.domain is empty/],
+])("osmosis with %s is refused", async (setting, message) => {
+  const file = `${import.meta.dirname}/../fixtures/version-1/osmosis/case.yaml`;
+  const flags = [...device, "--set", setting];
+  const { code, stderr } = await tenel(["run", file, "--out", scratch().path(), ...flags]);
+  expect(stderr).toMatch(message);
+  expect(code).toBe(2);
+});

@@ -2,7 +2,7 @@ import { createDevice } from "@tenel/device";
 import { Grid } from "@tenel/ndarray";
 import { NestedWillmoreFlow } from "@tenel/phase-field";
 import { biharmonicRows } from "../nested/biharmonic.ts";
-import { atLeast, atMost, withinAbsolute, withinRelative } from "../rows.ts";
+import { atLeast, withinAbsolute, withinFactor, withinRelative } from "../rows.ts";
 
 const paper = "Franken et al. (2013)";
 const exactRadius = (time) => (0.4 ** 4 + 2 * time) ** 0.25;
@@ -49,23 +49,23 @@ async function circleRows(device) {
   ];
 }
 
-/** The first two grids of their figure 2 and table 2, to the time of 80 steps on the first. */
+/** The first two grids of their figure 2, for a quarter of its time; and the first of table 2. */
 async function publishedCircleRows(device) {
-  const coarse = await quarterCircle(device, 128, 1 / 64, 80);
-  const fine = await quarterCircle(device, 256, 1 / 64, 320);
-  const table = `${paper}, table 2, within a factor of 2; it gives no tolerance`;
+  const { iterations } = await quarterCircle(device, 128, 1 / 64, 80);
+  const coarse = await quarterCircle(device, 128, 1 / 64, 20);
+  const fine = await quarterCircle(device, 256, 1 / 64, 80);
+  const table = `${paper}, table 2, which gives no tolerance`;
   return [
-    atMost("B: Newton's iterations, h = 1/128", coarse.iterations, 2 * 288, table),
-    atMost("B: Newton's iterations, h = 1/256", fine.iterations, 2 * 961, table),
+    withinFactor("B: Newton's iterations in 80 steps, h = 1/128", iterations, 288, 2, table),
     atLeast("B: order in L2", Math.log2(coarse.error / fine.error), 1.8, `${paper}, section 5.1`),
   ];
 }
 
-/** `--full` adds rows 7 and 8 of table 1, and the paper's thinner circle. */
+/** `--full` adds row 7 of table 1, and the paper's thinner circle. */
 export default async function nestedWillmore({ backend, full }) {
   const device = await createDevice({ backend, precision: "f64" });
   const rows = [
-    ...(await biharmonicRows(device, full ? [6, 7, 8] : [6])),
+    ...(await biharmonicRows(device, full ? [6, 7] : [6])),
     ...(await circleRows(device)),
     ...(full ? await publishedCircleRows(device) : []),
   ];

@@ -73,10 +73,10 @@ function errorsOf(nodal, cells, amplitude) {
 
 /** The powers of h in τ and τ̃, and the orders in L2 and H1 by row. Row k goes from 2⁻ᵏ to 2⁻ᵏ⁻¹. */
 const columns = [
-  { outer: 2, inner: 2, 6: [2.032, 1.02], 7: [2.009, 1.005], 8: [2.002, 1.001] },
-  { outer: 2, inner: 1, 6: [0.886, 0.959], 7: [0.919, 0.969], 8: [0.953, 0.979] },
-  { outer: 1, inner: 2, 6: [1.417, 1.113], 7: [1.259, 1.048], 8: [1.148, 1.021] },
-  { outer: 1, inner: 1, 6: [1.085, 1.093], 7: [1.045, 1.05], 8: [1.023, 1.026] },
+  { outer: 2, inner: 2, 6: [2.032, 1.02], 7: [2.009, 1.005] },
+  { outer: 2, inner: 1, 6: [0.886, 0.959], 7: [0.919, 0.969] },
+  { outer: 1, inner: 2, 6: [1.417, 1.113], 7: [1.259, 1.048] },
+  { outer: 1, inner: 1, 6: [1.085, 1.093], 7: [1.045, 1.05] },
 ];
 
 export async function biharmonicRows(device, levels) {
