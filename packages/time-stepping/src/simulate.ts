@@ -1,3 +1,4 @@
+import { requireOneRank } from "@tenel/device";
 import { Agreement, type Wishes } from "./agreement.ts";
 import {
   type CheckpointOptions,
@@ -153,15 +154,10 @@ function dueWork<M extends Model>(
   return { callbacks, isSampled, isChecked, needsFields: isChecked || isSampled };
 }
 
-/** Reductions span a device's ranks, so a model that each held whole would count many times. */
 function requireOwnDevice(model: Model): void {
   if (model.communicator || model.fieldNames.length === 0) return;
-  const ranks = model.field(model.fieldNames[0]).components[0]?.device.communicator.size ?? 1;
-  if (ranks === 1) return;
-  throw new RangeError(
-    `this model runs in one process, but its device has ${ranks} ranks; give it a device ` +
-      "without a communicator",
-  );
+  const device = model.field(model.fieldNames[0]).components[0]?.device;
+  if (device) requireOneRank(device, "this model");
 }
 
 function requireOptions<M extends Model>({ end, callbacks = [], guard }: SimulateOptions<M>): void {

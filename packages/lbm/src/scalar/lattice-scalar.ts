@@ -1,4 +1,10 @@
-import { type Argument, bytesPerElement, type Device, type DeviceArray } from "@tenel/device";
+import {
+  type Argument,
+  bytesPerElement,
+  type Device,
+  type DeviceArray,
+  requireOneRank,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { copyState } from "@tenel/time-stepping";
@@ -42,9 +48,7 @@ export class LatticeScalar implements Model {
   constructor(device: Device, grid: Grid, options: LatticeScalarOptions) {
     const set = setOf(grid, options.velocitySet);
     checkScalar(grid, options);
-    if (device.communicator.size > 1) {
-      throw new RangeError("a scalar lattice runs in one process; give it a device of its own");
-    }
+    requireOneRank(device, "a scalar lattice");
     const { diffusivity, timeStep, streaming, flux, initial = 0 } = options;
     const { precision = device.choosePrecision("f32"), velocity = grid.shape.map(() => 0) } =
       options;
