@@ -13,6 +13,6 @@ test("the example's two curves become one when their circles touch", async () =>
   );
   // R′ = 4 − 1 / R takes each radius from 0.5 to 0.7 in this time, which is 0.087.
   const touch = 0.2 / 4 + Math.log(1.8) / 16;
-  expect(counts).toHaveLength(8);
+  expect(counts).toHaveLength(6);
   expect(counts).toEqual(counts.map(([time]) => [time, time < touch ? 2 : 1]));
 });

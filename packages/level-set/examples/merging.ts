@@ -11,7 +11,7 @@ const flow = new CurvatureFlow(device, grid, {
   law: "mean-curvature",
   level: (x, y) => Math.hypot(Math.abs(x) - 0.7, y) - 0.5,
   normalSpeed: 4,
-  landEvery: 0.02,
+  landEvery: 0.03,
 });
 
 /** Each line of the contour either joins two chains of points, or closes one. */
@@ -29,5 +29,5 @@ async function countCurves(): Promise<number> {
 const run = async (): Promise<void> => {
   console.log("t = %s: curves %d", flow.time.toFixed(2), await countCurves());
 };
-await simulate(flow, { end: 0.14, callbacks: [{ every: 0.02, atStart: true, run }] });
+await simulate(flow, { end: 0.15, callbacks: [{ every: 0.03, atStart: true, run }] });
 device.dispose();

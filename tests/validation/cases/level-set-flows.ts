@@ -82,7 +82,7 @@ function enclosedArea(grid, values) {
 }
 
 /** A closed curve loses area at the rate ∫γ dθ. Each run lasts for half of the curve's life. */
-async function areaLaws(device) {
+async function areaLaws(device, full) {
   const quadratic = (a, b, c) => ({
     quadratic: [
       [a, b],
@@ -100,7 +100,7 @@ async function areaLaws(device) {
     ["ellipse", undefined, 2 * Math.PI, [1.5, 0.75]],
     ["G = diag(10, 1)", quadratic(10, 0, 1), 13.97442],
     ["G = [11 10; 10 11]", quadratic(11, 10, 11), 19.39612],
-    ...["absolute", "norm"].map((name) => {
+    ...(full ? ["absolute", "norm"] : []).map((name) => {
       return [name, anisotropies[name].anisotropy, integral(anisotropies[name].gamma)];
     }),
   ];
@@ -256,7 +256,7 @@ async function surfaces(device) {
 export default async function levelSetFlows({ backend, full }) {
   const device = await createDevice({ backend, precision: "f64" });
   try {
-    const rows = [...(await shrinkingCircle(device, full)), ...(await areaLaws(device))];
+    const rows = [...(await shrinkingCircle(device, full)), ...(await areaLaws(device, full))];
     rows.push(...(await redistancing(device)), ...(await surfaces(device)));
     for (const n of full ? [20, 40, 80] : [40]) rows.push(await growingCircle(device, n));
     for (const square of [0.05, 1]) rows.push(await firstSpeed(device, square));
