@@ -21,6 +21,7 @@ test("an ellipse starts at its own size, swells, and resumes bit for bit", async
   expect(summary.swelling).toBeGreaterThan(1.005);
   expect(summary.concentrationOutside - summary.concentrationInside).toBeCloseTo(0.5, 1);
   expect(whole.read("report.html")).toMatch(/Membrane.*data:image\/png.*Perimeter.*Energies/s);
+  expect(whole.read("report.html")).not.toContain("(m)");
 
   await run(parts, ["time.end=5e-5"]);
   await run(parts, [], "--resume");

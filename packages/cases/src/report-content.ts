@@ -43,9 +43,11 @@ export interface Picture {
   readonly quantity: Axis;
   /** The names of the horizontal and the vertical axis, such as `["x", "z"]`. */
   readonly axes: readonly [string, string];
-  /** The lower left corner of the rectangle, in m. */
+  /** Of both axes: "m" by default, and "" for none. */
+  readonly lengthUnit?: string;
+  /** The lower left corner of the rectangle. */
   readonly min: readonly [number, number];
-  /** The upper right corner, in m. */
+  /** The upper right corner. */
   readonly max: readonly [number, number];
   /** The number of pixels along each axis. */
   readonly shape: readonly [number, number];

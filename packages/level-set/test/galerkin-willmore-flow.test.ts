@@ -53,6 +53,7 @@ test("a step that cannot be solved is an error", async () => {
 test.each([
   [{ timeStep: -1 }, /timeStep must be/],
   [{ regularisation: 0 }, /regularisation must be/],
+  [{ forcing: 3 }, /forcing must be/],
   [{ degree: 3 }, /degree is 3/],
   [{ boundary: "fixed" }, /use one of mirror, periodic/],
   [{ level: (x) => Math.log(x - 1) }, /level is NaN at/],

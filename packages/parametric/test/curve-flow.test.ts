@@ -118,11 +118,18 @@ test.each(["lagrangian", "bdf"])(
   },
 );
 
+test.each(["measured", "evolved"])("an unstable step is refused: %s", (geometry) => {
+  const scheme = { method: "lagrangian", geometry };
+  expect(() => after(1, { timeStep: 1, scheme })).toThrow(/beyond t = 0,.*shorter timeStep/);
+});
+
 test.each([
   [{ points: ellipse.slice(0, 4) }, /at least 5 nodes/],
   [{ points: [...ellipse, ellipse[0]] }, /points\[32\] and points\[0\] coincide/],
   [{ points: ellipse.with(3, [1, Number.NaN]) }, /points\[3\] must be/],
   [{ timeStep: 0 }, /timeStep must be/],
+  [{ scheme: "lagrangian" }, /such as { method: "lagrangian" }/],
+  [{ scheme: { method: "bdf", monitor: 3 } }, /monitor must be a function/],
   [{ law: "area" }, /law must be one of/],
   [{ scheme: { method: "bdf", order: 5 } }, /order must be one of/],
   [{ scheme: { method: "bdf", monitor: () => 0 } }, /the monitor gave 0/],

@@ -1,4 +1,4 @@
-import type { Device } from "@tenel/device";
+import { type Device, DeviceError } from "@tenel/device";
 
 export function requirePositive(values: Readonly<Record<string, number>>): void {
   for (const [name, value] of Object.entries(values)) {
@@ -26,7 +26,8 @@ export function requireMembrane(initial: Float64Array): void {
 
 export function requireF64(device: Device, model: string, reason: string): void {
   if (device.precision === "f64") return;
-  throw new RangeError(
+  throw new DeviceError(
+    "precision",
     `${model} needs f64, since ${reason}; this ${device.backend} device computes in f32, so ` +
       'create one with { precision: "f64" }',
   );

@@ -56,9 +56,15 @@ test("a restored flow goes on bit for bit", async () => {
   expect(await second.saveState()).toEqual(await first.saveState());
 });
 
+test("the state of another time step is refused", async () => {
+  const state = await make().saveState();
+  expect(() => make({ timeStep: 1e-4 }).restoreState(state)).toThrow("timeStep of 0.0005");
+});
+
 test.each([
   [{ innerTimeStep: 0.005 }, /several solutions.*0\.00490/],
   [{ interfaceWidth: 0.04 }, /too thin/],
+  [{ initial: undefined }, /give initial/],
   [{ initial: () => 1 }, /no membrane/],
 ])("%j is refused", (changes, message) => {
   expect(() => make(changes)).toThrow(message);

@@ -28,7 +28,7 @@ const sides = { least: 36, tallest: 420 };
 
 /** A field to scale, with its axes and its colour bar. */
 export function renderPicture(picture: Picture): Markup {
-  const { title, min, max, axes } = picture;
+  const { title, min, max, axes, lengthUnit: unit = "m" } = picture;
   const aspect = (max[0] - min[0]) / (max[1] - min[1]);
   const span = aspect > 1.5 ? "full" : "half";
   const room = spanWidths[span] - margin.left - margin.right;
@@ -44,7 +44,7 @@ export function renderPicture(picture: Picture): Markup {
   const range = rangeOf([picture.range ?? values]);
   const quantity = linearScale(picture.quantity, range, Math.round(barHeight / 45));
   const [x, y] = [width / 90, height / 55].map((count, axis) =>
-    linearScale({ label: axes[axis], unit: "m" }, [min[axis], max[axis]], Math.ceil(count)),
+    linearScale({ label: axes[axis], unit }, [min[axis], max[axis]], Math.ceil(count)),
   );
   const palette = [...colourMap(range, picture.signed ?? false, levels), emptyColour];
   const pixels = paint(picture.shape, values, quantity);

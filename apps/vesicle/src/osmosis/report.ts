@@ -21,6 +21,7 @@ export function reportOsmosis(results: Results): ReportSection[] {
   const { grid, phase, concentration, start, history } = results;
   const picture = (label: string, values: ArrayLike<number>): Picture => ({
     ...{ type: "picture", title: label, quantity: { label }, axes: ["x", "y"], values },
+    lengthUnit: "",
     min: [grid.min[0], grid.min[1]],
     max: [grid.max[0], grid.max[1]],
     shape: [grid.shape[0], grid.shape[1]],

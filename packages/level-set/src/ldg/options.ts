@@ -1,4 +1,4 @@
-import { type Device, DeviceError } from "@tenel/device";
+import { type Device, DeviceError, requireOneRank } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Forcing } from "../complementary/stencil.ts";
 
@@ -21,8 +21,9 @@ export interface GalerkinWillmoreFlowOptions {
 export function requireOptions(
   device: Device,
   grid: Grid,
-  options: Required<Omit<GalerkinWillmoreFlowOptions, "forcing">>,
+  options: GalerkinWillmoreFlowOptions & { readonly regularisation: number },
 ): void {
+  requireOneRank(device, "the Galerkin level set");
   const choices = { degree: [1, 2, "adaptive"], order: [1, 2], boundary: ["mirror", "periodic"] };
   for (const [name, values] of Object.entries<unknown[]>(choices)) {
     const value = options[name as keyof typeof choices];
@@ -33,8 +34,12 @@ export function requireOptions(
     if (options[name] > 0 && Number.isFinite(options[name])) continue;
     throw new RangeError(`${name} must be a positive number, not ${options[name]}`);
   }
-  if (typeof options.level !== "function")
+  if (typeof options.level !== "function") {
     throw new RangeError("give level, a function of x and y");
+  }
+  if (options.forcing !== undefined && typeof options.forcing !== "function") {
+    throw new RangeError("forcing must be a portable function of x, y, z and t");
+  }
   if (grid.dimension > 2) throw new RangeError("the Galerkin level set needs a 1D or 2D grid");
   if (device.choosePrecision("f64") === "f64") return;
   throw new DeviceError(

@@ -43,6 +43,9 @@ export function bdfScheme(options: BdfScheme, motion: Motion): Scheme {
   if (energyCorrection && law !== "willmore") {
     throw new RangeError("energyCorrection is for the Willmore flow; leave it out");
   }
+  if (options.monitor !== undefined && typeof options.monitor !== "function") {
+    throw new RangeError("monitor must be a function (curvature, slope) => density");
+  }
   if (options.monitor && redistribution === "uniform") {
     throw new RangeError('a monitor needs the redistribution "velocity" or "resampling"');
   }

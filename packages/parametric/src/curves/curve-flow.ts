@@ -1,6 +1,7 @@
-import { type Device, type DeviceArray, Owner } from "@tenel/device";
+import { type Device, type DeviceArray, Owner, requireOneRank } from "@tenel/device";
 import { SolverError } from "@tenel/sparse-solvers";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
+import { requirePositive } from "../membrane/patch.ts";
 import { type BdfScheme, bdfScheme } from "./bdf-scheme.ts";
 import { type LagrangianScheme, lagrangianScheme } from "./lagrangian-scheme.ts";
 import {
@@ -41,12 +42,14 @@ export class CurveFlow implements Model {
   #steps = 0;
 
   constructor(device: Device, options: CurveFlowOptions) {
+    requireOneRank(device, "a curve flow");
     const { law, timeStep, scheme = { method: "bdf" } } = options;
     requireChoice("law", law, ["mean-curvature", "willmore"]);
-    requireChoice("the scheme's method", scheme.method, ["lagrangian", "bdf"]);
-    if (!(timeStep > 0 && Number.isFinite(timeStep))) {
-      throw new RangeError(`timeStep must be a positive number, not ${timeStep}`);
+    if (typeof scheme === "string") {
+      throw new RangeError(`scheme must be an object, such as { method: "${scheme}" }`);
     }
+    requireChoice("the scheme's method", scheme.method, ["lagrangian", "bdf"]);
+    requirePositive({ timeStep });
     const curve = polygonThrough(options.points);
     const motion = { law, timeStep, size: sizeOf(curve) };
     this.timeStep = timeStep;

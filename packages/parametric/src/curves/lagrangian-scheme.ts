@@ -48,11 +48,19 @@ export function lagrangianScheme(options: LagrangianScheme, motion: Motion): Sch
       const nodes = curve.x.length;
       const old = { r: auxiliary.subarray(0, nodes), k: auxiliary.subarray(nodes) };
       const speeds = speedsOf(old, redistributionRate, motion);
-      if (geometry === "measured") return stateOf(moveNodes(curve, old, speeds.alpha, motion));
-      const next = evolve(old, speeds, motion);
-      return stateOf(moveNodes(curve, next, speeds.alpha, motion), next);
+      const evolved = geometry === "evolved" ? evolve(old, speeds, motion) : undefined;
+      const moved = moveNodes(curve, evolved ?? old, speeds.alpha, motion);
+      const measured = measure(moved);
+      if (motion.law === "willmore" && isUnstable(old, measured)) return undefined;
+      return stateOf(moved, evolved ?? measured);
     },
   };
+}
+
+/** A step that is too long makes the energy or the length leap, with values that stay finite. */
+function isUnstable(before: Geometry, after: Geometry): boolean {
+  const energyOf = ({ r, k }: Geometry): number => sum(r.map((length, i) => length * k[i] ** 2));
+  return energyOf(after) > 1.5 * energyOf(before) || sum(after.r) > 1.5 * sum(before.r);
 }
 
 function measure(curve: Polygon): Geometry {

@@ -75,7 +75,10 @@ export function polygonThrough(points: readonly (readonly number[])[]): Polygon 
     throw new RangeError(`points must list at least ${leastNodes} nodes, each as [x, y]`);
   }
   const bad = points.findIndex((point) => point?.length !== 2 || !point.every(Number.isFinite));
-  if (bad >= 0) throw new RangeError(`points[${bad}] must be [x, y], not [${points[bad]}]`);
+  if (bad >= 0) {
+    const given = Array.isArray(points[bad]) ? `[${points[bad]}]` : JSON.stringify(points[bad]);
+    throw new RangeError(`points[${bad}] must be [x, y], not ${given}`);
+  }
   const along = (axis: number): Float64Array => Float64Array.from(points, (point) => point[axis]);
   const curve = { x: along(0), y: along(1) };
   const least = 1e-12 * sizeOf(curve);

@@ -1,5 +1,5 @@
 import { copy } from "@tenel/containers";
-import { type Device, DeviceError, Owner } from "@tenel/device";
+import { type Device, DeviceError, Owner, requireOneRank } from "@tenel/device";
 import { SolverError } from "@tenel/sparse-solvers";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
@@ -70,6 +70,7 @@ export class SplineMembrane implements Model {
     options: SplineMembraneOptions = {},
   ): Promise<SplineMembrane> {
     const { spontaneousCurvature = 0, maxTimeStep = 1, tolerance = 1 } = options;
+    requireOneRank(device, "a spline membrane");
     requirePatch(patch);
     requirePositive({ maxTimeStep, tolerance });
     if (!Number.isFinite(spontaneousCurvature)) {

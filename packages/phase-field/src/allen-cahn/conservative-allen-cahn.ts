@@ -1,8 +1,14 @@
-import { type Device, type DeviceArray, Owner, type Precision } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  Owner,
+  type Precision,
+  requireOneRank,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState, Quantity } from "@tenel/time-stepping";
 import { phaseField, sampleSites } from "../ieq/phase-space.ts";
-import { restoreState, saveState } from "../ieq/saved-state.ts";
+import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
 import { requirePositive } from "../requirements.ts";
 import { boxOf, extentsOf, type Sides } from "../stencil.ts";
 import { addRate, findFluxes } from "./face-fluxes.ts";
@@ -50,6 +56,7 @@ export class ConservativeAllenCahn implements Model {
   readonly #numbers = { steps: 0 };
 
   constructor(device: Device, grid: Grid, options: AllenCahnOptions) {
+    requireOneRank(device, "the Allen-Cahn model");
     const { interfaceWidth, mobility, timeStep } = options;
     const { velocity = grid.shape.map(() => 0), precision = device.precision } = options;
     requirePositive({ interfaceWidth, mobility, timeStep });
@@ -95,10 +102,11 @@ export class ConservativeAllenCahn implements Model {
   }
 
   saveState(): Promise<ModelState> {
-    return saveState(this.#numbers, { phase: this.#arrays.phase });
+    return saveState({ ...this.#numbers, timeStep: this.timeStep }, { phase: this.#arrays.phase });
   }
 
   restoreState(state: ModelState): void {
+    requireSameStep(state, this.timeStep);
     restoreState(state, this.#numbers, { phase: this.#arrays.phase });
   }
 

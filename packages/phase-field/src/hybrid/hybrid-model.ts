@@ -1,5 +1,11 @@
 import { Reduction } from "@tenel/containers";
-import { type Device, type DeviceArray, type HostArray, Owner } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  type HostArray,
+  Owner,
+  requireOneRank,
+} from "@tenel/device";
 import { NonlinearMultigrid } from "@tenel/grid-solvers";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
@@ -57,6 +63,7 @@ export class HybridModel implements Model {
   readonly #numbers;
 
   constructor(device: Device, grid: Grid, options: HybridOptions) {
+    requireOneRank(device, "the hybrid model");
     requireHybridOptions(options);
     requireResolvedInterface(grid, options.interfaceWidth, leastWidthPerSpacing);
     const initial = sampleSites(grid, "initial", options.initial);

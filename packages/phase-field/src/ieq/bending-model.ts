@@ -1,5 +1,11 @@
 import { copy } from "@tenel/containers";
-import type { Device, DeviceArray, HostArray, KernelArray } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  type HostArray,
+  type KernelArray,
+  requireOneRank,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { requireResolvedInterface } from "../interface-width.ts";
@@ -60,6 +66,7 @@ export class BendingModel implements Model {
   readonly #numbers = { steps: 0, V: 0, VBefore: 0, W: 0, WBefore: 0, alpha: NaN, beta: NaN };
 
   constructor(device: Device, grid: Grid, options: BendingOptions) {
+    requireOneRank(device, "the bending model");
     const { timeStep, scheme = "LS2", volumePenalty = 0, areaPenalty = 0, source } = options;
     requireBendingOptions(options);
     const initial = sampleSites(grid, "initial", options.initial);

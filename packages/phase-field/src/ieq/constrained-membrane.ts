@@ -1,5 +1,5 @@
 import { copy, Vector } from "@tenel/containers";
-import type { Device, DeviceArray } from "@tenel/device";
+import { type Device, type DeviceArray, requireOneRank } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { requireResolvedInterface } from "../interface-width.ts";
@@ -63,6 +63,7 @@ export class ConstrainedMembrane implements Model {
   readonly #numbers = { steps: 0, time: 0, timeStep: 0, pressure: 0, tension: 0 };
 
   constructor(device: Device, grid: Grid, options: ConstrainedMembraneOptions) {
+    requireOneRank(device, "a constrained membrane");
     const { interfaceWidth: width, area, volume } = options;
     requireOptions(grid, options);
     const distances = sampleSites(grid, "distance", options.distance);

@@ -89,6 +89,9 @@ export function sampleSites(
   name: string,
   given: ((x: number, y: number, z: number) => number) | ArrayLike<number>,
 ): Float64Array {
+  if (typeof given?.length !== "number") {
+    throw new RangeError(`give ${name}, a function of x, y and z or a value for each site`);
+  }
   if (typeof given !== "function" && given.length !== grid.size) {
     throw new RangeError(
       `${name} needs one value for each of the ${grid.size} sites, not ${given.length} values`,

@@ -23,3 +23,12 @@ export function restoreState(state: ModelState, numbers: object, arrays: Arrays)
   for (const key of Object.keys(numbers)) Object.assign(numbers, { [key]: state[key] });
   for (const [key, array] of Object.entries(arrays)) array.write(saved(key));
 }
+
+/** A model whose time is its steps times their length would jump in time with another length. */
+export function requireSameStep({ timeStep: saved }: ModelState, timeStep: number): void {
+  if (saved === undefined || saved === timeStep) return;
+  throw new RangeError(
+    `the saved state has a timeStep of ${saved}, and this model one of ${timeStep}; ` +
+      "restore it into a model with the same",
+  );
+}

@@ -1,8 +1,8 @@
-import type { Device, DeviceArray } from "@tenel/device";
+import { type Device, type DeviceArray, requireOneRank } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { phaseField, sampleSites } from "../ieq/phase-space.ts";
-import { restoreState, saveState } from "../ieq/saved-state.ts";
+import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireResolvedInterface } from "../interface-width.ts";
 import { requireF64, requireMembrane, requirePositive } from "../requirements.ts";
 import type { Sides } from "../stencil.ts";
@@ -46,6 +46,7 @@ export class NestedWillmoreFlow implements Model {
   readonly #numbers = { steps: 0, iterations: 0 };
 
   constructor(device: Device, grid: Grid, options: NestedWillmoreOptions) {
+    requireOneRank(device, "nested Willmore flow");
     const { interfaceWidth, timeStep, innerTimeStep = grid.spacing ** 2 } = options;
     requireF64(device, "nested Willmore flow", "f32 cannot resolve its fourth differences");
     requirePositive({ timeStep, innerTimeStep });
@@ -97,10 +98,11 @@ export class NestedWillmoreFlow implements Model {
   }
 
   saveState(): Promise<ModelState> {
-    return saveState(this.#numbers, this.#arrays);
+    return saveState({ ...this.#numbers, timeStep: this.timeStep }, this.#arrays);
   }
 
   restoreState(state: ModelState): void {
+    requireSameStep(state, this.timeStep);
     restoreState(state, this.#numbers, this.#arrays);
   }
 

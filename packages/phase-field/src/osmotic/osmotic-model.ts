@@ -5,6 +5,7 @@ import {
   type HostArray,
   type KernelArray,
   Owner,
+  requireOneRank,
 } from "@tenel/device";
 import { NonlinearMultigrid } from "@tenel/grid-solvers";
 import type { Grid } from "@tenel/ndarray";
@@ -13,7 +14,7 @@ import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import type { Forces, StepParameters } from "../hybrid/hybrid-equations.ts";
 import { densities, findMu, findPotential } from "../hybrid/hybrid-kernels.ts";
 import { sampleSites } from "../ieq/phase-space.ts";
-import { restoreState, saveState } from "../ieq/saved-state.ts";
+import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireF64, requireMembrane } from "../requirements.ts";
 import { boxOf, extentsOf } from "../stencil.ts";
 import { membraneEquations } from "./membrane-equations.ts";
@@ -80,6 +81,7 @@ export class OsmoticModel implements Model {
   readonly #numbers = { steps: 0, areaTarget: NaN, iterations: 0 };
 
   constructor(device: Device, grid: Grid, options: OsmoticOptions) {
+    requireOneRank(device, "osmosis");
     const settings = osmoticSettings(options);
     const { timeStep, mobility, barrier, tolerance } = settings;
     requireF64(device, "osmosis", "the solute's implicit step is too stiff for f32");
@@ -193,10 +195,11 @@ export class OsmoticModel implements Model {
   }
 
   saveState(): Promise<ModelState> {
-    return saveState(this.#numbers, this.#arrays);
+    return saveState({ ...this.#numbers, timeStep: this.timeStep }, this.#arrays);
   }
 
   restoreState(state: ModelState): void {
+    requireSameStep(state, this.timeStep);
     restoreState(state, this.#numbers, this.#arrays);
   }
 
