@@ -9,7 +9,7 @@ import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { chromiumPath } from "../support/chromium.ts";
 import { launchChromium, servePlayground } from "../support/playground.ts";
-import { channel, gasColumn, ramp, unstable } from "./playground/cases.ts";
+import { channel, gasColumn, osmosis, ramp, unstable } from "./playground/cases.ts";
 import { channelsOf, eventually, valueOfColour, visit } from "./playground/driver.ts";
 
 const missing = chromiumPath ? undefined : "Chromium is not installed; set CHROMIUM to its path";
@@ -322,6 +322,62 @@ describeUnless(missing, "the playground", () => {
       await eventually(shown).toEqual(near(1e5 * Math.sqrt(4 - 3 * 0.525), 2e3));
     });
 
+    test("an osmosis case runs there too", async () => {
+      const app = await open("vesicle");
+      await app.drop({ "osmosis.yaml": osmosis });
+      await eventually(() => app.text(".progress")).toMatch(/Finished/);
+      expect(await app.fact("Area")).toEqual([0.12]);
+      // The phase is 1, in red, at the lower left, and -1 elsewhere.
+      const { colours } = await app.picture([0.3, 0.2], [0.7, 0.2], [0.3, 0.8]);
+      expect(colours.map(([red, , blue]) => Math.sign(red - blue))).toEqual([1, -1, -1]);
+    });
+
+    test("a quick slider skips to its last value, and a relaxation starts where it can end", async () => {
+      const app = await open("vesicle");
+      // A worker that has finished its diagram is idle, and wakes at the first command.
+      const ends = () =>
+        app.view
+          .locator(".curve")
+          .evaluateAll(([curve]) => curve?.getAttribute("d").match(/L/g)?.length);
+      await eventually(ends).toBe(55);
+      const shown = await app.view.locator(".facts.wide").evaluateHandle((facts) => {
+        const changes = [];
+        new MutationObserver((more) => changes.push(...more)).observe(facts, { childList: true });
+        return changes;
+      });
+      await app.control("Reduced volume").evaluate((slider) => {
+        for (let step = 40; step >= 0; step--) {
+          slider.value = 0.45 + 0.005 * step;
+          slider.dispatchEvent(new Event("input"));
+        }
+      });
+      await eventually(() => app.fact("Reduced volume")).toEqual([0.45]);
+      expect(await shown.evaluate(({ length }) => length)).toBeLessThan(20);
+      // Here a flat spheroid would touch itself.
+      await app.press("Watch a relaxation");
+      await eventually(() => app.text("h2")).toBe("relaxing");
+      const text = await app.view.locator("textarea").inputValue();
+      const [least, middle, most] = JSON.parse(/\[.*\]/.exec(text)[0]).sort((a, b) => a - b);
+      expect(middle).toBe(least);
+      expect(most).toBeGreaterThan(middle);
+    });
+
+    test("beside a block, the probe sees through its handle, and a restart keeps the slice", async () => {
+      const app = await open("tunnel");
+      await eventually(app.steps).toBeGreaterThan(0);
+      await app.press("Pause");
+      await app.control("Case").selectOption("blocks-3d");
+      await app.control("Slice position").fill("2");
+      await app.pointAt(0.125 / 0.6, 0.055 / 0.22);
+      await eventually(() => app.fact("Point")).toEqual([0.125, -0.075, 0.055]);
+      await app.press("Play");
+      await eventually(app.steps).toBeGreaterThan(0);
+      await app.press("Pause");
+      await app.press("Restart");
+      await eventually(app.steps).toBe(0);
+      expect(await app.control("Slice position").inputValue()).toBe("2");
+    });
+
     test("on a phone, each view fits, and the Tab key reaches every control under a name", async () => {
       const app = await open("files", { width: 360, height: 700 });
       await app.drop({ "strip.vtu": writeMesh(strip(), "strip.vtu") });
@@ -384,11 +440,14 @@ describeUnless(missing, "the playground", () => {
               "",
             ]);
             expect(await app.notice(), name).toBe("");
-            await eventually(async () => (await app.picture()).drawn).toBeGreaterThan(1000);
-            // Curved elements are read by their corners, which cuts off a little of a disc.
-            const tolerance = name === "quadratic_tri.msh" ? 0.02 : 1e-3;
+            // That file holds three small tetrahedra, far apart.
+            const least = name === "para_test.vtk" ? 1000 : 5000;
+            await eventually(async () => (await app.picture()).drawn).toBeGreaterThan(least);
+            // Curved elements are read by their corners: this disc becomes a regular 23-gon.
+            const isCurved = name === "quadratic_tri.msh";
+            const wanted = isCurved ? (23 / 8) * Math.sin((2 * Math.PI) / 23) : area;
             expect(await app.fact(["Length", "Area", "Volume"][dimension - 1]), name).toEqual([
-              near(area, tolerance * area),
+              near(wanted, 1e-3 * wanted),
             ]);
           }
         });

@@ -68,7 +68,8 @@ export interface Commands {
   open: CaseSource;
   example: string;
   play: boolean;
-  edit: CaseEdit;
+  /** `madeOn` names the case that was on show. The edit is dropped if another has replaced it. */
+  edit: CaseEdit & { readonly madeOn?: string };
   slice: SliceChoice;
   camera: Camera;
   appearance: Appearance;
@@ -94,7 +95,7 @@ export interface TunnelLayout extends Bounds {
   readonly wind: number;
   /** A body from a formula has no bounds. */
   readonly bodies: readonly { readonly name: string; readonly bounds?: Bounds }[];
-  /** `refused` repeats the running case, after an edit that could not be made. */
+  /** `refused` repeats the running case, after an edit or an example that could not be started. */
   readonly cause: "opened" | "edited" | "refused";
   /** The example that it is, unchanged, or else its file. */
   readonly example: string | undefined;

@@ -42,3 +42,17 @@ initial: { pressure: 1e5 }
 boundaries: { xMin: { pressure: 2e5 }, xMax: { pressure: 1e5 } }
 time: { end: 20, step: 1 }
 `;
+
+/** A quarter of an ellipse, in the lower left corner. */
+export const osmosis = `kind: vesicle
+start: { outline: "hypot(x / 1.5, y) - 0.15" }
+osmosis:
+  domain: { min: [0, 0], max: [0.4, 0.3] }
+  inside: { initial: 0.1, equilibrium: 0.3, stiffness: 1e5 }
+  outside: { initial: 0.8, equilibrium: 0.8, stiffness: 1e5 }
+  rigidity: 0.1
+  areaPenalty: 1e4
+spacing: 0.0125
+interfaceWidth: 0.02
+time: { end: 2e-5, step: 5e-6 }
+`;

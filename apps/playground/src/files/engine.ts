@@ -1,6 +1,7 @@
 import type { Fact, Snapshot } from "@tenel/cases";
 import { surfaceFacts } from "@tenel/geometry";
-import type { DataArray, Mesh } from "@tenel/unstructured-mesh";
+import { Grid } from "@tenel/ndarray";
+import { boxMesh, type DataArray, type Mesh } from "@tenel/unstructured-mesh";
 import { type Colouring, isFlat, sceneOf } from "../drawing/mesh-scene.ts";
 import { groupColour, groupPalette, shades } from "../drawing/palette.ts";
 import type { Appearance, MeshContents } from "../protocol.ts";
@@ -14,6 +15,8 @@ import { colourScalar, type Scalar, scalarsOf } from "./fields.ts";
 import { colourGroups, type Group, groupsOf } from "./groups.ts";
 
 interface Shown {
+  /** What a running case computes on. */
+  readonly domain?: Snapshot["domain"];
   readonly mesh: Mesh;
   readonly groups: readonly Group[];
   readonly scalars: readonly Scalar[];
@@ -84,14 +87,15 @@ export function filesEngine(platform: Platform): Engine {
   async function follow({ run, source }: LiveCase): Promise<void> {
     const [snapshot] = await run.snapshots();
     if (!snapshot) return;
-    const mesh = snapshot.domain as Mesh;
+    const { domain } = snapshot;
     const scalars = scalarsOf({ cellData: await arraysOf(snapshot), pointData: new Map() });
-    if (shown?.mesh === mesh) {
+    if (shown?.domain === domain) {
       shown = { ...shown, scalars };
       return draw();
     }
+    const mesh = domain instanceof Grid ? meshOf(domain) : domain;
     present(
-      { mesh, groups: groupsOf(mesh), scalars },
+      { domain, mesh, groups: groupsOf(mesh), scalars },
       { name: source.name, facts: [], warnings: [], isLive: true },
     );
   }
@@ -101,6 +105,7 @@ export function filesEngine(platform: Platform): Engine {
       if (live && isPlaying && !live.isOver) {
         await live.advance();
         await follow(live);
+        await live.warn();
       }
       await stage.paint();
       live?.announce(isPlaying);
@@ -138,6 +143,15 @@ export function filesEngine(platform: Platform): Engine {
       },
     },
   };
+}
+
+/** With a cell about each site. */
+function meshOf({ shape, min, spacing }: Grid): Mesh {
+  return boxMesh(
+    shape.map((sites, axis) =>
+      Array.from({ length: sites + 1 }, (_, i) => min[axis] + i * spacing),
+    ),
+  );
 }
 
 async function arraysOf({ fields }: Snapshot): Promise<Map<string, DataArray>> {

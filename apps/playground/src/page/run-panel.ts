@@ -12,7 +12,7 @@ export class RunPanel {
   readonly progress = h("p", "progress");
   readonly editor: HTMLElement;
   readonly #link: Link;
-  readonly #pause = button("Pause", () => this.#play(!this.#isPlaying));
+  readonly #pause = button("Pause", () => this.play(!this.#isPlaying));
   readonly #text = h("textarea", { rows: 16, spellcheck: false, wrap: "off" });
   readonly #facts = new FactList();
   readonly #notes = h("ul", "notes");
@@ -30,7 +30,14 @@ export class RunPanel {
       restart,
       button("Save case", () => this.#save()),
     );
-    const run = button("Run this text", () => this.#run(this.#text.value), "primary");
+    const run = button(
+      "Run this text",
+      () => {
+        this.#run(this.#text.value);
+        this.play(true);
+      },
+      "primary",
+    );
     this.editor = h(
       "details",
       "card editor",
@@ -56,7 +63,7 @@ export class RunPanel {
   /** A view that nobody sees takes no steps. */
   set isSeen(value: boolean) {
     this.#isSeen = value;
-    this.#play(this.#isPlaying);
+    this.play(this.#isPlaying);
   }
 
   /** The files that came with the case. */
@@ -64,7 +71,7 @@ export class RunPanel {
     return this.#opened?.files ?? new Map();
   }
 
-  #play(isPlaying: boolean): void {
+  play(isPlaying: boolean): void {
     this.#isPlaying = isPlaying;
     this.#pause.textContent = isPlaying ? "Pause" : "Play";
     this.#link.send("play", isPlaying && this.#isSeen);

@@ -49,6 +49,12 @@ export function tunnelEngine(platform: Platform): Engine {
     reply("layout", layout);
   }
 
+  /** Puts the controls back. */
+  function refuse(error: unknown): never {
+    if (tunnel) reply("layout", { ...tunnel.layout, cause: "refused" });
+    throw error;
+  }
+
   async function tick(): Promise<boolean> {
     if (!tunnel || !choice) return false;
     const { live, forces, layout } = tunnel;
@@ -85,17 +91,15 @@ export function tunnelEngine(platform: Platform): Engine {
         const blobs = Object.entries(files).map(
           ([path, text]) => [path, new Blob([text])] as const,
         );
-        return open({ name: `${name}.yaml`, content: text, files: new Map(blobs) });
+        return open({ name: `${name}.yaml`, content: text, files: new Map(blobs) }).catch(refuse);
       },
       async edit(edit) {
         if (!tunnel) return;
-        try {
-          await open(await editCase(tunnel.live, edit), "edited");
-        } catch (error) {
-          // This puts the controls back.
-          if (tunnel) reply("layout", { ...tunnel.layout, cause: "refused" });
-          throw error;
-        }
+        const { live, layout } = tunnel;
+        if ((edit.madeOn ?? layout.file) !== layout.file) return;
+        await editCase(live, edit)
+          .then((source) => open(source, "edited"))
+          .catch(refuse);
       },
       play(value) {
         isPlaying = value;

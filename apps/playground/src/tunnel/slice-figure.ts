@@ -30,8 +30,9 @@ export class SliceFigure {
       const { left, bottom, width, height } = canvas.getBoundingClientRect();
       this.#aim((clientX - left) / width, (bottom - clientY) / height);
     };
-    canvas.onpointermove = point;
-    canvas.onpointerdown = point;
+    // Not on the canvas: a body's handle covers some fluid too, and in 3D it may cover nothing else.
+    this.#picture.onpointermove = point;
+    this.#picture.onpointerdown = point;
     canvas.onkeydown = (event) => {
       const arrow = arrowOf(event);
       if (!arrow || !this.#shown) return;

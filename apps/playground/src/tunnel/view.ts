@@ -6,7 +6,7 @@ import { FactList, figure } from "../page/facts.ts";
 import { Link } from "../page/link.ts";
 import { RunPanel } from "../page/run-panel.ts";
 import { assembleView, type View } from "../page/view.ts";
-import type { FieldName, Replies, TunnelLayout } from "../protocol.ts";
+import type { CaseEdit, FieldName, Replies, TunnelLayout } from "../protocol.ts";
 import { Handles } from "./handles.ts";
 import { planeOf } from "./plane.ts";
 import { SliceFigure } from "./slice-figure.ts";
@@ -16,6 +16,10 @@ const planes = [
   ["2", "From above (x, y)"],
   ["0", "Across (y, z)"],
 ] as const;
+
+function gridOf({ min, spacing, shape }: TunnelLayout): string {
+  return JSON.stringify([min, spacing, shape]);
+}
 
 /** `pick` asks the user for files. */
 export function tunnelView(pick: () => void): View {
@@ -28,7 +32,7 @@ export function tunnelView(pick: () => void): View {
   const field = new Select<FieldName>("Field", [["humidity", "Relative humidity"]], () => ask());
   const wind = new Slider("Wind", {
     describe: (speed) => `${figure(speed, 3)} m/s`,
-    onChange: (speed) => link.send("edit", { type: "wind", speed }),
+    onChange: (speed) => edit({ type: "wind", speed }),
   });
   const normal = new Select("Slice", planes, () => offerLayers());
   const layer = new Slider("Slice position", {
@@ -40,12 +44,16 @@ export function tunnelView(pick: () => void): View {
     onInput: () => ask(),
   });
   const bodies = h("ul", "bodies");
-  const handles = new Handles((body, centre) => link.send("edit", { type: "move", body, centre }));
+  const handles = new Handles((body, centre) => edit({ type: "move", body, centre }));
   const slice = new SliceFigure(handles, () => ask());
   const bar = new ColourBarFigure();
   const probe = new FactList("facts probe");
   const forces = new Charts(190);
   const title = h("h2", {}, "Wind tunnel");
+
+  function edit(change: CaseEdit): void {
+    link.send("edit", { ...change, madeOn: layout?.file });
+  }
 
   function ask(): void {
     const axis = Number(normal.value);
@@ -73,11 +81,7 @@ export function tunnelView(pick: () => void): View {
   }
 
   function listBody({ name }: TunnelLayout["bodies"][number]): HTMLElement {
-    const remove = button(
-      "Remove",
-      () => link.send("edit", { type: "remove", body: name }),
-      "quiet",
-    );
+    const remove = button("Remove", () => edit({ type: "remove", body: name }), "quiet");
     remove.ariaLabel = `Remove ${name}`;
     return h("li", {}, h("span", {}, name), remove);
   }
@@ -88,6 +92,7 @@ export function tunnelView(pick: () => void): View {
       examples = list;
     },
     layout(next) {
+      const isSameGrid = layout?.file === next.file && gridOf(layout) === gridOf(next);
       layout = next;
       const known = examples.find(([name]) => name === next.example);
       example.offer(known ? examples : [["", next.file], ...examples], next.example ?? "");
@@ -98,8 +103,8 @@ export function tunnelView(pick: () => void): View {
       field.offer(next.fields);
       for (const { element } of [normal, layer]) element.hidden = next.shape.length < 3;
       bodies.replaceChildren(...next.bodies.map(listBody));
-      if (next.cause === "opened") offerLayers();
-      else showPlane();
+      if (isSameGrid) showPlane();
+      else offerLayers();
     },
     picture(picture) {
       slice.screen.show(picture.image);

@@ -1,22 +1,17 @@
 import { curveOf, type HistoryRow, plotOverTime } from "@tenel/cases";
 import { writeMesh } from "@tenel/io";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import {
-  chooseShape,
-  shapeFacts,
-  spheroid,
-  type VesicleShape,
-  vesicleSurface,
-} from "@tenel/vesicle";
+import { chooseShape, type Survey, shapeFacts, vesicleSurface } from "@tenel/vesicle";
 import { type Colouring, sceneOf } from "../drawing/mesh-scene.ts";
 import { groupPalette, shades } from "../drawing/palette.ts";
-import type { Appearance, CaseSource, Commands, VesicleChoice } from "../protocol.ts";
+import type { Appearance, CaseSource, VesicleChoice } from "../protocol.ts";
 import type { Engine } from "../worker/engine.ts";
 import { LiveCase } from "../worker/live-case.ts";
 import type { Platform } from "../worker/platform.ts";
 import { reply } from "../worker/reply.ts";
 import { Stage } from "../worker/stage.ts";
 import { Diagram } from "./diagram.ts";
+import { relaxationCase } from "./relaxation-case.ts";
 
 interface Relaxation {
   readonly live: LiveCase;
@@ -51,8 +46,13 @@ export function vesicleEngine(platform: Platform): Engine {
       diagram = new Diagram(spontaneousCurvature);
   }
 
+  /** The slider's shapes have no spontaneous curvature, whatever case was opened last. */
+  function surveyAt({ reducedVolume }: VesicleChoice): Survey {
+    return (diagram.spontaneousCurvature === 0 ? diagram : new Diagram(0)).survey(reducedVolume);
+  }
+
   function equilibrium(choice: VesicleChoice): void {
-    const shape = shapeFor(choice, diagram.spontaneousCurvature === 0 ? diagram : new Diagram(0));
+    const shape = chooseShape(surveyAt(choice), { branch: choice.branch });
     replace(undefined, 0);
     platform.announce(undefined);
     show(vesicleSurface(shape));
@@ -94,8 +94,8 @@ export function vesicleEngine(platform: Platform): Engine {
       facts: [
         facts.reducedVolume,
         { label: "Energy E/8πκ", value: energy.toFixed(6) },
-        { label: "Error of the area", value: areaError.toExponential(1) },
-        { label: "Error of the volume", value: volumeError.toExponential(1) },
+        { label: "Error of the area", value: areaError.toExponential(1).replaceAll("-", "−") },
+        { label: "Error of the volume", value: volumeError.toExponential(1).replaceAll("-", "−") },
       ],
       isLive: true,
     });
@@ -106,8 +106,7 @@ export function vesicleEngine(platform: Platform): Engine {
       "history",
       plots.map((plot) => ({ ...plot, x: { label: "Time" } })),
     );
-    const warnings = (summary && (await run.warnings?.())) ?? [];
-    if (warnings.length > 0) reply("failure", warnings.join("\n"));
+    await live.warn();
   }
 
   async function tick(): Promise<boolean> {
@@ -130,7 +129,7 @@ export function vesicleEngine(platform: Platform): Engine {
     commands: {
       open,
       equilibrium,
-      relax: (choice) => open(relaxationCase(choice, shapeFor(choice, new Diagram(0)))),
+      relax: (choice) => open(relaxationCase(choice, surveyAt(choice))),
       play(value) {
         isPlaying = value;
       },
@@ -144,25 +143,4 @@ export function vesicleEngine(platform: Platform): Engine {
       },
     },
   };
-}
-
-function shapeFor({ reducedVolume, branch }: VesicleChoice, diagram: Diagram): VesicleShape {
-  return chooseShape(diagram.survey(reducedVolume), { branch });
-}
-
-/** From the spheroid that is most like the equilibrium. */
-function relaxationCase(
-  { reducedVolume, method }: Commands["relax"],
-  goal: VesicleShape,
-): CaseSource {
-  const axes = spheroid(reducedVolume, goal.branch === "prolate" ? "prolate" : "oblate");
-  const content = `# A spheroid with a reduced volume of ${reducedVolume} relaxes at a fixed area and volume.
-kind: vesicle
-
-start:
-  ellipsoid: { semiAxes: [${axes.map((axis) => axis.toPrecision(7)).join(", ")}] }
-
-method: ${method}
-${method === "spline" ? "spacing: 0.4   # twice the default, to be quick enough to watch\n" : ""}`;
-  return { name: "vesicle.yaml", content, files: new Map() };
 }

@@ -17,8 +17,8 @@ const branches = [
 ] as const;
 const methods = [
   ["spline", "Spline"],
-  ["level-set", "Level set"],
-  ["phase-field", "Phase field"],
+  ["level-set", "Level set (slow)"],
+  ["phase-field", "Phase field (slow)"],
 ] as const;
 const formats = ["stl", "obj", "vtu"];
 
@@ -69,7 +69,10 @@ export function vesicleView(): View {
   });
   const relax = button(
     "Watch a relaxation",
-    () => link.send("relax", { ...choice(), method: method.value }),
+    () => {
+      link.send("relax", { ...choice(), method: method.value });
+      run.play(true);
+    },
     "primary",
   );
   return assembleView(link, run, {
@@ -86,7 +89,7 @@ export function vesicleView(): View {
       h(
         "p",
         "hint",
-        "A spheroid of this volume relaxes to a prolate or an oblate shape. All sizes are at area 4π.",
+        "A spheroid of this volume relaxes to a prolate or an oblate shape, never to a stomatocyte. All sizes are at area 4π.",
       ),
     ],
     figures: [history.element],

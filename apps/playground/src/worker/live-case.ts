@@ -11,7 +11,12 @@ import { baseName, readOpened } from "./read-file.ts";
 import { reply } from "./reply.ts";
 
 const kinds = [flowKind, vaporKind, porousKind, vesicleKind];
-const views: Readonly<Record<string, ViewName>> = { porous: "files", vesicle: "vesicle" };
+
+/** Osmosis has fields on a grid, and no surface. */
+function homeOf({ kind, input }: Case): ViewName {
+  if (kind.name === "vesicle") return (input as { osmosis?: object }).osmosis ? "files" : "vesicle";
+  return kind.name === "porous" ? "files" : "tunnel";
+}
 
 /** More than the reader accepts, so that a huge file is refused without being read. */
 const mostBytes = 2 ** 21;
@@ -60,7 +65,7 @@ export class LiveCase {
         : new Uint8Array(await content.slice(0, mostBytes).arrayBuffer());
     const read = readCase(bytes, { name, kinds });
     const { kind, input, text } = read;
-    const home = views[kind.name] ?? "tunnel";
+    const home = homeOf(read);
     if (home !== view) return void reply("elsewhere", { view: home, source });
 
     const device = await platform.deviceFor(kind.prefersF64 || kind.precision?.(input) === "f64");
@@ -133,6 +138,13 @@ export class LiveCase {
       stepsPerSecond: perSecond(steps - frames[0]?.steps),
       framesPerSecond: perSecond(frames.length - 1),
     });
+  }
+
+  /** Tells the page what is doubtful about a finished run. */
+  async warn(): Promise<void> {
+    const warnings = (this.isOver && (await this.run.warnings?.())) || [];
+    if (warnings.length > 0)
+      reply("failure", warnings.map((text) => `Warning: ${text}`).join("\n"));
   }
 
   dispose(): void {

@@ -45,11 +45,14 @@ async function serve(engine: Engine): Promise<never> {
     }
     const hasMore = await engine.tick().catch(report);
     reply("busy", "");
-    await new Promise<void>((resolve) => {
-      const isIdle = !hasMore && queue.length === 0;
-      if (isIdle) wake = resolve;
-      else setTimeout(resolve, start + shortestFrame - performance.now());
-    });
+    if (!hasMore && queue.length === 0) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+    }
+    // Messages come in one at a time. This lets in all that were sent meanwhile, so that the
+    // worker skips to the last of them, and does not trail a slider through each of its steps.
+    await new Promise((resolve) => setTimeout(resolve, start + shortestFrame - performance.now()));
   }
 }
 
