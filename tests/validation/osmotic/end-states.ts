@@ -70,15 +70,18 @@ export async function growthRows(device) {
   return rows;
 }
 
-/** For a fifth of the paper's time. */
+/** The drift peaks within 200 steps, which 100 samples would miss. */
 export async function shrinkageRows(device) {
-  const setUp = { ...common, ...shrinkage, distance: flower(0.3, 0.01), end: 0.008 };
-  const { first, last, drift, solute } = await run(device, quarterOf(256), setUp);
+  const setUp = { ...common, ...shrinkage, distance: flower(0.3, 0.01), end: 0.04 };
+  const { first, last, drift, solute } = await run(device, quarterOf(256), {
+    ...setUp,
+    samples: 500,
+  });
   const missed = "not reproduced, so the band only bounds the difference";
   const ratio = last.volume / first.volume;
   return [
-    withinRelative("C: shrinkage, V / V₀", ratio, volumeRatio(setUp), 0.2, `${balance}; ${missed}`),
+    withinRelative("C: shrinkage, V / V₀", ratio, volumeRatio(setUp), 0.05, balance),
     withinAbsolute("C: shrinkage, ψ at the centre", solute[0], 0.1, 0.02, source),
-    withinFactor("C: shrinkage, drift of B at 100 times", drift, 0.0026, 2, `${source}; ${missed}`),
+    withinFactor("C: shrinkage, drift of B at 500 times", drift, 0.0026, 2, `${source}; ${missed}`),
   ];
 }

@@ -9,7 +9,8 @@ export const fluid = (equilibrium) => ({ stiffness: 1e5, equilibrium });
 export const quarterOf = (sites) => new Grid({ min: [0, 0], max: [0.5, 0.5], spacing: 1 / sites });
 
 /** From a distance that is positive inside, and the first concentrations inside and outside. */
-export async function run(device, grid, { distance, from: [inside, outside], end, ...options }) {
+export async function run(device, grid, { distance, from, end, samples = 100, ...options }) {
+  const [inside, outside] = from;
   const initial = new Float64Array(grid.size).map((_, site) =>
     Math.tanh(distance(...grid.position(site)) / (Math.SQRT2 * options.interfaceWidth)),
   );
@@ -23,7 +24,7 @@ export async function run(device, grid, { distance, from: [inside, outside], end
   const watch = async () => {
     drift = Math.max(drift, Math.abs((await model.measure()).area / first.area - 1));
   };
-  await simulate(model, { end, callbacks: [{ every: end / 100, run: watch }] });
+  await simulate(model, { end, callbacks: [{ every: end / samples, run: watch }] });
   const last = await model.measure();
   const [phase, solute] = await Promise.all(
     model.fieldNames.map((name) => model.field(name).components[0].read()),
