@@ -1,6 +1,6 @@
 import { createDevice } from "@tenel/device";
 import { LatticeScalar } from "@tenel/lbm";
-import { GalerkinWillmoreFlow } from "@tenel/level-set";
+import { CurvatureFlow, GalerkinWillmoreFlow, LevelSet, WillmoreFlow } from "@tenel/level-set";
 import { Grid } from "@tenel/ndarray";
 import { CurveFlow, SplineMembrane } from "@tenel/parametric";
 import {
@@ -24,11 +24,14 @@ test.each([
   BendingModel,
   ConservativeAllenCahn,
   ConstrainedMembrane,
+  CurvatureFlow,
   GalerkinWillmoreFlow,
   HybridModel,
   LatticeScalar,
+  LevelSet,
   NestedWillmoreFlow,
   OsmoticModel,
+  WillmoreFlow,
 ])("model %# on a grid refuses several ranks", (Model) => {
   expect(() => new Model(device, grid, { diffusivity: 1, timeStep: 1e-3 })).toThrow(refusal);
 });

@@ -8,6 +8,7 @@ import {
   type Precision,
   portable,
   type Resource,
+  requireOneRank,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import { projectOnSurface } from "./closest-point.ts";
@@ -75,6 +76,7 @@ export class LevelSet implements Resource {
   readonly #owner = new Owner();
 
   constructor(device: Device, grid: Grid, options: LevelSetOptions) {
+    requireOneRank(device, "a level set");
     const { axisymmetric = false, band = leastBand * grid.spacing } = options;
     requireSetUp(grid, axisymmetric, band);
     const values = sample(grid, options.level);

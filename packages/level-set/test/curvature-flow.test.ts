@@ -114,6 +114,9 @@ test.each([
     /positive definite 2 × 2/,
   ],
   [{ anisotropy: { norm: 1 } }, /from 2 to 64/],
+  [{ anisotropy: { norm: "4" } }, /from 2 to 64, not "4"/],
+  [{ anisotropy: { quadratic: "ab" } }, /positive definite 2 × 2/],
+  [{ precision: "f16" }, /precision is "f16"; use one of f32, f64/],
   [{ anisotropy: { cubic: 1 } }, /give one of/],
 ])("%o is refused", (options, message) => {
   expect(() => new CurvatureFlow(device, square, { ...circle, ...options })).toThrow(message);

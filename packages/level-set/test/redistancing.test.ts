@@ -24,6 +24,14 @@ test.each(["fast-sweeping", "regularised", "upwind", "godunov", "volume-preservi
   },
 );
 
+test("fast sweeping does not move the zero level, however often it is repeated", async () => {
+  const [level, sweeping] = [device.upload("f64", exact), new Redistancing(device, grid)];
+  for (let count = 0; count < 5; count++) sweeping.apply(level);
+  const values = await level.read();
+  const shifts = exact.map((d, at) => (Math.abs(d) < 0.04 ? Math.abs(values[at] - d) : 0));
+  expect(Math.max(...shifts)).toBeLessThan(1e-3 * grid.spacing);
+});
+
 test("fast sweeping leaves a level without a zero alone, and refuses another size", async () => {
   const [level, sweeping] = [
     device.upload("f64", Array(grid.size).fill(3)),

@@ -4,6 +4,7 @@ import { CurvatureFlow, Redistancing } from "@tenel/level-set";
 import { Grid } from "@tenel/ndarray";
 import { simulate } from "@tenel/time-stepping";
 import { anisotropies } from "../curvature/energies.ts";
+import { firstSpeedsInSpace } from "../curvature/first-speeds.ts";
 import {
   cells,
   crossings,
@@ -192,7 +193,7 @@ async function growingCircle(device, n) {
   const radiusAt = (t) => (1 + 2 * t) ** 0.25;
   const error = await largestRadiusError(device, innerNodes(2, 4 / n), options, 0.5, radiusAt);
   const name = `Willmore circle, ${n}²: radius error`;
-  // The error does not fall from 40² to 80², and misses the published 0.00973 there by a tenth.
+  // Sweeping of order 1 stalls the error, which at 80² is nearly twice the published 0.00973.
   const [limit, row] = n < 40 ? [0.12286, "20²"] : [0.0378, "40²"];
   return atMost(name, error, limit, `Beneš et al. (2009), table 2, at ${row}`);
 }
@@ -253,14 +254,32 @@ async function surfaces(device) {
   ];
 }
 
+/** An eighth of a sphere rests, and a quarter of a cylinder grows as a circle does. */
+async function willmoreSurfaces(device) {
+  const grid = new Grid({ min: [0, 0, 0], max: [1.5, 1.5, 1.5], spacing: 0.125 });
+  const [end, rows] = [0.03, []];
+  const growth = (1 + 2 * end) ** 0.25 - 1;
+  const shapes = { sphere: [ball(1), 0], cylinder: [(x, _, z) => ball(1)(x, 0, z), growth] };
+  for (const [name, [level, expected]] of Object.entries(shapes)) {
+    const options = { law: "willmore", level, scheme: "semi-implicit", timeStep: 0.005 };
+    const measure = (values) => crossings(grid, values).map((point) => level(...point));
+    const [moves] = await follow(device, grid, options, { end, snapshots: 1, measure });
+    const mean = moves.reduce((sum, move) => sum + move) / moves.length;
+    const quantity = `Willmore ${name}, t = ${end}: growth of the radius`;
+    rows.push(withinAbsolute(quantity, mean, expected, growth / 4, "the exact law"));
+  }
+  return rows;
+}
+
 export default async function levelSetFlows({ backend, full }) {
   const device = await createDevice({ backend, precision: "f64" });
   try {
     const rows = [...(await shrinkingCircle(device, full)), ...(await areaLaws(device, full))];
     rows.push(...(await redistancing(device)), ...(await surfaces(device)));
+    rows.push(...(await firstSpeedsInSpace(device)));
     for (const n of full ? [20, 40, 80] : [40]) rows.push(await growingCircle(device, n));
     for (const square of [0.05, 1]) rows.push(await firstSpeed(device, square));
-    if (full) rows.push(...(await relaxingEllipse(device)));
+    if (full) rows.push(...(await relaxingEllipse(device)), ...(await willmoreSurfaces(device)));
     return rows;
   } finally {
     device.dispose();

@@ -131,13 +131,15 @@ export function kernelAnisotropy(
     if (r > 0 && Number.isFinite(r)) return { ...absolute, parameters: [r] };
     throw new RangeError(`anisotropy.absolute must be positive, such as 0.01, not ${r}`);
   }
-  if (choice.norm >= 2 && choice.norm <= 64) return normOf(choice.norm);
-  throw new RangeError(`anisotropy.norm must be from 2 to 64, not ${choice.norm}`);
+  const m = choice.norm;
+  if (Number.isFinite(m) && m >= 2 && m <= 64) return normOf(m);
+  throw new RangeError(`anisotropy.norm must be from 2 to 64, not ${JSON.stringify(m)}`);
 }
 
 /** By the signs of the pivots. */
 function isDefinite(matrix: readonly (readonly number[])[], size: number): boolean {
-  if (matrix?.length !== size || matrix.some((row) => row?.length !== size)) return false;
+  const fits = (list: unknown): boolean => Array.isArray(list) && list.length === size;
+  if (!fits(matrix) || !matrix.every(fits)) return false;
   const isSound = (x: number, a: number, b: number): boolean =>
     Number.isFinite(x) && Math.abs(x - matrix[b][a]) <= 1e-12 * matrix[a][a];
   if (!matrix.every((row, a) => row.every((x, b) => isSound(x, a, b)))) return false;

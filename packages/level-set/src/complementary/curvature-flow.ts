@@ -1,4 +1,4 @@
-import { type Device, type DeviceArray, Owner } from "@tenel/device";
+import { type Device, type DeviceArray, Owner, requireOneRank } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import { type Field, type Model, type ModelState, RungeKuttaMerson } from "@tenel/time-stepping";
 import { Redistancing } from "../redistancing/redistancing.ts";
@@ -28,6 +28,7 @@ export class CurvatureFlow implements Model {
   #clock = { time: 0, steps: 0 };
 
   constructor(device: Device, grid: Grid, options: CurvatureFlowOptions) {
+    requireOneRank(device, "a curvature flow");
     requireOptions(grid, options);
     const { height, boundary = "mirror", normalSpeed, forcing, redistancing } = options;
     const drift = normalSpeed ? (height ? normalSpeed : -normalSpeed) : undefined;

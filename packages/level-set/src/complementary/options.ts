@@ -44,6 +44,7 @@ export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void 
   requireChoice("law", law, ["mean-curvature", "willmore"]);
   requireChoice("boundary", boundary, boundaryNames);
   requireChoice("scheme", scheme, ["explicit", "semi-implicit"]);
+  requireChoice("precision", options.precision ?? "f64", ["f32", "f64"]);
   if ((height && level) || typeof (height ?? level) !== "function") {
     throw new RangeError("give one function: height for a graph, or level for a level set");
   }

@@ -4,21 +4,34 @@ import { dot, type Sites, siteAt, strideOf } from "../sites.ts";
 /** In cells. It stands for a distance that is not known yet. */
 const unknown = 1e5;
 
-interface Start {
-  readonly sites: Sites;
-  /** Of `seedCrossings`. */
-  readonly offsets: readonly KernelArray[];
+/** The factor within which a value beside the zero level counts as a distance already. */
+const slack = 1.1;
+
+interface Sweep {
   /** Without a sign, in cells. */
   readonly distance: KernelArray;
   /** Negative at the sites next to the zero level, which keep their first distance. */
   readonly isFree: KernelArray;
 }
 
-export const startSweeps = portable({ dot, unknown }, ({ dot, unknown }) => {
-  return (site: number, { offsets, distance, isFree }: Omit<Start, "sites">): void => {
+interface Start extends Sweep {
+  readonly level: KernelArray;
+  readonly spacing: number;
+  /** Of `seedCrossings`. */
+  readonly offsets: readonly KernelArray[];
+}
+
+/**
+ * Sites beside the zero level change no more than they must. To replace them by their estimates
+ * would shift the zero a little at each call, and a flow adds those shifts up.
+ */
+export const startSweeps = portable({ dot, slack, unknown }, ({ dot, slack, unknown }) => {
+  return (site: number, { level, spacing, offsets, distance, isFree }: Start): void => {
     const offset = offsets.map((part) => part[site]);
     const length = Math.sqrt(dot(offset, offset));
-    distance[site] = Math.min(length, unknown);
+    const present = Math.abs(level[site]) / spacing;
+    const kept = Math.max(length / slack, Math.min(present, length * slack));
+    distance[site] = length < unknown ? kept : unknown;
     isFree[site] = length < unknown ? -1 : 1;
   };
 });
@@ -43,7 +56,8 @@ const solveEikonal = (nearer: number[]): number => {
   return a[0] + root;
 };
 
-interface Front extends Omit<Start, "offsets"> {
+interface Front extends Sweep {
+  readonly sites: Sites;
   /** The sum of a site's indices, each counted from where the sweep starts. */
   readonly front: number;
   /** For each axis, 1 if the sweep runs down it, or else 0. */

@@ -78,7 +78,7 @@ export class Redistancing implements Resource {
     const [distance, isFree, ...rest] = this.#work;
     const offsets = rest.slice(0, dimension);
     device.parallelFor(range, seedCrossings, { sites, level, offsets });
-    device.parallelFor(size, startSweeps, { offsets, distance, isFree });
+    device.parallelFor(size, startSweeps, { level, spacing, offsets, distance, isFree });
     const fronts = shape.reduce((sum, count) => sum + count - 1, 1);
     for (let order = 0; order < 2 ** dimension; order++) {
       const isReversed = shape.map((_, axis) => int((order >> axis) & 1));
