@@ -1,11 +1,5 @@
 import { Reduction, type Share, Vector } from "@tenel/containers";
-import {
-  type Argument,
-  type Communicator,
-  type Device,
-  type DeviceArray,
-  int,
-} from "@tenel/device";
+import { type Communicator, type Device, type DeviceArray, int } from "@tenel/device";
 import type { Grid, GridPart } from "@tenel/ndarray";
 import {
   type BorrowedState,
@@ -20,9 +14,7 @@ import type { BodySurface, LoadSum } from "./boundary/body-surface.ts";
 import { periodicAxes } from "./boundary/conditions.ts";
 import { buildBoundaries, type FlowBoundaries } from "./boundary/flow-boundaries.ts";
 import { swapSlots } from "./boundary/paired-links.ts";
-import { collisionOf } from "./collision/choices.ts";
 import { gaussianEquilibrium } from "./collision/cumulant.ts";
-import { smagorinskyRate } from "./collision/smagorinsky.ts";
 import type { Cuts } from "./cuts.ts";
 import { allocateFields, type FlowFields } from "./flow-fields.ts";
 import { Lattice } from "./lattice.ts";
@@ -31,8 +23,9 @@ import { planLattice } from "./plan.ts";
 import { remedyOf } from "./remedy.ts";
 import { requireVector } from "./requirements.ts";
 import { numbered, restoreArrays, type StateArrays, shareOfSlots } from "./saved-state.ts";
-import { recordSite, type Sites, startSite, type Update, updateSite } from "./site-kernels.ts";
+import { recordSite, startSite } from "./site-kernels.ts";
 import { forKernel, stridesOf } from "./streaming.ts";
+import { type DeviceSites, Sweeps } from "./sweeps.ts";
 import { constantSet, speedOfSound } from "./velocity-set.ts";
 import { curlOn } from "./vorticity.ts";
 
@@ -60,10 +53,9 @@ export class LatticeFlow implements Model {
   readonly solid: Uint8Array;
   readonly #lattice: Lattice;
   readonly #fields: FlowFields;
-  readonly #sites: Argument<Sites>;
+  readonly #sites: DeviceSites;
   readonly #boundaries: FlowBoundaries;
-  /** For even and odd steps, and for those again when they record the fields. */
-  readonly #updates: Omit<Extract<Argument<Update>, { first: unknown }>, "first">[];
+  readonly #sweeps: Sweeps;
   readonly #sum: LoadSum;
   readonly #remedy: string;
   readonly #shareOfSlots: Share | undefined;
@@ -84,7 +76,7 @@ export class LatticeFlow implements Model {
       communicator,
     );
     device.requireMemory(bytes, `a lattice of ${grid.shape.join(" × ")} sites`);
-    const { collision, smagorinsky, streaming } = options;
+    const { streaming } = options;
     const set = setOf(grid, options.velocitySet);
     const part = partOf(grid, options, communicator);
     const lattice = new Lattice(device, grid, { set, streaming, precision, timeStep, part });
@@ -108,15 +100,7 @@ export class LatticeFlow implements Model {
       const { sites, directions } = this.#boundaries.wrapped;
       const traded = sites.map((site, at) => site + direct[directions[at]]);
       this.#traded = lattice.upload(lattice.streaming.isInPlace ? traded : [], "i32");
-      this.#updates = [0, 1, 2, 3].map((steps) => ({
-        sites: this.#sites,
-        phase: lattice.streaming.phase(steps),
-        damps: steps % 2 === 0,
-        records: steps > 1,
-        collide: collisionOf(collision)(set),
-        rate: 1 / relaxationTime,
-        eddies: smagorinsky ? { rateAt: smagorinskyRate(set), constant: smagorinsky } : undefined,
-      }));
+      this.#sweeps = new Sweeps(lattice, this.#sites, options, relaxationTime);
       this.#start(options);
     } catch (error) {
       this.dispose();
@@ -223,11 +207,10 @@ export class LatticeFlow implements Model {
   /** Treats the boundaries and counts the step. What it gives must then update every site. */
   #advance(fields: boolean): (first: number, count: number) => void {
     for (const treatment of this.#boundaries.treatments) treatment.apply(this.#steps);
-    const update = this.#updates[(this.#steps % 2) + (fields ? 2 : 0)];
+    const steps = this.#steps;
     this.#steps++;
     this.#areFieldsCurrent = fields;
-    return (first, count) =>
-      this.#lattice.device.parallelFor(count, updateSite, { ...update, first: int(first) });
+    return (first, count) => this.#sweeps.update(steps, fields, first, count);
   }
 
   /** Which links are wrapped depends on the cuts, so a saved state has none that are. */
@@ -298,7 +281,7 @@ function sitesOf(
   { set, populations, flags, timeStep, speedScale }: Lattice,
   fields: FlowFields,
   { acceleration }: LatticeFlowOptions,
-): Argument<Sites> {
+): DeviceSites {
   return {
     ...{ ...fields, set: constantSet(set), populations, flags, speedScale },
     acceleration: acceleration?.some(Boolean)

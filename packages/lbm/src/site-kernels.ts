@@ -63,8 +63,6 @@ interface Eddies {
 
 export interface Update {
   readonly sites: Sites;
-  /** The site at which the launch begins. */
-  readonly first: number;
   readonly phase: Phase;
   readonly damps: boolean;
   readonly records: boolean;
@@ -77,8 +75,7 @@ export interface Update {
 export const updateSite = portable(
   scope,
   ({ flagBits, isRecorded, load, store, storeDamped, reversed, record }) =>
-    (at: number, { sites, first, phase, damps, records, collide, rate, eddies }: Update): void => {
-      const i = first + at;
+    (i: number, { sites, phase, damps, records, collide, rate, eddies }: Update): void => {
       const { populations, acceleration = sites.velocity.map(() => 0) } = sites;
       const flags = sites.flags[i];
       if (flags & flagBits.idle) return;

@@ -105,15 +105,16 @@ export class Streaming {
     return write ?? read;
   }
 
-  /** Of the next step, for its kernel. */
-  phase(steps: number): Argument<Phase> {
+  /** Of the next step, for a kernel that counts its sites from `first`. */
+  phase(steps: number, first = 0): Argument<Phase> {
     const { read, write } = this.#phases[steps % 2];
-    return { read: forKernel(read), write: write && forKernel(write) };
+    return { read: forKernel(read, first), write: write && forKernel(write, first) };
   }
 }
 
-export function forKernel({ direct, linked }: Access): Argument<Access> {
-  return { direct: direct.map(int), linked: linked?.map(int) };
+export function forKernel({ direct, linked }: Access, first = 0): Argument<Access> {
+  const shifted = (offset: number) => int(offset + first);
+  return { direct: direct.map(shifted), linked: linked?.map(shifted) };
 }
 
 export function slotOf(access: Access, flags: Int32Array, site: number, q: number): number {

@@ -30,7 +30,10 @@ test("curved walls give the circular Couette flow, its torque and its vorticity"
   const torque = (4 * Math.PI * fluid.density * fluid.kinematicViscosity * 2.25) / 8;
   expect((await flow.torque("inner"))[0] / torque).toBeCloseTo(-1, 1.5);
   expect((await flow.torque("outer", [9, 9]))[0] / torque).toBeCloseTo(1, 1.5);
-  expect((await (await flow.vorticity()).components[0].read())[13 * 26 + 21]).toBeCloseTo(-0.25, 1.5);
+  expect((await (await flow.vorticity()).components[0].read())[13 * 26 + 21]).toBeCloseTo(
+    -0.25,
+    1.5,
+  );
 });
 
 test("a torque about another point gains the moment of the force", async () => {
