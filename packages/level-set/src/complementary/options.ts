@@ -1,6 +1,7 @@
 import { type Device, DeviceError, type Precision } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { RedistancingOptions } from "../redistancing/redistancing.ts";
+import { requireChoice, requirePositive } from "../requirements.ts";
 import type { Anisotropy } from "./anisotropy.ts";
 import { boundaryNames, type FlowBoundary } from "./padded-grid.ts";
 import type { Forcing } from "./stencil.ts";
@@ -32,11 +33,6 @@ export interface CurvatureFlowOptions {
   readonly redistancing?: Omit<RedistancingOptions, "precision"> & { readonly every: number };
   /** By default f64, if the device has it. */
   readonly precision?: Precision;
-}
-
-function requireChoice(name: string, value: unknown, choices: readonly string[]): void {
-  if (choices.includes(value as string)) return;
-  throw new RangeError(`${name} is ${JSON.stringify(value)}; use one of ${choices.join(", ")}`);
 }
 
 export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void {
@@ -78,8 +74,7 @@ export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void 
   const every = redistancing && (redistancing.every ?? Number.NaN);
   const sizes = { regularisation, timeStep, tolerance, landEvery, "redistancing.every": every };
   for (const [name, value] of Object.entries(sizes)) {
-    if (value === undefined || (value > 0 && Number.isFinite(value))) continue;
-    throw new RangeError(`${name} must be a positive number, not ${value}`);
+    if (value !== undefined) requirePositive(name, value);
   }
 }
 

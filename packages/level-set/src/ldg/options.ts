@@ -1,6 +1,7 @@
 import { type Device, DeviceError, requireOneRank } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Forcing } from "../complementary/stencil.ts";
+import { requireChoice, requirePositive } from "../requirements.ts";
 
 export interface GalerkinWillmoreFlowOptions {
   /** The start: negative inside, with a slope of about 1. It runs on the host. */
@@ -24,16 +25,11 @@ export function requireOptions(
   options: GalerkinWillmoreFlowOptions & { readonly regularisation: number },
 ): void {
   requireOneRank(device, "the Galerkin level set");
-  const choices = { degree: [1, 2, "adaptive"], order: [1, 2], boundary: ["mirror", "periodic"] };
-  for (const [name, values] of Object.entries<unknown[]>(choices)) {
-    const value = options[name as keyof typeof choices];
-    if (values.includes(value)) continue;
-    throw new RangeError(`${name} is ${JSON.stringify(value)}; use one of ${values.join(", ")}`);
-  }
-  for (const name of ["timeStep", "regularisation"] as const) {
-    if (options[name] > 0 && Number.isFinite(options[name])) continue;
-    throw new RangeError(`${name} must be a positive number, not ${options[name]}`);
-  }
+  requireChoice("degree", options.degree, [1, 2, "adaptive"]);
+  requireChoice("order", options.order, [1, 2]);
+  requireChoice("boundary", options.boundary, ["mirror", "periodic"]);
+  requirePositive("timeStep", options.timeStep);
+  requirePositive("regularisation", options.regularisation);
   if (typeof options.level !== "function") {
     throw new RangeError("give level, a function of x and y");
   }
