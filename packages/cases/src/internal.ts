@@ -3,7 +3,7 @@ export { checkCorners, checkNames } from "./checks.ts";
 export { type Colour, colourMap } from "./drawing/colour-map.ts";
 export { type Box, bottomAxis, bottomMargin, outline, sideAxis } from "./drawing/frame.ts";
 export { type Content, html, type Markup } from "./drawing/html.ts";
-export { curveColour, drawPlot } from "./drawing/plot.ts";
+export { drawPlot } from "./drawing/plot.ts";
 export {
   isDrawable,
   linearScale,

@@ -1,5 +1,6 @@
 import {
   type Argument,
+  allGather,
   type Device,
   type DeviceArray,
   type ElementType,
@@ -131,11 +132,8 @@ export class Reduction<const Choice extends OperationChoice = OperationChoice> i
     const state = parts.flatMap((part) => [...part]);
     const { communicator } = this.#device;
     if (communicator.size === 1) return finish(state);
-    // A sum over slots that are zero on all other ranks gathers the states, for any operation.
     const width = state.length;
-    const slots = new Float64Array(communicator.size * width);
-    slots.set(state, communicator.rank * width);
-    await communicator.allReduce(slots, "sum");
+    const slots = await allGather(communicator, state);
     let total = [...identity];
     for (let begin = 0; begin < slots.length; begin += width) {
       total = combine(total, [...slots.subarray(begin, begin + width)]);

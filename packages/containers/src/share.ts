@@ -1,4 +1,5 @@
 import {
+  allGather,
   type Communicator,
   createHostArray,
   type DeviceArray,
@@ -72,9 +73,7 @@ export class Share {
     const runs = [...this.#within(begin, end)].filter(({ isOwned }) => isOwned);
     const places = Int32Array.from(runs.flatMap(({ whole, length }) => [whole - begin, length]));
     const values = await readRuns(array, runs);
-    const sizes = new Float64Array(2 * communicator.size);
-    sizes.set([places.length, values.length], 2 * communicator.rank);
-    await communicator.allReduce(sizes, "sum");
+    const sizes = await allGather(communicator, [places.length, values.length]);
     const none = createHostArray(array.type, 0);
     if (communicator.rank > 0) {
       const messages = values.length > 0 ? [places, values] : [];

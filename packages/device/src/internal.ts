@@ -1,4 +1,4 @@
 // For Tenel's own packages, and no part of the public API.
 export { createHostArray } from "./element-types.ts";
 export { requireOneRank } from "./one-rank.ts";
-export { together, valueOfRank } from "./together.ts";
+export { allGather, firstGiven, firstRows, together, valueOfRank } from "./together.ts";

@@ -8,16 +8,16 @@ export type FailedRanks = "all" | "first" | "later";
 const patienceMilliseconds = 3000;
 
 /** `notices` must carry nothing else, as the other ranks may be in the middle of anything. */
-export async function announceFailure(
-  notices: Communicator,
-  patience: number = patienceMilliseconds,
-): Promise<FailedRanks> {
+export async function announceFailure(notices: Communicator): Promise<FailedRanks> {
   const failed: number[] = [];
   const heard = Array.from({ length: notices.size }, async (_, rank) => {
     await notices.exchange([{ rank, send: Int32Array.of(1), receive: new Int32Array(1) }]);
     failed.push(rank);
   });
-  await Promise.race([Promise.allSettled(heard), setTimeout(patience, undefined, { ref: false })]);
+  await Promise.race([
+    Promise.allSettled(heard),
+    setTimeout(patienceMilliseconds, undefined, { ref: false }),
+  ]);
   if (failed.length === notices.size) return "all";
   return failed.some((rank) => rank < notices.rank) ? "later" : "first";
 }

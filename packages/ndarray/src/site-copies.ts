@@ -3,10 +3,7 @@ import { product } from "./decomposition.ts";
 import type { GridPart } from "./grid-part.ts";
 
 /** The numbers, in a box of some shape, of the sites with the listed indices along each axis. */
-export function sitesAt(
-  lists: readonly (readonly number[])[],
-  shape: readonly number[],
-): Int32Array {
+function sitesAt(lists: readonly (readonly number[])[], shape: readonly number[]): Int32Array {
   const sites = new Int32Array(product(lists.map(({ length }) => length)));
   const [is, js = [0], ks = [0]] = lists;
   let at = 0;

@@ -1,5 +1,11 @@
 import { Reduction } from "@tenel/containers";
-import { type DeviceArray, type KernelArray, type Resource, valueOfRank } from "@tenel/device";
+import {
+  allGather,
+  type DeviceArray,
+  type KernelArray,
+  type Resource,
+  valueOfRank,
+} from "@tenel/device";
 import { BlowUpError } from "./blow-up-error.ts";
 import type { Field, Model } from "./model.ts";
 
@@ -59,9 +65,7 @@ async function findWorstOfAll(
   const { communicator } = field.components[0].device;
   const { index, value, broken } = await findWorst(field);
   if (communicator.size === 1) return { position: field.position(index), value };
-  const all = new Float64Array(2 * communicator.size);
-  all.set([broken, broken > 0 ? 0 : value], 2 * communicator.rank);
-  await communicator.allReduce(all, "sum");
+  const all = await allGather(communicator, [broken, broken > 0 ? 0 : value]);
   const [worst] = Array.from({ length: communicator.size }, (_, rank) => rank).sort(
     (a, b) => all[2 * b] - all[2 * a] || all[2 * b + 1] - all[2 * a + 1],
   );

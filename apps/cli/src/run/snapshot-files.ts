@@ -1,8 +1,7 @@
 import type { FieldValues, Snapshot } from "@tenel/cases";
-import { streamVti, writePvti, writeVtu } from "@tenel/io";
+import { streamVti, writePvti, writePvtu, writeVtu } from "@tenel/io";
 import type { FileContent } from "@tenel/io/node";
 import { Grid } from "@tenel/ndarray";
-import { meshSnapshot } from "./mesh-snapshot.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
 interface Files {
@@ -33,8 +32,10 @@ async function filesOf({ domain, part, fields }: Snapshot, stem: string): Promis
     return { extension: "pvti", ...(await writePvti(domain, part, fields, stem)) };
   }
   const cells = await onHost(fields);
-  if (domain.piece) return { extension: "pvtu", ...meshSnapshot(domain, cells, stem) };
-  return { extension: "vtu", index: writeVtu(domain, { cells }) };
+  if (!domain.piece) return { extension: "vtu", index: writeVtu(domain, { cells }) };
+  const names = Array.from({ length: domain.piece.size }, (_, rank) => `${stem}-${rank}.vtu`);
+  const { index, piece } = writePvtu(domain, names, { cells, points: {} });
+  return { extension: "pvtu", index, pieces: [[names[domain.piece.rank], piece]] };
 }
 
 async function onHost(fields: Snapshot["fields"]): Promise<Record<string, FieldValues[]>> {

@@ -1,5 +1,5 @@
 import { CaseError, formatPath, type Problem } from "@tenel/cases";
-import type { Communicator } from "@tenel/device";
+import { allGather, type Communicator } from "@tenel/device";
 
 /** The processes that run a case, be they only one. All must call each method together. */
 export class Ranks {
@@ -22,7 +22,7 @@ export class Ranks {
     const send = new Int32Array(
       new TextEncoder().encode(items.length > 0 ? JSON.stringify(items) : ""),
     );
-    const lengths = await this.sum(new Float64Array(size).fill(send.length, rank, rank + 1));
+    const lengths = await allGather(this.communicator, [send.length]);
     const texts = Array.from(lengths, (length, k) => (k === rank ? send : new Int32Array(length)));
     const transfers = texts.map((receive, other) => ({ rank: other, send, receive }));
     await this.communicator.exchange(

@@ -1,5 +1,12 @@
 import { GhostExchange } from "@tenel/containers";
-import { type Device, type DeviceArray, Owner, type Precision, type Resource } from "@tenel/device";
+import {
+  allGather,
+  type Device,
+  type DeviceArray,
+  Owner,
+  type Precision,
+  type Resource,
+} from "@tenel/device";
 import type { Bounds } from "@tenel/geometry";
 import { copyLinks, Grid, type GridPart } from "@tenel/ndarray";
 import type { GridFlow } from "./transport-options.ts";
@@ -63,11 +70,8 @@ export class VelocityWindow implements Resource {
   }
 
   async #connect(): Promise<GhostExchange> {
-    const { communicator } = this.#device;
     const { length } = this.#box;
-    const boxes = new Float64Array(length * communicator.size);
-    boxes.set(this.#box, length * communicator.rank);
-    await communicator.allReduce(boxes, "sum");
+    const boxes = await allGather(this.#device.communicator, this.#box);
     const links = copyLinks(this.#part, (rank) =>
       this.grid.shape.map((_, axis) => {
         const [begin, count] = boxes.subarray(length * rank + 2 * axis);

@@ -1,4 +1,4 @@
-import type { Device, Precision } from "@tenel/device";
+import { type Device, firstRows, type Precision } from "@tenel/device";
 import { MpiError } from "../error.ts";
 
 /** What is needed of a matrix. Each one of `@tenel/sparse-solvers` has it. */
@@ -31,8 +31,7 @@ export interface GlobalRows {
 export async function readGlobalRows(matrix: RankMatrix): Promise<GlobalRows | undefined> {
   const { rows } = matrix;
   const { communicator } = matrix.device;
-  const counts = new Float64Array(communicator.size + 1).fill(rows, communicator.rank + 1);
-  await communicator.allReduce(counts, "sum");
+  const counts = await firstRows(communicator, rows);
   const [first, total] = [counts[communicator.rank], counts[communicator.size]];
   if (total >= 2 ** 31) throw new RangeError(`hypre takes fewer than 2^31 rows, not ${total}`);
   const numbers = await numberColumns(matrix, first);

@@ -1,4 +1,4 @@
-import { valueOfRank } from "@tenel/device";
+import { firstGiven } from "@tenel/device";
 import type { SparseMatrix } from "../matrices/sparse-matrix.ts";
 import { SolverError } from "../solver-error.ts";
 
@@ -8,17 +8,14 @@ import { SolverError } from "../solver-error.ts";
  */
 export async function setUpTogether<T>(matrix: SparseMatrix, setUp: () => Promise<T>): Promise<T> {
   const { communicator } = matrix.device;
-  const { rank, size } = communicator;
-  if (!matrix.links || size === 1) return setUp();
+  if (!matrix.links || communicator.size === 1) return setUp();
   const outcome = await setUp().catch((error) => {
     if (error instanceof SolverError) return error;
     throw error;
   });
-  const culprit = Float64Array.of(outcome instanceof SolverError ? rank : size);
-  await communicator.allReduce(culprit, "min");
-  if (culprit[0] === size) return outcome as T;
   const own = outcome instanceof SolverError ? outcome : undefined;
-  const told = own && { reason: own.reason, message: own.message };
-  const { reason, message } = await valueOfRank(communicator, culprit[0], told);
-  throw new SolverError(reason, `in the block of rank ${culprit[0]}, ${message}`);
+  const first = await firstGiven(communicator, own && { reason: own.reason, message: own.message });
+  if (!first) return outcome as T;
+  const { reason, message } = first.value;
+  throw new SolverError(reason, `in the block of rank ${first.rank}, ${message}`);
 }

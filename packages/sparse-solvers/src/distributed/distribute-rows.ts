@@ -1,8 +1,7 @@
-import type { Communicator } from "@tenel/device";
+import { type Communicator, firstRows } from "@tenel/device";
 import { type Triplets, toHostMatrix } from "../matrices/host-matrix.ts";
 import type { CsrData } from "../matrices/pattern.ts";
 import { requireCount } from "../solver-error.ts";
-import { firstRows } from "./numbering.ts";
 
 /**
  * Turns this rank's rows of a square matrix into its part of a distributed one, with ghost columns

@@ -1,6 +1,5 @@
 import { fill, Reduction } from "@tenel/containers";
-import { type DeviceArray, type KernelArray, Owner, type Resource } from "@tenel/device";
-import { firstRows } from "../distributed/numbering.ts";
+import { type DeviceArray, firstRows, type KernelArray, Owner, type Resource } from "@tenel/device";
 import { SparseMatrix } from "../matrices/sparse-matrix.ts";
 import { type Operator, type Preconditioner, type Product, requireVector } from "../operator.ts";
 import { OtherPrecision } from "../preconditioners/other-precision.ts";
