@@ -1,5 +1,5 @@
 import { fill } from "@tenel/containers";
-import { type DeviceArray, valueOfRank } from "@tenel/device";
+import { type DeviceArray, firstGiven } from "@tenel/device";
 import {
   BiCGStab,
   ConjugateGradient,
@@ -153,10 +153,7 @@ export class LinearSystem {
     const row = (await this.rightSide.read()).findIndex((value) => !Number.isFinite(value));
     const place = row < 0 ? undefined : this.#traits.locate(row);
     if (!this.matrix.links) return place;
-    const { communicator } = this.matrix.device;
-    const first = Float64Array.of(place ? communicator.rank : communicator.size);
-    await communicator.allReduce(first, "min");
-    return valueOfRank(communicator, first[0], place);
+    return (await firstGiven(this.matrix.device.communicator, place))?.value;
   }
 
   /** The automatic choice stays with whichever of the three solvers has last succeeded. */

@@ -124,6 +124,16 @@ test("a step that fails in one piece fails alike on all ranks", async () => {
   expect((await fail(3)).map((error) => error.message)).toEqual([message, message, message]);
 });
 
+test("a solve that runs out of iterations says so on all ranks", async () => {
+  const make = transport({}, { preconditioner: "jacobi", maxIterations: 1 });
+  for (const error of await onRanks(3, rectangles, make, advance(1))) {
+    expect([error.name, error.message]).toEqual([
+      "StepError",
+      expect.stringContaining("iteration-limit"),
+    ]);
+  }
+});
+
 test("what only all pieces together can tell is refused by each, at the first step", async () => {
   const holes = { gap: { min: [2], max: [3] } };
   const parted = boxMesh([[0, 1, 2, 3, 4, 5, 6]], { holes });
