@@ -198,9 +198,15 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../../packages/device
+      '@tenel/gas-flow':
+        specifier: workspace:*
+        version: link:../../packages/gas-flow
       '@tenel/mhfem':
         specifier: workspace:*
         version: link:../../packages/mhfem
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../../packages/ndarray
       '@tenel/time-stepping':
         specifier: workspace:*
         version: link:../../packages/time-stepping
@@ -253,6 +259,9 @@ importers:
       '@tenel/cases':
         specifier: workspace:*
         version: link:../../packages/cases
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../../packages/containers
       '@tenel/device':
         specifier: workspace:*
         version: link:../../packages/device
@@ -265,6 +274,9 @@ importers:
       '@tenel/level-set':
         specifier: workspace:*
         version: link:../../packages/level-set
+      '@tenel/navier-stokes':
+        specifier: workspace:*
+        version: link:../../packages/navier-stokes
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../../packages/ndarray
@@ -352,6 +364,27 @@ importers:
       webgpu:
         specifier: ^0.6.2
         version: 0.6.2
+
+  packages/gas-flow:
+    dependencies:
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../ndarray
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../sparse-solvers
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../time-stepping
+      '@tenel/unstructured-mesh':
+        specifier: workspace:*
+        version: link:../unstructured-mesh
 
   packages/geometry:
     dependencies:
@@ -482,6 +515,30 @@ importers:
         specifier: ^3.3.0
         version: 3.3.4
 
+  packages/navier-stokes:
+    dependencies:
+      '@tenel/containers':
+        specifier: workspace:*
+        version: link:../containers
+      '@tenel/device':
+        specifier: workspace:*
+        version: link:../device
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@tenel/grid-solvers':
+        specifier: workspace:*
+        version: link:../grid-solvers
+      '@tenel/ndarray':
+        specifier: workspace:*
+        version: link:../ndarray
+      '@tenel/sparse-solvers':
+        specifier: workspace:*
+        version: link:../sparse-solvers
+      '@tenel/time-stepping':
+        specifier: workspace:*
+        version: link:../time-stepping
+
   packages/ndarray:
     dependencies:
       '@tenel/containers':
@@ -577,6 +634,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../packages/device
+      '@tenel/gas-flow':
+        specifier: workspace:*
+        version: link:../packages/gas-flow
       '@tenel/geometry':
         specifier: workspace:*
         version: link:../packages/geometry
@@ -598,6 +658,9 @@ importers:
       '@tenel/mpi':
         specifier: workspace:*
         version: link:../packages/mpi
+      '@tenel/navier-stokes':
+        specifier: workspace:*
+        version: link:../packages/navier-stokes
       '@tenel/ndarray':
         specifier: workspace:*
         version: link:../packages/ndarray
