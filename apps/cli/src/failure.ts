@@ -33,6 +33,7 @@ const foreseen = [
   "Interruption",
   "BlowUpError",
   "StepError",
+  "GasFlowError",
   "DeviceError",
   "KernelError",
 ];

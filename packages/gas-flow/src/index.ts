@@ -1,1 +1,1 @@
-export {};
+export { GasFlowError } from "./gas-flow-error.ts";
