@@ -1,14 +1,9 @@
+import { requirePositive } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import { type Boundary, sides, velocityOfBoundary } from "./boundary/conditions.ts";
 import { collisionNames, collisionOf } from "./collision/choices.ts";
 import { bodiesOf, boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
-import {
-  requireAmong,
-  requireNearOrigin,
-  requirePositive,
-  requireSides,
-  requireVector,
-} from "./requirements.ts";
+import { requireAmong, requireNearOrigin, requireSides, requireVector } from "./requirements.ts";
 import { streamingNames } from "./streaming.ts";
 
 const optionNames: readonly (keyof LatticeFlowOptions)[] = [

@@ -21,13 +21,6 @@ export function requireNearOrigin({ min, max, spacing }: Grid): void {
   );
 }
 
-export function requirePositive(values: Record<string, number>, where = ""): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (value > 0 && Number.isFinite(value)) continue;
-    throw new RangeError(`${name}${where} must be a positive number, not ${value}`);
-  }
-}
-
 export function requireVector(
   { dimension }: Grid,
   name: string,

@@ -63,7 +63,9 @@ test.each([
 
 test("f32 and 3D are refused", async () => {
   const single = await createDevice({ backend: "js", precision: "f32" });
-  expect(() => new GalerkinWillmoreFlow(single, line, ripple)).toThrow(/needs f64: .*rounding/);
+  expect(() => new GalerkinWillmoreFlow(single, line, ripple)).toThrow(
+    /needs f64, since .*rounding/,
+  );
   single.dispose();
   const cube = new Grid({ min: [0, 0, 0], max: [1, 1, 1], spacing: 0.5 });
   expect(() => new GalerkinWillmoreFlow(device, cube, ripple)).toThrow(/1D or 2D/);

@@ -1,4 +1,5 @@
 import { dense } from "@tenel/containers";
+import { requireChoice, requireKnownKeys } from "@tenel/device";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { hasSimplices } from "./cell-shapes.ts";
 import type { Tensor } from "./coefficient.ts";
@@ -20,10 +21,10 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
     if (typeof name !== "string" || name === "" || names.indexOf(name) < i) {
       throw new RangeError(`equation ${i} needs a name of its own, not ${JSON.stringify(name)}`);
     }
-    requireKeys(`"${name}"`, equations[i], equationKeys);
+    requireKnownKeys(`"${name}"`, equations[i], equationKeys);
     requireRegularTensor(mesh, equations[i]);
     for (const terms of Object.values(coupling)) {
-      requireKeys(`a coupling of "${name}"`, terms, termKeys);
+      requireKnownKeys(`a coupling of "${name}"`, terms, termKeys);
     }
     const others = names.filter((other) => other !== name);
     const stray = Object.keys(coupling).find((other) => !others.includes(other));
@@ -33,9 +34,9 @@ export function checkOptions(mesh: Mesh, options: MixedHybridOptions): void {
         (others.join(", ") || "none"),
     );
   }
-  requireChoice("upwind", upwind, ["explicit", "implicit"]);
-  requireChoice("system", system, ["cells", "faces"]);
-  requireChoice("preconditioner", preconditioner, ["auto", "amg", "jacobi"]);
+  requireChoice("upwind", upwind ?? "explicit", ["explicit", "implicit"]);
+  requireChoice("system", system ?? "faces", ["cells", "faces"]);
+  requireChoice("preconditioner", preconditioner ?? "auto", ["auto", "amg", "jacobi"]);
   if (options.multigrid !== undefined && typeof options.multigrid !== "function") {
     throw new RangeError("multigrid must be a function of the matrix, such as BoomerAmg.create");
   }
@@ -82,9 +83,9 @@ function checkStepControl(
   { stepControl = {}, timeStep }: MixedHybridOptions,
   fields: string[],
 ): void {
-  requireKeys("stepControl", stepControl, ["shortest", "longest", "maxChange", "stops"]);
+  requireKnownKeys("stepControl", stepControl, ["shortest", "longest", "maxChange", "stops"]);
   const { shortest, longest = timeStep, maxChange = {}, stops = [] } = stepControl;
-  requireKeys("stepControl.maxChange", maxChange, fields);
+  requireKnownKeys("stepControl.maxChange", maxChange, fields);
   const limits = { shortest, longest: stepControl.longest, ...maxChange };
   for (const [name, limit] of Object.entries(limits)) {
     if (limit === undefined || limit > 0) continue;
@@ -94,20 +95,4 @@ function checkStepControl(
     throw new RangeError(`stepControl.shortest, ${shortest}, exceeds the longest step, ${longest}`);
   }
   if (!stops.every(Number.isFinite)) throw new RangeError("stepControl.stops must be finite times");
-}
-
-export function checkedTimeStep(timeStep: number): number {
-  if (timeStep > 0 && Number.isFinite(timeStep)) return timeStep;
-  throw new RangeError(`timeStep must be a positive number, not ${timeStep}`);
-}
-
-/** A misspelt term would otherwise count as zero. */
-function requireKeys(what: string, given: object, known: readonly string[]): void {
-  const stray = Object.keys(given).find((key) => !known.includes(key));
-  if (stray) throw new RangeError(`${what} has the key "${stray}"; use ${known.join(", ")}`);
-}
-
-function requireChoice(option: string, value: string | undefined, choices: string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw new RangeError(`${option} must be "${choices.join('" or "')}", not "${value}"`);
 }

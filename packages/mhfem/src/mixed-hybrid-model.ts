@@ -1,5 +1,11 @@
 import { Reduction } from "@tenel/containers";
-import type { Communicator, Device, DeviceArray, Precision } from "@tenel/device";
+import {
+  type Communicator,
+  type Device,
+  type DeviceArray,
+  type Precision,
+  requirePositive,
+} from "@tenel/device";
 import {
   type BorrowedState,
   copyState,
@@ -16,7 +22,7 @@ import { checkGroupsTogether } from "./boundary-data.ts";
 import { advanceKernel, type Budget, Ledger } from "./budget.ts";
 import { requireSupportedCells } from "./cell-shapes.ts";
 import { CellSystem } from "./cell-system.ts";
-import { canEliminateFaces, checkedTimeStep, checkOptions } from "./check-options.ts";
+import { canEliminateFaces, checkOptions } from "./check-options.ts";
 import type { Material } from "./coefficient.ts";
 import { emptyingRate } from "./courant.ts";
 import type { Equation } from "./equation.ts";
@@ -77,7 +83,8 @@ export class MixedHybridModel<M = Material> implements Model {
     this.mesh = mesh;
     this.precision = memory.precision;
     this.#memory = memory;
-    this.#timeStep = checkedTimeStep(options.timeStep);
+    requirePositive({ timeStep: options.timeStep });
+    this.#timeStep = options.timeStep;
     const initial = options.equations.map((each) => initialValues(mesh, each, this.precision));
     try {
       const sides = new Sides(memory, mesh);
@@ -117,7 +124,8 @@ export class MixedHybridModel<M = Material> implements Model {
   }
 
   set timeStep(timeStep: number) {
-    this.#timeStep = checkedTimeStep(timeStep);
+    requirePositive({ timeStep });
+    this.#timeStep = timeStep;
   }
 
   /** The work since the model was made. `retries` counts the steps that step control refused. */

@@ -130,8 +130,8 @@ test.each([
   [{ timeStep: 0 }, /timeStep must be/],
   [{ scheme: "lagrangian" }, /such as { method: "lagrangian" }/],
   [{ scheme: { method: "bdf", monitor: 3 } }, /monitor must be a function/],
-  [{ law: "area" }, /law must be one of/],
-  [{ scheme: { method: "bdf", order: 5 } }, /order must be one of/],
+  [{ law: "area" }, /law is "area"; use one of/],
+  [{ scheme: { method: "bdf", order: 5 } }, /order is 5; use one of/],
   [{ scheme: { method: "bdf", monitor: () => 0 } }, /the monitor gave 0/],
   [{ scheme: { method: "lagrangian", redistributionRate: -1 } }, /redistributionRate/],
 ])("bad option %# is refused", (options, message) => {

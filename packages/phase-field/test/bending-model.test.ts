@@ -103,7 +103,7 @@ it.each([
   [{ interfaceWidth: 0.1 }, /too thin.*interfaceWidth of 0.167 or more.*spacing of 0.1 or less/],
   [{ interfaceWidth: -1 }, /positive length/],
   [{ timeStep: 0 }, /timeStep must be/],
-  [{ scheme: "LS3" }, /use "LS1" or "LS2"/],
+  [{ scheme: "LS3" }, /use one of LS1, LS2/],
   [{ areaPenalty: -1 }, /areaPenalty must be/],
   [{ initial: [1, 2] }, /each of the 576 sites/],
   [{ initial: Math.sqrt }, /initial is NaN at/],

@@ -1,5 +1,11 @@
 import { copy, type Operation, Reduction } from "@tenel/containers";
-import { type DeviceArray, type KernelArray, Owner, type Resource } from "@tenel/device";
+import {
+  type DeviceArray,
+  type KernelArray,
+  Owner,
+  type Resource,
+  requirePositive,
+} from "@tenel/device";
 
 export interface MersonOptions {
   /** Launches the kernels that write f(time, y) to `slope`, whose other elements stay zero. */
@@ -54,10 +60,7 @@ export class RungeKuttaMerson implements Resource {
   readonly #owner = new Owner();
 
   constructor(y: DeviceArray, options: MersonOptions) {
-    for (const name of ["tolerance", "timeStep"] as const) {
-      if (options[name] > 0 && Number.isFinite(options[name])) continue;
-      throw new RangeError(`${name} must be a positive number, not ${options[name]}`);
-    }
+    requirePositive({ tolerance: options.tolerance, timeStep: options.timeStep });
     if (y.type === "i32") throw new RangeError("the state must be an f32 or f64 array, not i32");
     const allocate = (): DeviceArray => this.#owner.own(y.device.allocate(y.type, y.length));
     this.timeStep = options.timeStep;

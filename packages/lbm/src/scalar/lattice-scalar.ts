@@ -4,6 +4,7 @@ import {
   type Device,
   type DeviceArray,
   requireOneRank,
+  requirePositive,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
@@ -13,7 +14,7 @@ import type { Treatment } from "../boundary/treatment.ts";
 import { neighbourhoodOf } from "../differences.ts";
 import { Lattice } from "../lattice.ts";
 import { setOf } from "../options.ts";
-import { requireAmong, requirePositive, requireSides, requireVector } from "../requirements.ts";
+import { requireAmong, requireSides, requireVector } from "../requirements.ts";
 import { restoreArrays, type StateArrays } from "../saved-state.ts";
 import { forKernel, Streaming, streamingNames } from "../streaming.ts";
 import { constantSet } from "../velocity-set.ts";

@@ -1,7 +1,12 @@
-import { type Device, DeviceError, type Precision } from "@tenel/device";
+import {
+  type Device,
+  DeviceError,
+  type Precision,
+  requireChoice,
+  requirePositive,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { RedistancingOptions } from "../redistancing/redistancing.ts";
-import { requireChoice, requirePositive } from "../requirements.ts";
 import type { Anisotropy } from "./anisotropy.ts";
 import { boundaryNames, type FlowBoundary } from "./padded-grid.ts";
 import type { Forcing } from "./stencil.ts";
@@ -74,7 +79,7 @@ export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void 
   const every = redistancing && (redistancing.every ?? Number.NaN);
   const sizes = { regularisation, timeStep, tolerance, landEvery, "redistancing.every": every };
   for (const [name, value] of Object.entries(sizes)) {
-    if (value !== undefined) requirePositive(name, value);
+    if (value !== undefined) requirePositive({ [name]: value });
   }
 }
 

@@ -1,7 +1,12 @@
-import { type Device, DeviceError, requireOneRank } from "@tenel/device";
+import {
+  type Device,
+  requireChoice,
+  requireF64,
+  requireOneRank,
+  requirePositive,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Forcing } from "../complementary/stencil.ts";
-import { requireChoice, requirePositive } from "../requirements.ts";
 
 export interface GalerkinWillmoreFlowOptions {
   /** The start: negative inside, with a slope of about 1. It runs on the host. */
@@ -28,8 +33,7 @@ export function requireOptions(
   requireChoice("degree", options.degree, [1, 2, "adaptive"]);
   requireChoice("order", options.order, [1, 2]);
   requireChoice("boundary", options.boundary, ["mirror", "periodic"]);
-  requirePositive("timeStep", options.timeStep);
-  requirePositive("regularisation", options.regularisation);
+  requirePositive({ timeStep: options.timeStep, regularisation: options.regularisation });
   if (typeof options.level !== "function") {
     throw new RangeError("give level, a function of x and y");
   }
@@ -37,11 +41,9 @@ export function requireOptions(
     throw new RangeError("forcing must be a portable function of x, y, z and t");
   }
   if (grid.dimension > 2) throw new RangeError("the Galerkin level set needs a 1D or 2D grid");
-  if (device.choosePrecision("f64") === "f64") return;
-  throw new DeviceError(
-    "precision",
-    "the Galerkin level set needs f64: its fourth derivatives multiply the rounding of f32 by " +
-      'thousands / spacing⁴, which swamps the motion; use createDevice({ precision: "f64" }) on ' +
-      "the native or wasm back end",
+  requireF64(
+    device,
+    "the Galerkin level set",
+    "its fourth derivatives multiply the rounding of f32 by thousands / spacing⁴",
   );
 }

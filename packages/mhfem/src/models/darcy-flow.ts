@@ -1,4 +1,4 @@
-import { type Device, type KernelArray, portable } from "@tenel/device";
+import { type Device, type KernelArray, portable, requireKnownKeys } from "@tenel/device";
 import type { BorrowedState, ModelState, Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { Equation } from "../equation.ts";
@@ -9,13 +9,7 @@ import {
   requireOneCondition,
   requirePressureAnchor,
 } from "./flow-boundaries.ts";
-import {
-  checkedGravity,
-  requireInRange,
-  requireKnownKeys,
-  requireLiquid,
-  valueInRange,
-} from "./input-checks.ts";
+import { checkedGravity, requireInRange, requireLiquid, valueInRange } from "./input-checks.ts";
 import { valuesAtLandmarks } from "./landmarks.ts";
 import { Medium, type PointFunction } from "./medium.ts";
 import { PorousFlow, type Statement, sharedKeys } from "./porous-flow.ts";

@@ -1,7 +1,7 @@
-import { type Communicator, together } from "@tenel/device";
+import { type Communicator, requireKnownKeys, together } from "@tenel/device";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { flood, reachedCells } from "../reach.ts";
-import { placeOf, requireKnownKeys } from "./input-checks.ts";
+import { placeOf } from "./input-checks.ts";
 import type { FlowBoundary } from "./porous-options.ts";
 
 /** A named boundary, with the faces that no earlier one took. */

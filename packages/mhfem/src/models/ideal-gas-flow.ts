@@ -1,4 +1,11 @@
-import { type Device, type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  type KernelArray,
+  portable,
+  requireF64,
+  requireKnownKeys,
+} from "@tenel/device";
 import { type Field, quantityAt } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import {
@@ -9,10 +16,10 @@ import {
 } from "../boundary-conditions.ts";
 import type { Equation } from "../equation.ts";
 import { claimBoundaries, requireOneCondition } from "./flow-boundaries.ts";
-import { checkedGravity, requireInRange, requireKnownKeys, valueInRange } from "./input-checks.ts";
+import { checkedGravity, requireInRange, valueInRange } from "./input-checks.ts";
 import { valuesAtLandmarks } from "./landmarks.ts";
 import { Medium, type PointFunction } from "./medium.ts";
-import { PorousFlow, requireDoublePrecision, type Statement, sharedKeys } from "./porous-flow.ts";
+import { PorousFlow, type Statement, sharedKeys } from "./porous-flow.ts";
 import type { FlowBoundary, IdealGasFlowOptions } from "./porous-options.ts";
 
 /** In J/(mol K). */
@@ -40,7 +47,7 @@ export class IdealGasFlow extends PorousFlow<"fluid"> {
   #velocity: readonly DeviceArray[] | undefined;
 
   constructor(device: Device, mesh: Mesh, options: IdealGasFlowOptions) {
-    requireDoublePrecision(device, "gas flow");
+    requireF64(device, "gas flow", "small differences of large pressures drive it");
     super(device, stateGasFlow(mesh, options));
     this.#device = device;
   }

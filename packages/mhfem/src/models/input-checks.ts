@@ -46,13 +46,6 @@ export function valueInRange(
   return value;
 }
 
-/** A misspelt key would otherwise close a boundary, or drop a parameter, in silence. */
-export function requireKnownKeys(what: string, given: object, known: readonly string[]): void {
-  const stray = Object.keys(given).find((key) => !known.includes(key));
-  if (stray === undefined) return;
-  throw new RangeError(`${what} takes no "${stray}"; its keys are ${known.join(", ")}`);
-}
-
 export function requireLiquid(name: string, liquid: Liquid): void {
   requireInRange(`${name}.density`, liquid?.density, { above: 0 });
   requireInRange(`${name}.dynamicViscosity`, liquid?.dynamicViscosity, { above: 0 });

@@ -1,7 +1,7 @@
-import { portable } from "@tenel/device";
+import { portable, requireKnownKeys } from "@tenel/device";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { Coefficient, Material, Tensor } from "../coefficient.ts";
-import { placeOf, requireInRange, requireKnownKeys } from "./input-checks.ts";
+import { placeOf, requireInRange } from "./input-checks.ts";
 import type { PorousMaterial } from "./porous-options.ts";
 
 /** A coefficient that is a function. */

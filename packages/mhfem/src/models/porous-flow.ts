@@ -36,14 +36,6 @@ export interface Statement<Name extends string> {
 /** The options that all porous models take. */
 export const sharedKeys = ["materials", "initial", "boundaries", "gravity", "timeStep", "solver"];
 
-export function requireDoublePrecision(device: Device, model: string): void {
-  if (device.choosePrecision("f64") === "f64") return;
-  throw new RangeError(
-    `${model} needs f64, and this ${device.backend} device computes in f32; ` +
-      'open one with createDevice({ precision: "f64" })',
-  );
-}
-
 /** What Darcy, gas and two-phase flow share. Fields are cell values. */
 export abstract class PorousFlow<Name extends string = string> implements Model {
   readonly mesh: Mesh;

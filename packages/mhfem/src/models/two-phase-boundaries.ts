@@ -1,4 +1,4 @@
-import { portable } from "@tenel/device";
+import { portable, requireKnownKeys } from "@tenel/device";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
 import { type BoundaryCondition, fixedValue } from "../boundary-conditions.ts";
 import {
@@ -8,7 +8,6 @@ import {
   requireOneCondition,
   requirePressureAnchor,
 } from "./flow-boundaries.ts";
-import { requireKnownKeys } from "./input-checks.ts";
 import type { PointFunction } from "./medium.ts";
 import type { TwoPhaseBoundary, TwoPhaseFlowOptions } from "./porous-options.ts";
 import { liquidCondition, type Potential, potentialOf } from "./potential.ts";

@@ -1,7 +1,12 @@
-import type { Device, DeviceArray, KernelArray } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  type KernelArray,
+  requireF64,
+  requireKnownKeys,
+} from "@tenel/device";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import { requireKnownKeys } from "./input-checks.ts";
-import { PorousFlow, requireDoublePrecision, sharedKeys } from "./porous-flow.ts";
+import { PorousFlow, sharedKeys } from "./porous-flow.ts";
 import type { TwoPhaseFlowOptions } from "./porous-options.ts";
 import { type PhaseName, potentialNames, stateTwoPhaseFlow } from "./two-phase-equations.ts";
 import { type Laws, TwoPhaseMedium } from "./two-phase-medium.ts";
@@ -62,7 +67,7 @@ export class TwoPhaseFlow extends PorousFlow<PhaseName> {
   readonly #correction: Correction<DeviceArray> | undefined;
 
   constructor(device: Device, mesh: Mesh, options: TwoPhaseFlowOptions) {
-    requireDoublePrecision(device, "two-phase flow");
+    requireF64(device, "two-phase flow", "small differences of large pressures drive it");
     requireKnownKeys("TwoPhaseFlow", options, optionKeys);
     requireKnownKeys("sources", options.sources ?? {}, ["wetting", "nonWetting"]);
     const medium = new TwoPhaseMedium(mesh, options.materials);

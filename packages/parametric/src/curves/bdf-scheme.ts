@@ -1,8 +1,9 @@
+import { requireChoice } from "@tenel/device";
 import { dissipation, solveImplicit } from "./implicit-curve.ts";
 import { type CurveMonitor, chooseMonitor, densities } from "./monitor.ts";
 import { combine, measurePolygon, type Polygon, sum } from "./polygon.ts";
 import { resample } from "./resampling.ts";
-import { type CurveState, type Motion, requireChoice, type Scheme, timeScale } from "./scheme.ts";
+import { type CurveState, type Motion, type Scheme, timeScale } from "./scheme.ts";
 
 /** Fully implicit centred differences with backward differentiation in time. */
 export interface BdfScheme {

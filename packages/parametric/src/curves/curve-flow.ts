@@ -1,7 +1,13 @@
-import { type Device, type DeviceArray, Owner, requireOneRank } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  Owner,
+  requireChoice,
+  requireOneRank,
+  requirePositive,
+} from "@tenel/device";
 import { SolverError } from "@tenel/sparse-solvers";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
-import { requirePositive } from "../membrane/patch.ts";
 import { type BdfScheme, bdfScheme } from "./bdf-scheme.ts";
 import { type LagrangianScheme, lagrangianScheme } from "./lagrangian-scheme.ts";
 import {
@@ -11,7 +17,7 @@ import {
   polygonThrough,
   sizeOf,
 } from "./polygon.ts";
-import { type CurveLaw, type CurveState, requireChoice, type Scheme } from "./scheme.ts";
+import type { CurveLaw, CurveState, Scheme } from "./scheme.ts";
 
 export interface CurveFlowOptions {
   /** The nodes as [x, y] in m, in their order along the curve, which closes by itself. */

@@ -1,3 +1,4 @@
+import { requireChoice } from "@tenel/device";
 import { BandedLU } from "@tenel/sparse-solvers";
 import {
   cyclic,
@@ -7,7 +8,7 @@ import {
   sum,
   turningAngles,
 } from "./polygon.ts";
-import { type CurveState, type Motion, requireChoice, type Scheme, timeScale } from "./scheme.ts";
+import { type CurveState, type Motion, type Scheme, timeScale } from "./scheme.ts";
 
 /** The semi-implicit finite volumes of Beneš et al. (2009): one linear step of first order. */
 export interface LagrangianScheme {

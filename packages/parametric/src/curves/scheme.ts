@@ -26,8 +26,3 @@ export interface Scheme {
 
 /** The time in which a curve of the motion's size changes markedly. */
 export const timeScale = ({ law, size }: Motion): number => size ** (law === "willmore" ? 4 : 2);
-
-export function requireChoice<T>(name: string, value: T, choices: readonly T[]): void {
-  if (choices.includes(value)) return;
-  throw new RangeError(`${name} must be one of ${choices.join(", ")}, not ${value}`);
-}

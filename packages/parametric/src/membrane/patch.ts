@@ -1,3 +1,4 @@
+import { requirePositive } from "@tenel/device";
 /** A closed surface as the image of a rectangle, which is cut into equal elements. */
 export interface Patch {
   /** A sphere's u runs from pole to pole, 0 to π. A torus's u runs to 2π, as every v does. */
@@ -14,13 +15,6 @@ const leastInTurn = 12;
 /** No element is longer than `spacing`. An even count keeps the mirror planes on knots. */
 function elementsOn(length: number, spacing: number, least = leastInTurn): number {
   return Math.max(least, 2 * Math.ceil(length / (2 * spacing)));
-}
-
-export function requirePositive(values: Readonly<Record<string, number>>): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (value > 0 && value < Infinity) continue;
-    throw new RangeError(`${name} must be a positive number, not ${value}`);
-  }
 }
 
 export function requirePatch({ topology, elements }: Patch): void {

@@ -1,12 +1,12 @@
 import { copy } from "@tenel/containers";
-import { type Device, DeviceError, Owner, requireOneRank } from "@tenel/device";
+import { type Device, Owner, requireF64, requireOneRank, requirePositive } from "@tenel/device";
 import { SolverError } from "@tenel/sparse-solvers";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { type Constrained, holdConstraints, type Targets } from "./constraints.ts";
 import { Discretization, type Points } from "./discretization.ts";
 import { flawOf, ParametrizationError } from "./parametrization.ts";
-import { type Patch, requirePatch, requirePositive } from "./patch.ts";
+import { type Patch, requirePatch } from "./patch.ts";
 import { SplineSpace } from "./spline-space.ts";
 import { triangulate } from "./triangulation.ts";
 
@@ -76,13 +76,11 @@ export class SplineMembrane implements Model {
     if (!Number.isFinite(spontaneousCurvature)) {
       throw new RangeError(`spontaneousCurvature must be finite, not ${spontaneousCurvature}`);
     }
-    if (device.choosePrecision("f64") !== "f64") {
-      throw new DeviceError(
-        "precision",
-        "a spline membrane needs f64, since its fourth-order system is too ill-conditioned for " +
-          "f32; use the native or the wasm back end, in f64",
-      );
-    }
+    requireF64(
+      device,
+      "a spline membrane",
+      "its fourth-order system is too ill-conditioned for f32",
+    );
     device.requireMemory(SplineMembrane.bytesFor(patch), "the spline membrane");
     const membrane = new SplineMembrane(device, patch, spontaneousCurvature);
     try {

@@ -4,12 +4,12 @@ import {
   Owner,
   type Precision,
   requireOneRank,
+  requirePositive,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState, Quantity } from "@tenel/time-stepping";
 import { phaseField, sampleSites } from "../ieq/phase-space.ts";
 import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
-import { requirePositive } from "../requirements.ts";
 import { boxOf, extentsOf, type Sides } from "../stencil.ts";
 import { addRate, findFluxes } from "./face-fluxes.ts";
 import type { SharpeningOptions } from "./sharpening-flux.ts";

@@ -1,5 +1,4 @@
-import { portable } from "@tenel/device";
-import { requirePositive } from "../requirements.ts";
+import { portable, requirePositive } from "@tenel/device";
 
 export interface SharpeningOptions {
   /** ε of the profile tanh(d / √2ε), in m. */

@@ -1,5 +1,5 @@
-import type { Precision } from "@tenel/device";
-import { requireMirrorImages, requireNonNegative, requirePositive } from "../requirements.ts";
+import { type Precision, requireNonNegative, requirePositive } from "@tenel/device";
+import { requireMirrorImages } from "../requirements.ts";
 
 export interface HybridOptions {
   /** φ at the start, as a function or at each site: 1 inside the membrane and −1 outside. */

@@ -1,3 +1,4 @@
+import { requireChoice, requireNonNegative, requirePositive } from "@tenel/device";
 import type { MembraneOptions } from "./phase-space.ts";
 import type { Source } from "./source.ts";
 
@@ -18,14 +19,7 @@ export interface BendingOptions extends MembraneOptions {
 
 export function requireBendingOptions(options: BendingOptions): void {
   const { timeStep, scheme = "LS2", volumePenalty = 0, areaPenalty = 0 } = options;
-  if (!(timeStep > 0 && Number.isFinite(timeStep))) {
-    throw new RangeError(`timeStep must be a positive time, not ${timeStep}`);
-  }
-  if (scheme !== "LS1" && scheme !== "LS2") {
-    throw new RangeError(`there is no scheme "${scheme}"; use "LS1" or "LS2"`);
-  }
-  for (const [name, value] of Object.entries({ volumePenalty, areaPenalty })) {
-    if (value >= 0 && Number.isFinite(value)) continue;
-    throw new RangeError(`${name} must be a number from 0 up, not ${value}`);
-  }
+  requirePositive({ timeStep });
+  requireChoice("scheme", scheme, ["LS1", "LS2"]);
+  requireNonNegative({ volumePenalty, areaPenalty });
 }

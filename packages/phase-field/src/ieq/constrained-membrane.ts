@@ -1,5 +1,5 @@
 import { copy, Vector } from "@tenel/containers";
-import { type Device, type DeviceArray, requireOneRank } from "@tenel/device";
+import { type Device, type DeviceArray, requireOneRank, requirePositive } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { requireResolvedInterface } from "../interface-width.ts";
@@ -200,10 +200,7 @@ function requireOptions(grid: Grid, options: ConstrainedMembraneOptions): void {
   const { area, volume, interfaceWidth } = options;
   if (grid.dimension < 2) throw new RangeError("a membrane needs a 2D or 3D grid");
   ConstrainedMembrane.requireResolution(grid.spacing, interfaceWidth);
-  for (const [name, value] of Object.entries({ area, volume })) {
-    if (value > 0 && Number.isFinite(value)) continue;
-    throw new RangeError(`${name} must be a positive number, not ${value}`);
-  }
+  requirePositive({ area, volume });
   const most =
     grid.dimension === 3 ? area ** 1.5 / (6 * Math.sqrt(Math.PI)) : area ** 2 / (4 * Math.PI);
   if (volume > most * (1 + 1e-6)) {

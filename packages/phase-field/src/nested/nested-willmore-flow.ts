@@ -1,10 +1,16 @@
-import { type Device, type DeviceArray, requireOneRank } from "@tenel/device";
+import {
+  type Device,
+  type DeviceArray,
+  requireF64,
+  requireOneRank,
+  requirePositive,
+} from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { phaseField, sampleSites } from "../ieq/phase-space.ts";
 import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireResolvedInterface } from "../interface-width.ts";
-import { requireF64, requireMembrane, requirePositive } from "../requirements.ts";
+import { requireMembrane } from "../requirements.ts";
 import type { Sides } from "../stencil.ts";
 import { NestedStep } from "./nested-step.ts";
 

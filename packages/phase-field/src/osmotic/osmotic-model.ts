@@ -5,6 +5,7 @@ import {
   type HostArray,
   type KernelArray,
   Owner,
+  requireF64,
   requireOneRank,
 } from "@tenel/device";
 import { NonlinearMultigrid } from "@tenel/grid-solvers";
@@ -15,7 +16,7 @@ import type { Forces, StepParameters } from "../hybrid/hybrid-equations.ts";
 import { densities, findMu, findPotential } from "../hybrid/hybrid-kernels.ts";
 import { sampleSites } from "../ieq/phase-space.ts";
 import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
-import { requireF64, requireMembrane } from "../requirements.ts";
+import { requireMembrane } from "../requirements.ts";
 import { boxOf, extentsOf } from "../stencil.ts";
 import { membraneEquations } from "./membrane-equations.ts";
 import { addOsmoticForce, mixtureDensities } from "./mixture.ts";

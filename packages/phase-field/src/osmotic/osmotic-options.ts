@@ -1,6 +1,7 @@
+import { requireNonNegative, requirePositive } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import { requireResolvedInterface } from "../interface-width.ts";
-import { requireMirrorImages, requireNonNegative, requirePositive } from "../requirements.ts";
+import { requireMirrorImages } from "../requirements.ts";
 
 /** A fluid's free energy density, ½ stiffness (ψ − equilibrium)² + offset. */
 export interface OsmoticFluid {
