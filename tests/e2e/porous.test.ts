@@ -31,7 +31,7 @@ test.concurrent("a gas settles to the exact flow through two layers", async (con
   expect(boundaryFlow.xMax / flow).toBeCloseTo(1, 4);
   expect(probes.fine[0].pressure / pressure).toBeCloseTo(1, 3);
   expect(massBalance.mass - massBalance.initialMass).toBeGreaterThan(0.3);
-  expect(Math.abs(massBalance.error)).toBeLessThan(1e-9);
+  expect(Math.abs(massBalance.imbalance)).toBeLessThan(1e-9);
   expect(workspace.list("out/case/snapshots")).toEqual(["porous-0000.vtu"]);
   expect(workspace.read("out/case/report.html")).toContain("Probe fine: pressure");
 });

@@ -58,7 +58,7 @@ export function buildModel(
         nonWetting: flowOf(given.nonWetting),
         wettingSaturation: given.wettingSaturation && withinStep(given.wettingSaturation, "end"),
       })),
-      sources: { wetting, nonWetting },
+      source: { wetting, nonWetting },
     });
   }
   const options = {

@@ -59,7 +59,12 @@ export function planSteps(input: PorousInput): Steps {
       timeStep: { label: "Time step", value: step, unit: "s" },
       steps: { label: "Number of steps", value: Math.ceil((end / step) * (1 - 1e-9)) },
     };
-    return { end, first: step, control: { shortest: step, longest: step, stops: [end] }, facts };
+    return {
+      end,
+      first: step,
+      control: { minTimeStep: step, maxTimeStep: step, stops: [end] },
+      facts,
+    };
   }
   const { minStep, maxStep, stops: given = [] } = control ?? {};
   const longest = maxStep ?? Math.max(shares.longest * end, step ?? 0, minStep ?? 0);
@@ -74,7 +79,12 @@ export function planSteps(input: PorousInput): Steps {
     maxStep: { label: "Longest time step", value: longest, unit: "s" },
   };
   const maxChange = changesOf(input);
-  return { end, first, control: { shortest: minStep, longest, maxChange, stops }, facts };
+  return {
+    end,
+    first,
+    control: { minTimeStep: minStep, maxTimeStep: longest, maxChange, stops },
+    facts,
+  };
 }
 
 function changesOf(input: PorousInput): Record<string, number> {

@@ -55,7 +55,7 @@ test("sources give their rates, and a smaller boundary takes faces from a larger
     "boundaries.patch={ group: inlet, where: y < 0.5, volumeFlux: -0.01 }",
     "sources=[{ point: [0.5, 1], massRate: -3 }, { where: x < 0.5, massRatePerVolume: 4 * y }]",
   );
-  expect(massBalance.produced).toBeCloseTo(-3 + 4, 9);
+  expect(massBalance.production).toBeCloseTo(-3 + 4, 9);
   const expected = { inlet: -1.5, patch: -5, outlet: 7.5, wall: 0 };
   for (const name in expected) expect(boundaryFlow[name]).toBeCloseTo(expected[name], 6);
 });
@@ -102,7 +102,7 @@ test("pumps that stop with a step move the right mass, for < and for <=", async 
     'boundaries.inlet={ massFlux: "(t <= 37 ? -2 : 0) + (t < 37 ? -1 : 0)" }',
     "time={ end: 100, step: 30, control: { stops: [37] } }",
   );
-  expect(massBalance.produced).toBeCloseTo(-3 * 37, 9);
+  expect(massBalance.production).toBeCloseTo(-3 * 37, 9);
   expect(massBalance.outflow.inlet).toBeCloseTo(-3 * 2 * 37, 6);
 });
 

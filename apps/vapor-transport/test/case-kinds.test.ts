@@ -51,7 +51,7 @@ describeBackends(
       const area = 0.25 * 0.0625;
       expect(forces.lid[0] / (2 * 2 * area * 0.5)).toBeCloseTo(1, 2);
       expect(vaporBudget.amount / area).toBeCloseTo(0.6, 4);
-      expect(Math.abs(vaporBudget.residual)).toBeLessThan(1e-9);
+      expect(Math.abs(vaporBudget.imbalance)).toBeLessThan(1e-9);
       run.dispose();
       expect(on.device.allocatedBytes).toBe(0);
     });

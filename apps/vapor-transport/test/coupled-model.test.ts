@@ -55,7 +55,7 @@ describeBackends(
     });
 
     test("caps the step in air at rest", async () => {
-      const model = open(0, { mesh: meshOf(1 / 16), maxStep: 0.05, end: 0.3 });
+      const model = open(0, { mesh: meshOf(1 / 16), maxTimeStep: 0.05, end: 0.3 });
       await simulate(model, { end: 0.3 });
       expect(model.scalar("dye").steps).toBe(6);
     });

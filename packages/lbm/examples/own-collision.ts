@@ -4,8 +4,8 @@ import { LatticeFlow, periodic, relaxation } from "@tenel/lbm";
 import { Grid } from "@tenel/ndarray";
 import { simulate } from "@tenel/time-stepping";
 
-/** Regularised BGK: of the departure from equilibrium, only the stress is kept. */
-const regularised = relaxation((departure, rate, { velocities, weights }) => {
+/** Regularized BGK: of the departure from equilibrium, only the stress is kept. */
+const regularized = relaxation((departure, rate, { velocities, weights }) => {
   const axes = velocities[0].map((_, axis) => axis);
   const left = departure.map(() => 0);
   for (const a of axes) {
@@ -26,7 +26,7 @@ const flow = new LatticeFlow(device, grid, {
   referenceSpeed: 1,
   acceleration: [0.4, 0],
   boundaries: { xMin: periodic(), xMax: periodic() },
-  collision: regularised,
+  collision: regularized,
 });
 await simulate(flow, { end: 16 });
 const speeds = await flow.field("velocity").components[0].read();

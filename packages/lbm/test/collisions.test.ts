@@ -12,7 +12,7 @@ const pairs = Object.values(velocitySets).flatMap((set) =>
   ["bgk", "trt", "cumulant"].map((name) => [name, set.name, set]),
 );
 
-describe.each([...pairs, ["parametrised-cumulant", "D3Q27", velocitySets.D3Q27]])(
+describe.each([...pairs, ["parametrized-cumulant", "D3Q27", velocitySets.D3Q27]])(
   "%s on %s",
   (name, _, set) => {
     const { velocities, weights, dimension } = set;

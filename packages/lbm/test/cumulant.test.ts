@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cumulant } from "../src/collision/cumulant.ts";
-import { parametrisedCumulant } from "../src/collision/parametrised-cumulant.ts";
+import { parametrizedCumulant } from "../src/collision/parametrized-cumulant.ts";
 import { velocitySets } from "../src/velocity-set.ts";
 
 const set = velocitySets.D3Q27;
@@ -62,7 +62,7 @@ test.each([1, 0.7])("each cumulant relaxes at its own rate, the higher ones at %
   );
 });
 
-test("the parametrised operator limits the rates of Geier et al. (2017) for third orders", () => {
+test("the parametrized operator limits the rates of Geier et al. (2017) for third orders", () => {
   // Their rates for any bulk rate b, where ours are reduced to b = 1.
   const [w, b] = [1.9, 1];
   const sum =
@@ -82,7 +82,7 @@ test("the parametrised operator limits the rates of Geier et al. (2017) for thir
   check(
     fc.property(populations, (before) => {
       const f = [...before];
-      parametrisedCumulant(set)(f, w, [0, 0, 0]);
+      parametrizedCumulant(set)(f, w, [0, 0, 0]);
       for (const [rate, of] of rates) {
         const size = Math.abs(of(before));
         const limited = rate + ((1 - rate) * size) / (0.01 + size);

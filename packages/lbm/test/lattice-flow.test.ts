@@ -146,11 +146,11 @@ describeBackends(
       expect(await errorOf(flow, () => [1, 0, 0])).toBeLessThan(0.002);
     });
 
-    test("the parametrised operator is four times closer to a diagonal wave's decay", async () => {
+    test("the parametrized operator is four times closer to a diagonal wave's decay", async () => {
       const wave = (x, y, z) => 1e-4 * Math.sin((Math.PI / 2) * (x + y + z));
       const against = (x, y, z) => -1e-4 * Math.sin((Math.PI / 2) * (x + y + z));
       const errors = [];
-      for (const collision of ["cumulant", "parametrised-cumulant"]) {
+      for (const collision of ["cumulant", "parametrized-cumulant"]) {
         const boundaries = wrapped("x", "y", "z");
         const options = { collision, boundaries, kinematicViscosity: 0.025 };
         const flow = open([32, 32, 32], { ...options, initialVelocity: [wave, against, 0] });
@@ -268,7 +268,7 @@ describe("planning", () => {
     [{ boundary: {} }, /"boundary" is not an option/],
     [{ collision: "mrt" }, /"mrt" is not a collision/],
     [{ velocitySet: "D2Q9" }, /D2Q9 does not fit a grid in 3D/],
-    [{ velocitySet: "D3Q19", collision: "parametrised-cumulant" }, /needs D3Q27/],
+    [{ velocitySet: "D3Q19", collision: "parametrized-cumulant" }, /needs D3Q27/],
     [{ boundaries: { xMax: outflow({ absorbingLength: 0.1 }) } }, /from four sites \(0.5 m\)/],
     [{ boundaries: { xMax: outflow } }, /xMax is no boundary/],
     [{ acceleration: [1, 2] }, /acceleration must be three finite numbers/],

@@ -31,7 +31,10 @@ describeBackends("a scalar lattice", (on) => {
 });
 
 test("between fixed sides it has the steady profile of advection and diffusion", async () => {
-  const boundaries = { zMin: { type: "fixed", value: 1 }, zMax: { type: "fixed", value: 0 } };
+  const boundaries = {
+    zMin: { type: "fixedValue", value: 1 },
+    zMax: { type: "fixedValue", value: 0 },
+  };
   const model = new LatticeScalar(device, gridOf([2, 1, 16]), {
     ...{ diffusivity: 0.1, timeStep: 0.025, velocity: [0, 0, 0.1], boundaries },
     ...{ velocitySet: "D3Q19", streaming: "a-b" },
@@ -42,7 +45,7 @@ test("between fixed sides it has the steady profile of advection and diffusion",
 
 test("it leaves through an open side, and stays out of solids", async () => {
   const solid = Array.from({ length: 32 }, (_, site) => (site >= 24 ? 1 : 0));
-  const boundaries = { xMin: { type: "fixed", value: 1 }, xMax: { type: "open" } };
+  const boundaries = { xMin: { type: "fixedValue", value: 1 }, xMax: { type: "open" } };
   const options = { diffusivity: 0.1, timeStep: 0.025, velocity: [0.2, 0], boundaries, solid };
   const model = advance(new LatticeScalar(device, gridOf([8, 4]), options), 2000);
   expect(await errorOf(model, (_, y) => (y < 0.375 ? 1 : 0))).toBeLessThan(0.05);

@@ -40,10 +40,10 @@ describeBackends(
 );
 
 test.each([
-  ["mirror", Math.cos, Math.PI],
+  ["neumann", Math.cos, Math.PI],
   ["fixed", (x) => Math.sin(x), Math.PI],
   ["periodic", (x) => Math.sin(x + 1), 2 * Math.PI],
-])("a low wave between %s sides decays as exp(−t)", async (boundary, wave, length) => {
+])("a low wave between %s sides decays as exp(−t)", async (boundaries, wave, length) => {
   const grid = new Grid({ min: [0], max: [length], spacing: Math.PI / 12 });
   const height = (x) => 5 + 1e-3 * wave(x);
   for (const law of ["mean-curvature", "willmore"]) {
@@ -51,7 +51,7 @@ test.each([
       const flow = new CurvatureFlow(device, grid, {
         law,
         height,
-        boundary,
+        boundaries,
         landEvery: 0.04,
         ...scheme,
       });
@@ -64,7 +64,7 @@ test.each([
 });
 
 test("a normal speed lifts a slanted plane by Q, and moves a circle as R′ = a − 1 / R", async () => {
-  const common = { law: "mean-curvature", normalSpeed: 3, boundary: "extrapolated" };
+  const common = { law: "mean-curvature", normalSpeed: 3, boundaries: "extrapolated" };
   const plane = new CurvatureFlow(device, square, { ...common, height: (x, y) => 2 * x - 2 * y });
   await plane.step();
   expect((await valuesOf(plane))[0]).toBeCloseTo(9 * plane.time, 10);
@@ -93,15 +93,15 @@ test.each([{}, { scheme: "semi-implicit", timeStep: 0.004 }])(
 
 test.each([
   [{ law: "mean" }, /law is "mean"; use one of mean-curvature, willmore/],
-  [{ boundary: "neumann" }, /boundary is "neumann"; use one of mirror/],
+  [{ boundaries: "open" }, /boundaries is "open"; use one of neumann/],
   [{ height: () => 0 }, /give one function/],
   [{ level: (x) => Math.log(x) }, /the level is NaN at \[-1.44/],
   [{ scheme: "semi-implicit" }, /timeStep goes with/],
   [{ timeStep: 0.1 }, /timeStep goes with/],
-  [{ regularisation: 0 }, /regularisation must be a positive number, not 0/],
+  [{ regularization: 0 }, /regularization must be a positive number, not 0/],
   [{ redistancing: {} }, /redistancing.every must be a positive/],
   [{ redistancing: { every: 1, method: "march" } }, /method is "march"/],
-  [{ redistancing: { every: 1 }, boundary: "periodic" }, /does not keep a periodic boundary/],
+  [{ redistancing: { every: 1 }, boundaries: "periodic" }, /does not keep a periodic boundary/],
   [
     {
       anisotropy: {

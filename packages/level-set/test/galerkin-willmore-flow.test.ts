@@ -8,10 +8,10 @@ const device = await createDevice({ backend: "wasm", threads: 1 });
 afterAll(() => device.dispose());
 
 const line = new Grid({ min: [0], max: [Math.PI], spacing: Math.PI / 7 });
-const ripple = { level: (x) => 1e-3 * Math.cos(2 * x), regularisation: 1, timeStep: 0.005 };
+const ripple = { level: (x) => 1e-3 * Math.cos(2 * x), regularization: 1, timeStep: 0.005 };
 
-test.each(["mirror", "periodic"])("a ripple decays as exp(−k⁴ t), %s", async (boundary) => {
-  const flow = new GalerkinWillmoreFlow(device, line, { ...ripple, boundary });
+test.each(["neumann", "periodic"])("a ripple decays as exp(−k⁴ t), %s", async (boundaries) => {
+  const flow = new GalerkinWillmoreFlow(device, line, { ...ripple, boundaries });
   const start = await flow.measure();
   await simulate(flow, { end: 0.05 });
   const centres = await flow.field("level").components[0].read();
@@ -46,16 +46,16 @@ test("a run goes on from a saved state", async () => {
 });
 
 test("a step that cannot be solved is an error", async () => {
-  const flow = new GalerkinWillmoreFlow(device, line, { ...ripple, forcing: (x) => Math.sqrt(-x) });
-  await expect(flow.step()).rejects.toThrow(/beyond t = 0.*a finite forcing/);
+  const flow = new GalerkinWillmoreFlow(device, line, { ...ripple, source: (x) => Math.sqrt(-x) });
+  await expect(flow.step()).rejects.toThrow(/beyond t = 0.*a finite source/);
 });
 
 test.each([
   [{ timeStep: -1 }, /timeStep must be/],
-  [{ regularisation: 0 }, /regularisation must be/],
-  [{ forcing: 3 }, /forcing must be/],
+  [{ regularization: 0 }, /regularization must be/],
+  [{ source: 3 }, /source must be/],
   [{ degree: 3 }, /degree is 3/],
-  [{ boundary: "fixed" }, /use one of mirror, periodic/],
+  [{ boundaries: "fixed" }, /use one of neumann, periodic/],
   [{ level: (x) => Math.log(x - 1) }, /level is NaN at/],
 ])("%j is refused", (options, message) => {
   expect(() => new GalerkinWillmoreFlow(device, line, { ...ripple, ...options })).toThrow(message);

@@ -9,7 +9,7 @@ afterAll(() => device.dispose());
 const grid = new Grid({ min: [-1, -0.9, -0.8], max: [1, 0.9, 0.8], spacing: 0.1 });
 const exact = Array.from({ length: grid.size }, (_, at) => Math.hypot(...grid.position(at)) - 0.6);
 
-test.each(["fast-sweeping", "regularised", "upwind", "godunov", "volume-preserving"])(
+test.each(["fast-sweeping", "regularized", "upwind", "godunov", "volume-preserving"])(
   "%s finds the distance near a sphere from a level twice as steep",
   async (method) => {
     const level = device.upload(
@@ -19,8 +19,8 @@ test.each(["fast-sweeping", "regularised", "upwind", "godunov", "volume-preservi
     new Redistancing(device, grid, { method, reach: 0.5 }).apply(level);
     const values = await level.read();
     const errors = exact.map((d, at) => (Math.abs(d) < 0.25 ? Math.abs(values[at] - d) : 0));
-    // The regularised scheme's viscosity shrinks the sphere by h t / R, which is 0.08.
-    expect(Math.max(...errors)).toBeLessThan(method === "regularised" ? 0.1 : 0.06);
+    // The regularized scheme's viscosity shrinks the sphere by h t / R, which is 0.08.
+    expect(Math.max(...errors)).toBeLessThan(method === "regularized" ? 0.1 : 0.06);
   },
 );
 

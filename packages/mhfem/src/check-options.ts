@@ -83,16 +83,23 @@ function checkStepControl(
   { stepControl = {}, timeStep }: MixedHybridOptions,
   fields: string[],
 ): void {
-  requireKnownKeys("stepControl", stepControl, ["shortest", "longest", "maxChange", "stops"]);
-  const { shortest, longest = timeStep, maxChange = {}, stops = [] } = stepControl;
+  requireKnownKeys("stepControl", stepControl, [
+    "minTimeStep",
+    "maxTimeStep",
+    "maxChange",
+    "stops",
+  ]);
+  const { minTimeStep, maxTimeStep = timeStep, maxChange = {}, stops = [] } = stepControl;
   requireKnownKeys("stepControl.maxChange", maxChange, fields);
-  const limits = { shortest, longest: stepControl.longest, ...maxChange };
+  const limits = { minTimeStep, maxTimeStep: stepControl.maxTimeStep, ...maxChange };
   for (const [name, limit] of Object.entries(limits)) {
     if (limit === undefined || limit > 0) continue;
     throw new RangeError(`"${name}" in stepControl must be a positive number, not ${limit}`);
   }
-  if (shortest !== undefined && shortest > longest) {
-    throw new RangeError(`stepControl.shortest, ${shortest}, exceeds the longest step, ${longest}`);
+  if (minTimeStep !== undefined && minTimeStep > maxTimeStep) {
+    throw new RangeError(
+      `stepControl.minTimeStep, ${minTimeStep}, exceeds the longest step, ${maxTimeStep}`,
+    );
   }
   if (!stops.every(Number.isFinite)) throw new RangeError("stepControl.stops must be finite times");
 }

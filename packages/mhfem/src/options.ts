@@ -6,9 +6,9 @@ import type { Equation } from "./equation.ts";
 /** Lets the model choose the length of its steps, and try a step again that fails. */
 export interface StepControl {
   /** In s. A step that fails at this length throws. By default a millionth of the first. */
-  readonly shortest?: number;
+  readonly minTimeStep?: number;
   /** In s. By default the first `timeStep`. */
-  readonly longest?: number;
+  readonly maxTimeStep?: number;
   /** By the name of a field: the most that one step may change it in any cell. */
   readonly maxChange?: Readonly<Record<string, number>>;
   /** Times on which a step must end, in s. */

@@ -43,17 +43,17 @@ const greatestGrowth = 1.25;
 
 /** Chooses step lengths. A step's load is its greatest change, as a share of that allowed. */
 export class StepController {
-  readonly #shortest: number;
-  readonly #longest: number;
+  readonly #minTimeStep: number;
+  readonly #maxTimeStep: number;
   readonly #stops: readonly number[];
   /** Of the step whose changes have been written. It is absent where no change is limited. */
   readonly load: ((time: number, timeStep: number) => Promise<number>) | undefined;
 
   constructor(sampler: Sampler, changes: readonly DeviceArray[], options: MixedHybridOptions) {
     const { timeStep, equations, derivedFields = {}, stepControl = {} } = options;
-    const { longest = timeStep, maxChange = {}, stops = [] } = stepControl;
-    this.#shortest = stepControl.shortest ?? 1e-6 * Math.min(timeStep, longest);
-    this.#longest = longest;
+    const { maxTimeStep = timeStep, maxChange = {}, stops = [] } = stepControl;
+    this.#minTimeStep = stepControl.minTimeStep ?? 1e-6 * Math.min(timeStep, maxTimeStep);
+    this.#maxTimeStep = maxTimeStep;
     this.#stops = [...stops].sort((a, b) => a - b);
     const watches = Object.entries(maxChange).map(([name, most]): Watch<DeviceArray> => {
       const index = equations.findIndex((equation) => equation.name === name);
@@ -74,7 +74,7 @@ export class StepController {
 
   /** The step to take from a time. Two even steps lead to a stop that one would just miss. */
   fitted(time: number, wanted: number): number {
-    const timeStep = Math.min(wanted, this.#longest);
+    const timeStep = Math.min(wanted, this.#maxTimeStep);
     const rest = (this.#stops.find((stop) => stop - time > 1e-12 * stop) ?? Infinity) - time;
     if (rest <= timeStep * (1 + 1e-9)) return rest;
     return rest < 1.5 * timeStep ? rest / 2 : timeStep;
@@ -82,14 +82,14 @@ export class StepController {
 
   /** The length to want after a step that was taken, which a stop may have cut short. */
   next(wanted: number, taken: number, load: number): number {
-    const grown = Math.min(greatestGrowth * wanted, (aim * taken) / load, this.#longest);
-    return Math.max(grown, this.#shortest);
+    const grown = Math.min(greatestGrowth * wanted, (aim * taken) / load, this.#maxTimeStep);
+    return Math.max(grown, this.#minTimeStep);
   }
 
   /** The length with which to try a failed step again, unless it was the shortest. */
   shorter(tried: number, load: number): number | undefined {
-    if (tried <= this.#shortest * (1 + 1e-9)) return undefined;
+    if (tried <= this.#minTimeStep * (1 + 1e-9)) return undefined;
     const share = Number.isFinite(load) ? Math.max(0.1, Math.min(0.5, aim / load)) : 0.5;
-    return Math.max(share * tried, this.#shortest);
+    return Math.max(share * tried, this.#minTimeStep);
   }
 }

@@ -77,7 +77,7 @@ describeBackends(
       await simulate(model, { end: 10 });
       expect(await gapOf(model, "pressure", () => 2.4e5)).toBeLessThan(1e-4);
       const { fluid } = await model.massBalance();
-      expect([fluid.initialMass, fluid.mass, fluid.produced, fluid.error]).toEqual(
+      expect([fluid.initialMass, fluid.mass, fluid.production, fluid.imbalance]).toEqual(
         [250, 250.1, 0.1, 0].map((value) => expect.closeTo(value, 9)),
       );
       model.dispose();
@@ -104,7 +104,7 @@ describeBackends(
       const { fluid } = await model.massBalance();
       expect(fluid.mass / ((0.4 * perPascal * 14e5) / 9)).toBeCloseTo(1, 2);
       expect(fluid.outflowRate.xMax / flux).toBeCloseTo(1, 5);
-      expect(Math.abs(fluid.error)).toBeLessThan(1e-8);
+      expect(Math.abs(fluid.imbalance)).toBeLessThan(1e-8);
       model.dispose();
     });
 

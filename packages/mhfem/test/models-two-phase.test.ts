@@ -25,7 +25,7 @@ const leak = {
     xMax: { nonWetting: { massFlux: -0.07 } },
     xMin: { wetting: { pressure: 1e5 }, wettingSaturation: 1 },
   },
-  sources: { wetting: 0.01 },
+  source: { wetting: 0.01 },
   timeStep: 100,
 };
 
@@ -65,16 +65,16 @@ describeBackends(
       expect(held).toBeCloseTo(140, 5);
       expect(balance.nonWetting.mass).toBeCloseTo(140, 5);
       expect(balance.nonWetting.outflow.xMax).toBeCloseTo(-140, 9);
-      expect(balance.wetting.produced).toBeCloseTo(20, 9);
+      expect(balance.wetting.production).toBeCloseTo(20, 9);
       expect(balance.wetting.outflow.xMin).toBeCloseTo(120, 5);
       expect(balance.wetting.outflowRate.xMin).toBeCloseTo(0.06, 7);
-      expect(Math.abs(balance.wetting.error)).toBeLessThan(1e-6);
+      expect(Math.abs(balance.wetting.imbalance)).toBeLessThan(1e-6);
     });
 
     test("the balance shows what the published scheme makes", async () => {
       const { nonWetting } = (await runLeak(on.device, { conservative: false })).balance;
-      expect(Math.abs(nonWetting.error)).toBeGreaterThan(1);
-      expect(nonWetting.mass - 140).toBeCloseTo(nonWetting.error, 5);
+      expect(Math.abs(nonWetting.imbalance)).toBeGreaterThan(1);
+      expect(nonWetting.mass - 140).toBeCloseTo(nonWetting.imbalance, 5);
     });
 
     test("a restored model goes on as the first does, under step control", async () => {
@@ -97,7 +97,7 @@ describeBackends(
       const model = new TwoPhaseFlow(on.device, boxMesh([axis(3)]), {
         ...leak,
         gravity: undefined,
-        sources: undefined,
+        source: undefined,
         materials: [{ ...coarse, law: brooksCorey({ entryPressure: 900, lambda: 2 }) }],
         initial: { pressure: 1e5, wettingSaturation: 0.5 },
         boundaries: { xMin: { wetting: { pressure: 1e5 }, wettingSaturation: 1 } },

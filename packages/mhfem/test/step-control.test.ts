@@ -40,7 +40,7 @@ describeMethod("step control", (on) => {
   });
 
   test("gives up at the shortest step, and leaves the model as it was", async () => {
-    const model = make({ stepControl: { maxChange: { z: 0.05 }, shortest: 0.01 } });
+    const model = make({ stepControl: { maxChange: { z: 0.05 }, minTimeStep: 0.01 } });
     const budget = await model.budget("z");
     await expect(model.step()).rejects.toThrow(
       /times what step control allows, even at a length of 0.01 s/,

@@ -28,7 +28,7 @@ test.each([[[1.5, 1, 0.9]], [[1, 1.5, 0.9]], [[1, 0.6, 1.1]]])(
     const membrane = await create(ellipsoidPatch(semiAxes, 0.6));
     const volume = (4 / 3) * Math.PI * semiAxes[0] * semiAxes[1] * semiAxes[2];
     const surface = membrane.surface(4);
-    expect(membrane.measures.volume / volume).toBeCloseTo(1, 5);
+    expect(membrane.measure().volume / volume).toBeCloseTo(1, 5);
     expect(enclosed(surface) / volume).toBeCloseTo(0.995, 2);
     for (const axis of [0, 1, 2]) expect(surface.bounds.max[axis]).toBeCloseTo(semiAxes[axis], 2);
   },
@@ -36,7 +36,7 @@ test.each([[[1.5, 1, 0.9]], [[1, 1.5, 0.9]], [[1, 0.6, 1.1]]])(
 
 test("a torus has its exact area, volume and energy", async () => {
   const membrane = await create(torusPatch(2, 1, 1));
-  const { area, volume, energy } = membrane.measures;
+  const { area, volume, energy } = membrane.measure();
   expect(area / (8 * Math.PI ** 2)).toBeCloseTo(1, 5);
   expect(volume / (4 * Math.PI ** 2)).toBeCloseTo(1, 5);
   expect(energy / ((8 * Math.PI ** 2) / Math.sqrt(3))).toBeCloseTo(1, 3);
@@ -46,13 +46,13 @@ test("a torus has its exact area, volume and energy", async () => {
 test("a prolate settles at the reference energy and pressure, downhill all the way", async () => {
   // This spheroid has the area 4π and the reduced volume 0.8.
   const membrane = await create(ellipsoidPatch([0.6593105, 0.6593105, 1.8403905], 0.4));
-  const start = membrane.measures;
+  const start = membrane.measure();
   while (membrane.time < 0.3) {
-    const { energy } = membrane.measures;
+    const { energy } = membrane.measure();
     await membrane.step();
-    expect(membrane.measures.energy).toBeLessThan(energy + 1e-9);
+    expect(membrane.measure().energy).toBeLessThan(energy + 1e-9);
   }
-  const { area, volume, energy, pressure } = membrane.measures;
+  const { area, volume, energy, pressure } = membrane.measure();
   expect(energy / (8 * Math.PI)).toBeCloseTo(1.38744, 3);
   expect(pressure).toBeCloseTo(6 * 2.1297, 1);
   expect([area / start.area, volume / start.volume]).toEqual(
@@ -67,7 +67,7 @@ test("a free sphere grows towards its spontaneous curvature, with an error of se
     const options = { constrained: false, spontaneousCurvature: 1, maxTimeStep, tolerance: 1 };
     const membrane = await create(ellipsoidPatch([1, 1, 1], 0.5), options);
     await simulate(membrane, { end: 0.5 });
-    return Math.abs(timeAt(Math.sqrt(membrane.measures.area / (4 * Math.PI))) - membrane.time);
+    return Math.abs(timeAt(Math.sqrt(membrane.measure().area / (4 * Math.PI))) - membrane.time);
   };
   const [coarse, fine] = [await lag(0.02), await lag(0.01)];
   expect(fine).toBeLessThan(1e-3);
@@ -76,12 +76,12 @@ test("a free sphere grows towards its spontaneous curvature, with an error of se
 
 test.each([1, 1.003, 1.01])("the near-sphere of length %d keeps its constraints", async (c) => {
   const membrane = await create(ellipsoidPatch([1, 1, c], 0.6));
-  const start = membrane.measures;
+  const start = membrane.measure();
   await simulate(membrane, { end: 0.5 });
   expect(membrane.steps).toBeLessThan(30);
-  expect(membrane.measures.volume / start.volume).toBeCloseTo(1, 11);
-  expect(membrane.measures.area / start.area).toBeCloseTo(1, 5);
-  expect(membrane.measures.energy / (8 * Math.PI)).toBeCloseTo(1, 3);
+  expect(membrane.measure().volume / start.volume).toBeCloseTo(1, 11);
+  expect(membrane.measure().area / start.area).toBeCloseTo(1, 5);
+  expect(membrane.measure().energy / (8 * Math.PI)).toBeCloseTo(1, 3);
 });
 
 test("a restored state goes on to the same bits, and a step allocates nothing", async () => {
@@ -124,9 +124,9 @@ describeBackends("a spline membrane", (on) => {
     const creating = SplineMembrane.create(on.device, patch);
     if (on.precision === "f32") return expect(creating).rejects.toThrow(/needs f64/);
     const [here, there] = [await creating, await create(patch)];
-    const { energy } = here.measures;
+    const { energy } = here.measure();
     for (const membrane of [here, there]) await membrane.step();
-    expect(here.measures.energy).toBeLessThan(energy - 1e-5);
-    expect(here.measures.energy).toBeCloseTo(there.measures.energy, 9);
+    expect(here.measure().energy).toBeLessThan(energy - 1e-5);
+    expect(here.measure().energy).toBeCloseTo(there.measure().energy, 9);
   });
 });

@@ -92,7 +92,7 @@ async function runBarenblatt(device, { name, times: [start, end], comparedAt = e
     errors,
     trueError,
     least: Math.min(...values),
-    lost: Math.abs(fluid.error) / fluid.initialMass,
+    lost: Math.abs(fluid.imbalance) / fluid.initialMass,
   };
 }
 

@@ -28,7 +28,7 @@ function openFlow(device, coarsening) {
   return new LatticeFlow(device, grid, {
     kinematicViscosity: 15.52e-6,
     referenceSpeed: 1,
-    collision: "parametrised-cumulant",
+    collision: "parametrized-cumulant",
     timeStep: 1.39e-3 * coarsening,
     boundaries: { xMin: inflow([1, 0, 0], { turbulence }), xMax: outflow() },
   });

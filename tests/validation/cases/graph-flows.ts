@@ -4,7 +4,7 @@ import { RungeKuttaMerson, simulate } from "@tenel/time-stepping";
 import { provideGpu } from "../../support/chromium.ts";
 import { anisotropies, graphGeometry } from "../curvature/energies.ts";
 import { cells, largestOf, valuesOf } from "../curvature/grids.ts";
-import { forcings, graphErrors } from "../curvature/manufactured-graph.ts";
+import { graphErrors, sources } from "../curvature/manufactured-graph.ts";
 import { atMost, withinAbsolute, withinRelative } from "../rows.ts";
 
 const norms = ["L1", "L2", "L∞"];
@@ -162,7 +162,7 @@ async function dissipation(device, law, name) {
   const { anisotropy, gamma } = anisotropies[name];
   const [grid, end] = [cells(Math.PI, Math.PI / 48), law === "willmore" ? 1e-5 : 1e-3];
   const height = (x, y) => 0.5 * Math.sin(x) * Math.cos(y) + 0.3 * Math.cos(x + y + 1);
-  const options = { law, height, anisotropy, boundary: "periodic", landEvery: end };
+  const options = { law, height, anisotropy, boundaries: "periodic", landEvery: end };
   const flow = new CurvatureFlow(device, grid, options);
   const before = await valuesOf(flow);
   await simulate(flow, { end });
@@ -184,8 +184,8 @@ export default async function graphFlows({ backend, full }) {
   const atPoint = { "mean-curvature": 1.418776729789, willmore: -2.140384848441 };
   try {
     const rows = Object.entries(atPoint).map(([law, expected]) => {
-      const [name, forcing] = [`${law}: forcing at one point`, forcings[law](0.5, 0.25, 0, 0.05)];
-      return withinAbsolute(name, forcing, expected, 1e-11, "an independent program");
+      const [name, source] = [`${law}: source at one point`, sources[law](0.5, 0.25, 0, 0.05)];
+      return withinAbsolute(name, source, expected, 1e-11, "an independent program");
     });
     rows.push(...(await manufactured(device, full)), ...(await everyBackend(full)));
     rows.push(...(await mersonStep(device)));

@@ -21,7 +21,7 @@ async function evolve(
 }
 
 /** What makes amplitude · sin(x + y) cos t a solution at ε = 1; in 1D y is 0. */
-function waveForcing(amplitude: number, dimension: number) {
+function waveSource(amplitude: number, dimension: number) {
   return portable({ amplitude, k: Math.sqrt(dimension) }, ({ amplitude, k }) => {
     return (x: number, y: number, _: number, t: number): number => {
       const u = amplitude * Math.sin(x + y) * Math.cos(t);
@@ -38,21 +38,21 @@ interface Wave {
   readonly amplitude: number;
   /** Of the periodic box, along each axis. */
   readonly lengths: readonly number[];
-  readonly forcing: GalerkinWillmoreFlowOptions["forcing"];
+  readonly source: GalerkinWillmoreFlowOptions["source"];
 }
 
 function wave(amplitude: number, lengths: number[]): Wave {
-  return { amplitude, lengths, forcing: waveForcing(amplitude, lengths.length) };
+  return { amplitude, lengths, source: waveSource(amplitude, lengths.length) };
 }
 
 /** The L2 error at t = 0.5, by the midpoint rule on parts of the cells. */
 async function waveError(device: Device, shape: Wave, degree: 1 | 2, cells: number, steps: number) {
-  const { amplitude, lengths, forcing } = shape;
+  const { amplitude, lengths, source } = shape;
   const box = (parts: number): Grid =>
     new Grid({ min: lengths.map(() => 0), max: lengths, spacing: lengths[0] / parts });
   const start: Level = (x, y) => amplitude * Math.sin(x + y);
-  const options = { level: start, forcing, degree, regularisation: 1, timeStep: 0.5 / steps };
-  const { level } = await evolve(device, box(cells), { ...options, boundary: "periodic" }, 0.5);
+  const options = { level: start, source, degree, regularization: 1, timeStep: 0.5 / steps };
+  const { level } = await evolve(device, box(cells), { ...options, boundaries: "periodic" }, 0.5);
   const samples = box(cells * (lengths.length === 1 ? 64 : 8));
   let squares = 0;
   for (let at = 0; at < samples.size; at++) {
@@ -106,7 +106,7 @@ async function energyLaw(device: Device): Promise<Row[]> {
   const level = (x: number): number => Math.sin(x) + 0.2 * Math.cos(2 * x);
   const defects: number[] = [];
   for (const timeStep of [0.005, 0.0025]) {
-    const options = { level, timeStep, regularisation: 1, boundary: "periodic" } as const;
+    const options = { level, timeStep, regularization: 1, boundaries: "periodic" } as const;
     const flow = new GalerkinWillmoreFlow(device, grid, options);
     await simulate(flow, { end: 0.05 });
     const before = await flow.measure();

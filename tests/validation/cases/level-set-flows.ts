@@ -54,7 +54,7 @@ async function shrinkingCircle(device, full) {
       // The table follows from a quarter of the printed steps.
       const timeStep = scheme === "explicit" ? undefined : 5e-5 * (16 / n) ** 2;
       const law = "mean-curvature";
-      const options = { law, scheme, timeStep, regularisation: 1e-15, boundary: "distance" };
+      const options = { law, scheme, timeStep, regularization: 1e-15, boundaries: "distance" };
       const radiusAt = (t) => Math.sqrt(1 / 16 - 2 * t);
       const error = await largestRadiusError(
         device,
@@ -111,7 +111,7 @@ async function areaLaws(device, full) {
       law: "mean-curvature",
       level: ellipse(a, b),
       anisotropy,
-      boundary: "distance",
+      boundaries: "distance",
     };
     const [start, measure] = [Math.PI * a * b, (values) => enclosedArea(grid, values)];
     const end = start / rate / 2;
@@ -157,7 +157,7 @@ async function redistancing(device) {
     rows.push(atMost(`${name}: changes of sign`, flips, 0, "the start"));
   }
   const { grid, exact, distorted } = circleOnNodes(64);
-  for (const method of ["fast-sweeping", "regularised", "upwind", "godunov", "volume-preserving"]) {
+  for (const method of ["fast-sweeping", "regularized", "upwind", "godunov", "volume-preserving"]) {
     const result = await redistanced(device, grid, distorted, method);
     const near = exact.map((d, at) =>
       Math.abs(d) < 4 * grid.spacing ? Math.abs(result[at] - d) : 0,
@@ -185,8 +185,8 @@ async function growingCircle(device, n) {
     law: "willmore",
     scheme: "semi-implicit",
     timeStep: 1 / n ** 2,
-    regularisation: Math.sqrt(2 / n),
-    boundary: "extrapolated",
+    regularization: Math.sqrt(2 / n),
+    boundaries: "extrapolated",
     redistancing: { every: 0.25 / n },
     tolerance: 1e-3,
   };
@@ -201,7 +201,7 @@ async function growingCircle(device, n) {
 /** On a distance function, a circle moves (1 + 2ε²) / (1 + ε²) times as fast as 1 / 2R³. */
 async function firstSpeed(device, square) {
   const [grid, end] = [innerNodes(2, 0.05), 1e-9];
-  const options = { law: "willmore", level: ball(1), regularisation: Math.sqrt(square) };
+  const options = { law: "willmore", level: ball(1), regularization: Math.sqrt(square) };
   const measure = (values) => {
     const radii = Array.from(values, (_, site) => Math.hypot(...grid.position(site)));
     const speeds = radii.map((r, site) => ((r - 1 - values[site]) / end) * 2 * r ** 3);
@@ -220,7 +220,7 @@ async function relaxingEllipse(device) {
     level: ellipse(2, 1),
     scheme: "semi-implicit",
     timeStep: 0.005,
-    boundary: "extrapolated",
+    boundaries: "extrapolated",
     redistancing: { every: 0.025 },
   };
   const measure = (values) =>
@@ -237,7 +237,7 @@ async function surfaces(device) {
   const errors = [];
   for (const spacing of [1 / 8, 1 / 16]) {
     const radiusAt = (t) => Math.sqrt(1 - 4 * t);
-    const options = { law, boundary: "distance" };
+    const options = { law, boundaries: "distance" };
     errors.push(await largestRadiusError(device, cells(1.5, spacing, 3), options, 0.15, radiusAt));
   }
   // The neck is gone by t = 0.2² / 2, as a cylinder is; the balls last until 0.6² / 4.

@@ -30,14 +30,14 @@ async function flow(
   options: SplineMembraneOptions = {},
 ): Promise<Flow> {
   const membrane = await SplineMembrane.create(device, patch, options);
-  const [history, before] = [[membrane.measures], membrane.surface(4)];
+  const [history, before] = [[membrane.measure()], membrane.surface(4)];
   while (membrane.time < end) {
     await membrane.step();
-    history.push(membrane.measures);
+    history.push(membrane.measure());
   }
   const after = membrane.surface(4);
   membrane.dispose();
-  return { history, last: membrane.measures, before, after };
+  return { history, last: membrane.measure(), before, after };
 }
 
 async function discocyte(device: Device, full: boolean): Promise<Row[]> {

@@ -86,7 +86,7 @@ async function solve(device, { min, end, options }, cells, { across = [], ...sch
   const values = await model.field("wettingSaturation").components[0].read();
   const { wetting } = await model.massBalance();
   model.dispose();
-  return { values, lost: Math.abs(wetting.error) / wetting.mass };
+  return { values, lost: Math.abs(wetting.imbalance) / wetting.mass };
 }
 
 /** L1, L2 and L∞ of values that are constant in each cell. */

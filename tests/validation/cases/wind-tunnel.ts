@@ -70,7 +70,7 @@ async function summarise(device, { name, blocks, spacing = 0.01575 }, full) {
 function rowsOf({ name, ambient, least, most }, { probes, range, vaporBudget }, rounding) {
   const wind = (probe) => -probes[probe].reduce((sum, { mean }) => sum + mean.velocity[0], 0) / 3;
   const greatest = (probe, value) => Math.max(...probes[probe].map(({ mean }) => value(mean)));
-  const { outflow, residual, divergence } = vaporBudget;
+  const { outflow, imbalance, divergence } = vaporBudget;
   const share = (term) => Math.abs(term / outflow.xMax);
   const second = [
     "wind before the second block over the first's",
@@ -80,7 +80,7 @@ function rowsOf({ name, ambient, least, most }, { probes, range, vaporBudget }, 
   return [
     atLeast("least humidity", range[0], ambient[0] - rounding, bounded),
     atMost("greatest humidity", range[1], 1, bounded),
-    atMost("budget's residual over the inflow", share(residual), rounding, "exact: conservation"),
+    atMost("budget's imbalance over the inflow", share(imbalance), rounding, "exact: conservation"),
     atMost(
       "divergence term over the inflow",
       share(divergence),

@@ -14,8 +14,8 @@ async function firstRate(device, options) {
   const grid = new Grid({ min, max, spacing });
   const flow = new CurvatureFlow(device, grid, {
     level: (x, y, z) => Math.hypot(x, y, z) - 1,
-    regularisation: 1e-6,
-    boundary: "extrapolated",
+    regularization: 1e-6,
+    boundaries: "extrapolated",
     landEvery: 1e-14,
     ...options,
   });

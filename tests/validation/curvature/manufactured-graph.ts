@@ -43,7 +43,7 @@ const jets = {
 };
 
 /** ∂ζ/∂t less the flow's right side at ζ. The thesis's own formulas have misprints. */
-const forcingOf = (isWillmore) =>
+const sourceOf = (isWillmore) =>
   portable({ isWillmore, jets, profile }, ({ isWillmore, jets, profile }) => (x, y, _, t) => {
     const { plus, times, inverseRoot } = jets;
     const [f, g, bell] = [profile(x), profile(y), Math.exp(-x * x - y * y)];
@@ -67,7 +67,7 @@ const forcingOf = (isWillmore) =>
     return rate + (flux[0][1] + flux[1][2]) / r[0];
   });
 
-export const forcings = { "mean-curvature": forcingOf(false), willmore: forcingOf(true) };
+export const sources = { "mean-curvature": sourceOf(false), willmore: sourceOf(true) };
 
 /** The thesis's space-time norms of the error, L1, L2 and L∞, over 20 snapshots to t = 0.1. */
 export async function graphErrors(device, law, spacing, options = {}) {
@@ -75,8 +75,8 @@ export async function graphErrors(device, law, spacing, options = {}) {
   const flow = new CurvatureFlow(device, grid, {
     law,
     height: (x, y) => zeta(x, y, 0),
-    boundary: "fixed",
-    forcing: forcings[law],
+    boundaries: "fixed",
+    source: sources[law],
     landEvery: every,
     ...options,
   });

@@ -18,7 +18,7 @@ export function tankMesh() {
  * On any number of ranks the summary's `steps` and `solver.retries` are those of one process, and
  * `probes`, `boundaryFlow`, `massBalance` and `phases` agree to 1e-8 of their greatest value: a
  * hundred times the tolerance of each solve. Compare each field of the probes on its own, or the
- * pressures hide the saturations. `solver.iterations` differs, and `massBalance.error` is only noise.
+ * pressures hide the saturations. `solver.iterations` differs, and the imbalance is only noise.
  */
 export const twoPhase = `kind: porous
 model: two-phase

@@ -19,7 +19,7 @@ const phaseLabels: Readonly<Record<string, string>> = {
 };
 /** A 1D or 2D mesh stands for a column of 1 m² or a slab of 1 m. */
 const perDimension = ["For each m² across the column.", "For each m of thickness.", undefined];
-/** The error that earns a warning, as a share of the mass that moved. */
+/** The imbalance that earns a warning, as a share of the mass that moved. */
 const notableShare = 0.01;
 /** What rounding may cost, as a share of all mass: where that changes, and where it cannot. */
 const rounding = { changing: 1e-9, fixed: 1e-15 };
@@ -41,11 +41,11 @@ function sumOf(a: MassBalance, b: MassBalance): MassBalance {
   return {
     mass: a.mass + b.mass,
     initialMass: a.initialMass + b.initialMass,
-    produced: a.produced + b.produced,
+    production: a.production + b.production,
     outflow: byGroup("outflow"),
     totalOutflow: a.totalOutflow + b.totalOutflow,
     outflowRate: byGroup("outflowRate"),
-    error: a.error + b.error,
+    imbalance: a.imbalance + b.imbalance,
   };
 }
 
@@ -57,8 +57,8 @@ const flowColumn = (boundary: string): string => `flow:${boundary}`;
 export function balanceRows(balances: Balances, hasStepped: boolean): Histories {
   const histories: Record<string, HistoryRow[]> = {};
   for (const [phase, balance] of Object.entries(balances)) {
-    const { mass, initialMass, produced, totalOutflow, error, outflowRate } = balance;
-    const row = { mass, gained: mass - initialMass, produced, totalOutflow, error };
+    const { mass, initialMass, production, totalOutflow, imbalance, outflowRate } = balance;
+    const row = { mass, gained: mass - initialMass, production, totalOutflow, imbalance };
     histories[historyOf("mass-balance", phase)] = [row];
     if (!hasStepped) continue;
     const flows = Object.entries(outflowRate).map(([name, flow]) => [flowColumn(name), flow]);
@@ -74,11 +74,11 @@ export function balanceWarnings(balances: Balances): string[] {
       ? "use shorter steps, or a smaller solver.tolerance"
       : "run in f64, with --precision f64, or use a smaller solver.tolerance";
   return Object.entries(balances).flatMap(([phase, balance]) => {
-    const { mass, initialMass, produced, outflow } = balance;
+    const { mass, initialMass, production, outflow } = balance;
     const moved = Math.max(
-      ...[mass - initialMass, produced, ...Object.values(outflow)].map(Math.abs),
+      ...[mass - initialMass, production, ...Object.values(outflow)].map(Math.abs),
     );
-    const error = Math.abs(balance.error);
+    const error = Math.abs(balance.imbalance);
     const noise = allMass * (mass === initialMass ? rounding.fixed : rounding.changing);
     if (error <= Math.max(notableShare * moved, noise)) return [];
     return (
@@ -109,10 +109,10 @@ export function tabulateBalances(
     ...(flows.length > 0 ? [table("Outward flow at the final time", `kg/s${per}`, flows)] : []),
     table("Mass balance", `kg${per}`, [
       rowOf("At the start", ({ initialMass }) => initialMass),
-      rowOf("From sources", ({ produced }) => produced),
+      rowOf("From sources", ({ production }) => production),
       ...boundaries.map((name) => rowOf(`Out through ${name}`, ({ outflow }) => outflow[name])),
       rowOf("At the end", ({ mass }) => mass),
-      rowOf("Error", ({ error }) => error),
+      rowOf("Imbalance", ({ imbalance }) => imbalance),
     ]),
   ];
 }
@@ -135,7 +135,7 @@ export function plotBalances(
       ...plotOverTime(`Mass of the ${phaseLabels[phase]}`, { label: "mass", unit: "kg" }, [
         curveOf("gained by the pores", masses, "gained"),
         curveOf("gone out", masses, "totalOutflow"),
-        curveOf("error", masses, "error"),
+        curveOf("imbalance", masses, "imbalance"),
       ]),
     ];
   });

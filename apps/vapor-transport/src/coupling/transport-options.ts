@@ -46,7 +46,7 @@ export interface TransportOptions {
   /** C_max, the bound on |v| Δt / h at every face. 0.5 by default. */
   readonly courantNumber?: number;
   /** The longest transport step, in s. By default ten steps of the flow. */
-  readonly maxStep?: number;
+  readonly maxTimeStep?: number;
   /**
    * In s. The transport runs ahead of the flow by up to one of its own steps, but both meet at the
    * first step of the flow that reaches this time.
@@ -61,7 +61,7 @@ export const defaultMaxLatticeSteps = 10;
 
 /** Throws a `RangeError` unless the options suit the grid. */
 export function requireTransport(grid: Grid, options: TransportOptions): void {
-  const { mesh, scalars, courantNumber, maxStep } = options;
+  const { mesh, scalars, courantNumber, maxTimeStep } = options;
   if (grid.dimension !== mesh.dimension) {
     throw new RangeError(
       `the grid is ${grid.dimension}D and the transport mesh ${mesh.dimension}D; make them alike`,
@@ -76,7 +76,7 @@ export function requireTransport(grid: Grid, options: TransportOptions): void {
         `only from ${grid.min[axis]} to ${grid.max[axis]} m; move the mesh inside`,
     );
   }
-  for (const [name, value] of Object.entries({ courantNumber, maxStep })) {
+  for (const [name, value] of Object.entries({ courantNumber, maxTimeStep })) {
     if (value === undefined || (value > 0 && Number.isFinite(value))) continue;
     throw new RangeError(`${name} must be a positive number, not ${value}`);
   }

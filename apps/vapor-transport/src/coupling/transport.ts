@@ -28,11 +28,11 @@ export class Transport implements Resource {
 
   constructor(device: Device, flow: GridFlow, options: TransportOptions) {
     requireTransport(flow.grid, options);
-    const { mesh, interpolation = "linear", walls = {}, maxStep, end } = options;
+    const { mesh, interpolation = "linear", walls = {}, maxTimeStep, end } = options;
     const { timeStep, part } = flow;
     this.#flow = flow;
     this.#maxCourant = options.courantNumber ?? defaultCourantNumber;
-    this.#longest = maxStep === undefined ? defaultMaxLatticeSteps : maxStep / timeStep;
+    this.#longest = maxTimeStep === undefined ? defaultMaxLatticeSteps : maxTimeStep / timeStep;
     this.#end = end === undefined ? Infinity : Math.ceil((end / timeStep) * (1 - 1e-9));
     const precision = flow.field("velocity").components[0].type === "f64" ? "f64" : "f32";
     this.#window =

@@ -132,7 +132,7 @@ function transportOptions(input: VaporInput, flow: FlowPlan, mesh: Mesh): Transp
     interpolation,
     walls: wallsOf(flow, mesh),
     courantNumber,
-    maxStep,
+    maxTimeStep: maxStep,
     end: input.time.end,
   };
 }

@@ -14,8 +14,8 @@ import { CoupledModel } from "../coupling/coupled-model.ts";
 import type { GridFlow, TransportOptions } from "../coupling/transport-options.ts";
 import type { Cargo } from "../flow/run.ts";
 
-/** In m³ of saturated air. `residual` is what the other terms leave unexplained. */
-type VaporBudget = Omit<Budget, "production"> & { readonly residual: number };
+/** In m³ of saturated air. `imbalance` is what the other terms leave unexplained. */
+type VaporBudget = Omit<Budget, "production">;
 
 const history = "vapor";
 
@@ -39,9 +39,9 @@ export class Vapor implements Cargo {
   }
 
   async sample(): Promise<Histories> {
-    const { amount, totalOutflow, divergence, residual } = await this.#budget();
+    const { amount, totalOutflow, divergence, imbalance } = await this.#budget();
     const [minHumidity, maxHumidity] = await this.#range();
-    const row = { amount, totalOutflow, divergence, residual, minHumidity, maxHumidity };
+    const row = { amount, totalOutflow, divergence, imbalance, minHumidity, maxHumidity };
     return { [history]: [row] };
   }
 
@@ -54,7 +54,7 @@ export class Vapor implements Cargo {
   }
 
   async report(histories: Histories): Promise<ReportSection[]> {
-    const { amount, initialAmount, outflow, divergence, residual } = await this.#budget();
+    const { amount, initialAmount, outflow, divergence, imbalance } = await this.#budget();
     const rows: [string, number][] = [
       ["Gain within the mesh", amount - initialAmount],
       ...Object.entries(outflow).map(([name, value]): [string, number] => [
@@ -62,7 +62,7 @@ export class Vapor implements Cargo {
         -value,
       ]),
       ["Made by the divergence of the velocity", divergence],
-      ["Unexplained", residual],
+      ["Unexplained", imbalance],
     ];
     const unit = this.mesh.dimension === 2 ? "m³/m" : "m³";
     const columns = [{ label: "Term" }, { label: "Saturated air", unit }];
@@ -86,8 +86,7 @@ export class Vapor implements Cargo {
 
   async #budget(): Promise<VaporBudget> {
     const { production: _none, ...budget } = await this.#humidity.budget("humidity");
-    const { amount, initialAmount, totalOutflow, divergence } = budget;
-    return { ...budget, residual: amount - initialAmount + totalOutflow - divergence };
+    return budget;
   }
 
   #range(): Promise<number[]> {

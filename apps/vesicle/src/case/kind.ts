@@ -9,7 +9,7 @@ import { redBloodCell } from "./red-blood-cell.ts";
 import { vesicleRun } from "./run.ts";
 import { type VesicleInput, vesicleSchema } from "./schema.ts";
 
-export const vesicleKind: CaseKind<VesicleInput> = {
+const kind: CaseKind<VesicleInput> = {
   name: "vesicle",
   description: "A closed membrane that relaxes its bending energy, or swells or shrinks by osmosis",
   schema: vesicleSchema,
@@ -40,6 +40,9 @@ export const vesicleKind: CaseKind<VesicleInput> = {
     };
   },
 };
+
+/** The kind `vesicle`, with its examples, for `readCase`. */
+export const vesicleKind: CaseKind = kind;
 
 async function startOf(
   { start: { ellipsoid, torus, file = "" } }: VesicleInput,

@@ -44,7 +44,7 @@ export const planSpline: RelaxationMethod = (request) => {
       model.step = () => step().catch(refuse);
       return {
         model,
-        measure: async () => model.measures,
+        measure: async () => model.measure(),
         surface: async () => model.surface(Math.ceil(60 / patch.elements[1])),
       };
     },

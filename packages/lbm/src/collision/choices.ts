@@ -1,16 +1,16 @@
 import { bgk } from "./bgk.ts";
 import type { Collision } from "./collision.ts";
 import { cumulant } from "./cumulant.ts";
-import { parametrisedCumulant } from "./parametrised-cumulant.ts";
+import { parametrizedCumulant } from "./parametrized-cumulant.ts";
 import { trt } from "./trt.ts";
 
-export const collisionNames = ["cumulant", "parametrised-cumulant", "bgk", "trt"] as const;
+export const collisionNames = ["cumulant", "parametrized-cumulant", "bgk", "trt"] as const;
 
 export type CollisionName = (typeof collisionNames)[number];
 
 const named: Readonly<Record<CollisionName, Collision>> = {
   cumulant: cumulant(),
-  "parametrised-cumulant": parametrisedCumulant,
+  "parametrized-cumulant": parametrizedCumulant,
   bgk,
   trt,
 };

@@ -17,7 +17,7 @@ export type ScalarFlux = (
 /** Nothing crosses a `closed` side, and an `open` one has no normal gradient. */
 export type ScalarBoundary =
   | { readonly type: "closed" | "open" | "periodic" }
-  | { readonly type: "fixed"; readonly value: Quantity };
+  | { readonly type: "fixedValue"; readonly value: Quantity };
 
 export interface LatticeScalarOptions {
   /** In m²/s. */

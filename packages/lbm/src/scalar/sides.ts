@@ -14,7 +14,7 @@ const counterparts: Readonly<Record<ScalarBoundary["type"], () => Boundary>> = {
   closed: slip,
   open: outflow,
   periodic,
-  fixed: () => inflow([]),
+  fixedValue: () => inflow([]),
 };
 
 export const scalarBoundaryNames: readonly string[] = Object.keys(counterparts);
@@ -34,7 +34,7 @@ export function scalarSides(
   for (const [side, boundary] of given.entries()) {
     const own = bySide[side];
     if (own.sites.length === 0) continue;
-    if (boundary.type === "fixed") first.push(fixedSide(lattice, own, flags, boundary.value));
+    if (boundary.type === "fixedValue") first.push(fixedSide(lattice, own, flags, boundary.value));
     else last.push(openSide(lattice, copiedSlots(lattice, own, boundaries, flags)));
   }
   return [...first, ...last];

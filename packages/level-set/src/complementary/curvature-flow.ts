@@ -30,23 +30,23 @@ export class CurvatureFlow implements Model {
   constructor(device: Device, grid: Grid, options: CurvatureFlowOptions) {
     requireOneRank(device, "a curvature flow");
     requireOptions(grid, options);
-    const { height, boundary = "mirror", normalSpeed, forcing, redistancing } = options;
+    const { height, boundaries = "neumann", normalSpeed, source, redistancing } = options;
     const drift = normalSpeed ? (height ? normalSpeed : -normalSpeed) : undefined;
     const precision = precisionOf(device, options);
     const isWillmore = options.law === "willmore";
     const anisotropy = kernelAnisotropy(options.anisotropy, grid.dimension);
-    const { regularisation = isWillmore ? 0.1 : 0.001 } = options;
+    const { regularization = isWillmore ? 0.1 : 0.001 } = options;
     // (ε h)² must not underflow.
     const least = (precision === "f32" ? 1e-18 : 1e-100) / grid.spacing;
-    const epsilon = height ? 1 : Math.max(regularisation, least);
+    const epsilon = height ? 1 : Math.max(regularization, least);
     const held = startOf(options);
     const start = Float64Array.from({ length: grid.size }, (_, site) => held(grid.position(site)));
     this.grid = grid;
     this.fieldNames = [height ? "height" : "level"];
     this.#options = options;
     try {
-      const padded = this.#owner.own(new PaddedGrid(device, grid, { precision, boundary, held }));
-      const terms = { isWillmore, epsilon, anisotropy, drift, forcing };
+      const padded = this.#owner.own(new PaddedGrid(device, grid, { precision, boundaries, held }));
+      const terms = { isWillmore, epsilon, anisotropy, drift, source };
       const equation = new FlowEquation(padded, terms, options.scheme === "semi-implicit");
       this.#padded = padded;
       this.#u = padded.allocate();

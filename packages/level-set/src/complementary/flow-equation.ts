@@ -1,14 +1,14 @@
 import type { Argument, DeviceArray } from "@tenel/device";
 import type { KernelAnisotropy } from "./anisotropy.ts";
 import type { PaddedGrid } from "./padded-grid.ts";
-import { curvaturePass, type Forcing, type Source, willmorePass } from "./stencil.ts";
+import { type Additions, curvaturePass, type Source, willmorePass } from "./stencil.ts";
 
 export interface Terms {
   readonly isWillmore: boolean;
   readonly epsilon: number;
   readonly anisotropy: Argument<KernelAnisotropy>;
   readonly drift: number | undefined;
-  readonly forcing: Forcing | undefined;
+  readonly source: Source | undefined;
 }
 
 /** The right side of ∂u/∂t = L(u) u + F, on padded arrays. It sets the ghosts of what it reads. */
@@ -29,10 +29,10 @@ export class FlowEquation {
   /** target = L(u) u + F(time) */
   rate(time: number, u: DeviceArray, target: DeviceArray): void {
     const { grid } = this.padded;
-    const { drift, forcing } = this.#terms;
+    const { drift, source } = this.#terms;
     const origin = grid.shape.map((_, axis) => grid.coordinate(axis, 0));
     this.padded.fillGhosts(u, "unknown");
-    this.#launch(u, undefined, target, { drift, forcing, origin, time });
+    this.#launch(u, undefined, target, { drift, source, origin, time });
   }
 
   /** target = L(u) change, for the u of the latest `rate`. */
@@ -45,18 +45,18 @@ export class FlowEquation {
     u: DeviceArray,
     change: DeviceArray | undefined,
     target: DeviceArray,
-    source: Source | undefined,
+    additions: Additions | undefined,
   ): void {
     const { device, range, sites } = this.padded;
     const { epsilon, anisotropy } = this.#terms;
-    const pass = { sites, epsilon, anisotropy, u, change, target, source };
+    const pass = { sites, epsilon, anisotropy, u, change, target, additions };
     const [w, changeOfW] = [this.#w, change && this.#changeOfW];
     if (!w) {
       device.parallelFor(range, curvaturePass, pass);
       return;
     }
     const between = changeOfW ?? w;
-    device.parallelFor(range, curvaturePass, { ...pass, target: between, source: undefined });
+    device.parallelFor(range, curvaturePass, { ...pass, target: between, additions: undefined });
     this.padded.fillGhosts(between, "curvature");
     device.parallelFor(range, willmorePass, { ...pass, w, changeOfW });
   }

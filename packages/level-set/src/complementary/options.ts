@@ -3,13 +3,14 @@ import {
   DeviceError,
   type Precision,
   requireChoice,
+  requireKnownKeys,
   requirePositive,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
 import type { RedistancingOptions } from "../redistancing/redistancing.ts";
 import type { Anisotropy } from "./anisotropy.ts";
 import { boundaryNames, type FlowBoundary } from "./padded-grid.ts";
-import type { Forcing } from "./stencil.ts";
+import type { Source } from "./stencil.ts";
 
 export interface CurvatureFlowOptions {
   /** The gradient flow of the area, or of ½ ∫ H² dA. Willmore flow needs f64. */
@@ -19,13 +20,13 @@ export interface CurvatureFlowOptions {
   /** Or that of a level set on a 2D or 3D grid: negative inside, with a slope of about 1. */
   readonly level?: (x: number, y: number, z: number) => number;
   /** ε of a level set, in Q = √(ε² + |∇u|²). By default 0.001, and 0.1 for Willmore flow. */
-  readonly regularisation?: number;
+  readonly regularization?: number;
   readonly anisotropy?: Anisotropy;
-  /** `mirror` by default. */
-  readonly boundary?: FlowBoundary;
+  /** `neumann` by default. */
+  readonly boundaries?: FlowBoundary;
   /** Is added to the speed along the normal, which points outwards, or upwards on a graph. */
   readonly normalSpeed?: number;
-  readonly forcing?: Forcing;
+  readonly source?: Source;
   /** `explicit` by default, which chooses its own steps. */
   readonly scheme?: "explicit" | "semi-implicit";
   /** The step of the semi-implicit scheme. */
@@ -40,10 +41,16 @@ export interface CurvatureFlowOptions {
   readonly precision?: Precision;
 }
 
+const optionNames = [
+  ...["law", "height", "level", "regularization", "anisotropy", "boundaries", "normalSpeed"],
+  ...["source", "scheme", "timeStep", "tolerance", "landEvery", "redistancing", "precision"],
+];
+
 export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void {
-  const { law, height, level, boundary = "mirror", scheme = "explicit", redistancing } = options;
+  requireKnownKeys("CurvatureFlow", options, optionNames);
+  const { law, height, level, boundaries = "neumann", scheme = "explicit", redistancing } = options;
   requireChoice("law", law, ["mean-curvature", "willmore"]);
-  requireChoice("boundary", boundary, boundaryNames);
+  requireChoice("boundaries", boundaries, boundaryNames);
   requireChoice("scheme", scheme, ["explicit", "semi-implicit"]);
   requireChoice("precision", options.precision ?? "f64", ["f32", "f64"]);
   if ((height && level) || typeof (height ?? level) !== "function") {
@@ -55,13 +62,13 @@ export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void 
         `more sites along each axis, not ${grid.shape.join(" × ")}`,
     );
   }
-  const { regularisation, timeStep, tolerance, landEvery } = options;
-  if (height && (regularisation !== undefined || redistancing)) {
-    throw new RangeError("regularisation and redistancing are for a level set; leave them out");
+  const { regularization, timeStep, tolerance, landEvery } = options;
+  if (height && (regularization !== undefined || redistancing)) {
+    throw new RangeError("regularization and redistancing are for a level set; leave them out");
   }
-  if (redistancing && (boundary === "periodic" || boundary === "fixed")) {
+  if (redistancing && (boundaries === "periodic" || boundaries === "fixed")) {
     throw new RangeError(
-      `redistancing does not keep a ${boundary} boundary; leave one of them out`,
+      `redistancing does not keep a ${boundaries} boundary; leave one of them out`,
     );
   }
   if ((scheme === "explicit") !== (timeStep === undefined)) {
@@ -73,11 +80,11 @@ export function requireOptions(grid: Grid, options: CurvatureFlowOptions): void 
   if (!Number.isFinite(options.normalSpeed ?? 0)) {
     throw new RangeError(`normalSpeed must be a number, not ${options.normalSpeed}`);
   }
-  if (options.forcing !== undefined && typeof options.forcing !== "function") {
-    throw new RangeError("forcing must be a portable function of x, y, z and t");
+  if (options.source !== undefined && typeof options.source !== "function") {
+    throw new RangeError("source must be a portable function of x, y, z and t");
   }
   const every = redistancing && (redistancing.every ?? Number.NaN);
-  const sizes = { regularisation, timeStep, tolerance, landEvery, "redistancing.every": every };
+  const sizes = { regularization, timeStep, tolerance, landEvery, "redistancing.every": every };
   for (const [name, value] of Object.entries(sizes)) {
     if (value !== undefined) requirePositive({ [name]: value });
   }

@@ -12,14 +12,14 @@ import type { Grid } from "@tenel/ndarray";
 import { rangeOf, type Sites, siteAt, sitesOf } from "../sites.ts";
 
 /** What holds on all faces of the box. */
-export type FlowBoundary = "mirror" | "fixed" | "periodic" | "distance" | "extrapolated";
+export type FlowBoundary = "neumann" | "fixed" | "periodic" | "distance" | "extrapolated";
 
 /**
  * A ghost is `near` times the site that it faces, plus `next` times the one behind that. The
  * curvature w has the same form, without a second term.
  */
 const rules = {
-  mirror: { near: 1, next: 0, curvature: 1 },
+  neumann: { near: 1, next: 0, curvature: 1 },
   fixed: { near: -1, next: 0, curvature: -1 },
   periodic: { near: 1, next: 0, curvature: 1 },
   distance: { near: 1, next: 0, curvature: 1 },
@@ -86,17 +86,17 @@ export class PaddedGrid implements Resource {
   constructor(
     device: Device,
     grid: Grid,
-    setUp: { precision: Precision; boundary: FlowBoundary; held: (point: number[]) => number },
+    setUp: { precision: Precision; boundaries: FlowBoundary; held: (point: number[]) => number },
   ) {
-    const { precision, boundary, held } = setUp;
+    const { precision, boundaries, held } = setUp;
     this.device = device;
     this.grid = grid;
     this.precision = precision;
     this.size = grid.shape.reduce((product, sites) => product * (sites + 2), 1);
     this.sites = sitesOf(grid, false);
     this.range = rangeOf(grid);
-    this.#rule = rules[boundary];
-    const { links, offsets } = listGhosts(grid, this.size, boundary, held);
+    this.#rule = rules[boundaries];
+    const { links, offsets } = listGhosts(grid, this.size, boundaries, held);
     this.#links = links.map((list) => this.#owner.own(device.upload("i32", list)));
     this.#offsets = this.#owner.own(device.upload(precision, offsets));
   }
@@ -134,7 +134,7 @@ export class PaddedGrid implements Resource {
 function listGhosts(
   grid: Grid,
   size: number,
-  boundary: FlowBoundary,
+  boundaries: FlowBoundary,
   held: (point: number[]) => number,
 ): { links: number[][]; offsets: number[] } {
   const { shape, spacing } = grid;
@@ -150,14 +150,14 @@ function listGhosts(
     });
     const inward = index.map((place, axis) => (place < 0 ? 1 : place < shape[axis] ? 0 : -1));
     if (inward.every((way) => way === 0)) continue;
-    const near = boundary === "periodic" ? inward.map((way, axis) => way * shape[axis]) : inward;
+    const near = boundaries === "periodic" ? inward.map((way, axis) => way * shape[axis]) : inward;
     const next = inward.map((way) => 2 * way);
     links[0].push(ghost);
     links[1].push(paddedAt(index, near, sites));
     links[2].push(paddedAt(index, next, sites));
     const point = index.map((place, axis) => grid.coordinate(axis, place + inward[axis] / 2));
-    if (boundary === "fixed") offsets.push(2 * held(point));
-    else offsets.push(boundary === "distance" ? spacing * Math.hypot(...inward) : 0);
+    if (boundaries === "fixed") offsets.push(2 * held(point));
+    else offsets.push(boundaries === "distance" ? spacing * Math.hypot(...inward) : 0);
   }
   return { links, offsets };
 }

@@ -56,7 +56,7 @@ export class SemiImplicitEuler implements Resource {
     if (!converged) {
       throw new Error(
         `the semi-implicit step from t = ${time} was not solved (${reason}, residual ` +
-          `${residual.toPrecision(2)}); use a shorter timeStep, a larger regularisation or f64`,
+          `${residual.toPrecision(2)}); use a shorter timeStep, a larger regularization or f64`,
       );
     }
     u.device.parallelFor(u.length, addScaled, { target: u, a: u, b: speed, factor: step });

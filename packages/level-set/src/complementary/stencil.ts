@@ -4,12 +4,12 @@ import type { Direction, KernelAnisotropy } from "./anisotropy.ts";
 import { paddedAt } from "./padded-grid.ts";
 
 /** A portable function that is added to ∂u/∂t. Coordinates that the grid lacks are 0. */
-export type Forcing = (x: number, y: number, z: number, t: number) => number;
+export type Source = (x: number, y: number, z: number, t: number) => number;
 
-/** The terms that are added to the rate: `drift` times Q, and the forcing. */
-export interface Source {
+/** The terms that are added to the rate: `drift` times Q, and the source. */
+export interface Additions {
   readonly drift: number | undefined;
-  readonly forcing: Forcing | undefined;
+  readonly source: Source | undefined;
   /** The position of the first site. */
   readonly origin: readonly number[];
   readonly time: number;
@@ -24,7 +24,7 @@ export interface Pass {
   /** If given, the operator acts on this, with all its coefficients frozen at u. */
   readonly change: KernelArray | undefined;
   readonly target: KernelArray;
-  readonly source: Source | undefined;
+  readonly additions: Additions | undefined;
 }
 
 /** One of the two faces of a site's cell across an axis. */
@@ -65,7 +65,7 @@ type Flux = (face: Face, direction: Direction) => number;
 
 /** Q (div(flux) + drift) at a site, where Q is the mean of Q = √(ε² + |∇u|²) over its faces. */
 const scaledDivergence = portable({ dot, faceOf }, ({ dot, faceOf }) => {
-  return (index: number[], { sites, epsilon, u, source }: Pass, flux: Flux): number => {
+  return (index: number[], { sites, epsilon, u, additions }: Pass, flux: Flux): number => {
     const floor = epsilon * sites.spacing;
     let [lengths, outflow] = [0, 0];
     for (let axis = 0; axis < sites.shape.length; axis++) {
@@ -80,17 +80,17 @@ const scaledDivergence = portable({ dot, faceOf }, ({ dot, faceOf }) => {
         outflow += side * flux(face, { p, n, inverse, inverseSquare });
       }
     }
-    if (source?.drift !== undefined) outflow += source.drift * sites.spacing;
+    if (additions?.drift !== undefined) outflow += additions.drift * sites.spacing;
     return lengths * outflow * (1 / (2 * sites.shape.length * sites.spacing ** 2));
   };
 });
 
 const store = portable({ paddedAt }, ({ paddedAt }) => {
-  return (index: number[], { sites, target, source }: Pass, value: number): void => {
+  return (index: number[], { sites, target, additions }: Pass, value: number): void => {
     let total = value;
-    if (source?.forcing) {
-      const [x, y = 0, z = 0] = source.origin.map((at, a) => at + index[a] * sites.spacing);
-      total += source.forcing(x, y, z, source.time);
+    if (additions?.source) {
+      const [x, y = 0, z = 0] = additions.origin.map((at, a) => at + index[a] * sites.spacing);
+      total += additions.source(x, y, z, additions.time);
     }
     target[paddedAt(index, [0, 0, 0], sites)] = total;
   };

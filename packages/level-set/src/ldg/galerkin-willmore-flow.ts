@@ -20,7 +20,7 @@ import {
 export interface GalerkinMeasures {
   /** ½ ∫ H² Q. */
   readonly energy: number;
-  /** ∫∫ (∂u/∂t)² / Q over the steps so far. Without forcing, that is the energy lost. */
+  /** ∫∫ (∂u/∂t)² / Q over the steps so far. Without a source, that is the energy lost. */
   readonly dissipated: number;
   /** The number of polynomial coefficients in use. */
   readonly unknowns: number;
@@ -74,12 +74,12 @@ export class GalerkinWillmoreFlow implements Model {
   #dissipated = 0;
 
   constructor(device: Device, grid: Grid, options: GalerkinWillmoreFlowOptions) {
-    const { regularisation = 0.1, degree = 2, order = 2, boundary = "mirror" } = options;
-    const settings = { ...options, regularisation, degree, order, boundary };
+    const { regularization = 0.1, degree = 2, order = 2, boundaries = "neumann" } = options;
+    const settings = { ...options, regularization, degree, order, boundaries };
     requireOptions(device, grid, settings);
     const element = createElement(grid.dimension, degree === 1 ? 1 : 2);
     const start = projectOnCells(grid, element, options.level);
-    const isPeriodic = boundary === "periodic";
+    const isPeriodic = boundaries === "periodic";
     const allocate = (length = start.length): DeviceArray =>
       this.#owner.own(device.allocate("f64", length));
     this.grid = grid;
@@ -87,7 +87,7 @@ export class GalerkinWillmoreFlow implements Model {
     this.#options = settings;
     this.#element = element;
     this.#operator = this.#owner.own(
-      new StageOperator(device, grid, element, regularisation, isPeriodic),
+      new StageOperator(device, grid, element, regularization, isPeriodic),
     );
     this.#solver = this.#owner.own(new StageSolver(this.#operator, grid, isPeriodic));
     this.#sum = this.#owner.own(new Reduction(device, "f64", "sum"));
@@ -135,7 +135,7 @@ export class GalerkinWillmoreFlow implements Model {
     return {
       components: [centres],
       unit: "m",
-      remedy: "use a shorter timeStep or a larger regularisation",
+      remedy: "use a shorter timeStep or a larger regularization",
       position: (cell) => this.grid.position(cell),
     };
   }
@@ -175,7 +175,7 @@ export class GalerkinWillmoreFlow implements Model {
    * So a step that raises the energy of an unforced flow, or is not solved, is taken in halves.
    */
   async #advance(time: number, step: number): Promise<void> {
-    const { order, forcing } = this.#options;
+    const { order, source } = this.#options;
     // The projected start is rough. One Euler step damps that, and does not lower the order.
     const stages = order === 1 || time === 0 ? eulerStages : secondOrderStages;
     const before = await this.#operator.hold(this.#u);
@@ -188,7 +188,7 @@ export class GalerkinWillmoreFlow implements Model {
     this.#combine(weights, step);
     const after = await this.#operator.hold(this.#stage);
     const rounding = 1e-9 * before + (1e-16 * this.grid.size) / this.grid.spacing ** 2;
-    if (dissipation >= 0 && after < (forcing ? Infinity : before + rounding)) {
+    if (dissipation >= 0 && after < (source ? Infinity : before + rounding)) {
       copy(this.#u, this.#stage);
       this.#dissipated += step * dissipation;
       return;
@@ -196,7 +196,7 @@ export class GalerkinWillmoreFlow implements Model {
     if (step < shortestShare * this.timeStep) {
       throw new RangeError(
         `the flow cannot be followed beyond t = ${time}, even with steps of ${step}; use a ` +
-          `shorter timeStep or a larger regularisation${forcing ? ", and a finite forcing" : ""}`,
+          `shorter timeStep or a larger regularization${source ? ", and a finite source" : ""}`,
       );
     }
     for (const rate of this.#rates) fill(rate, 0);
@@ -222,8 +222,8 @@ export class GalerkinWillmoreFlow implements Model {
     this.#combine(implicit.slice(0, -1), step);
     operator.computeFlux(this.#stage);
     const time = start + step * implicit.reduce((sum, share) => sum + share);
-    const { forcing } = this.#options;
-    device.parallelFor(size, loadPass, { space, load, forcing, time, min, columns: int(shape[0]) });
+    const { source } = this.#options;
+    device.parallelFor(size, loadPass, { space, load, source, time, min, columns: int(shape[0]) });
     operator.step = implicit[at] * step;
     if (at > 0) copy(rate, this.#rates[at - 1]);
     if (!(await this.#solver.solve(load, rate))) return Number.NaN;

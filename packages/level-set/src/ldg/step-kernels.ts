@@ -1,5 +1,5 @@
 import type { KernelArray } from "@tenel/device";
-import type { Forcing } from "../complementary/stencil.ts";
+import type { Source } from "../complementary/stencil.ts";
 import type { Space } from "./willmore-passes.ts";
 
 interface Degrees {
@@ -29,30 +29,27 @@ export const quadraticAt = (cell: number, { cells }: Space): number => cells.isQ
 interface Load {
   readonly space: Space;
   readonly load: KernelArray;
-  readonly forcing: Forcing | undefined;
+  readonly source: Source | undefined;
   readonly time: number;
   readonly min: readonly number[];
   readonly columns: number;
 }
 
-/** load = forcing / Q − div flux. */
-export const loadPass = (
-  cell: number,
-  { space, load, forcing, time, min, columns }: Load,
-): void => {
+/** load = source / Q − div flux. */
+export const loadPass = (cell: number, { space, load, source, time, min, columns }: Load): void => {
   const { cells, held, flux } = space;
   const on = space.operators();
   const index = [cell % columns, Math.floor(cell / columns)];
   const values = on.points.map((point, p) => {
-    if (!forcing) return 0;
+    if (!source) return 0;
     const [x, y = 0] = point.map((at, a) => min[a] + (index[a] + 0.5 + at) / cells.inverseSpacing);
-    return forcing(x, y, 0, time) * held.inverseNorm[p * cells.count + cell];
+    return source(x, y, 0, time) * held.inverseNorm[p * cells.count + cell];
   });
-  const source = on.project(values, cell, cells);
+  const projected = on.project(values, cell, cells);
   on.store(
     load,
     cell,
-    on.divergence(flux, cell, cells).map((outflow, m) => source[m] - outflow),
+    on.divergence(flux, cell, cells).map((outflow, m) => projected[m] - outflow),
   );
 };
 

@@ -70,7 +70,7 @@ export const advanceSite = portable(
       const sign = args.sign[site];
       const slopes = slopesAt([i, j, k], source, sites);
       let rate = 0;
-      if (method === "regularised") {
+      if (method === "regularized") {
         // |sign| h / 2 is the least viscosity that makes central differences monotone.
         const bend = slopes.reduce((sum, [back, forth]) => sum + forth - back, 0);
         rate = sign * (1 - centralSlope(slopes)) + (Math.abs(sign) * bend) / 2;

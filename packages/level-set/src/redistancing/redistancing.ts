@@ -13,11 +13,11 @@ import { rangeOf, sitesOf } from "../sites.ts";
 import { endSweeps, startSweeps, sweepFront } from "./fast-sweeping.ts";
 import { advanceSite, restoreVolume, weighSite } from "./pseudo-time.ts";
 
-const methods = ["fast-sweeping", "regularised", "upwind", "godunov", "volume-preserving"];
+const methods = ["fast-sweeping", "regularized", "upwind", "godunov", "volume-preserving"];
 
 export interface RedistancingOptions {
   /** `fast-sweeping` by default. The others step ∂u/∂t = sign(u₀) (1 − |∇u|). */
-  readonly method?: "fast-sweeping" | "regularised" | "upwind" | "godunov" | "volume-preserving";
+  readonly method?: "fast-sweeping" | "regularized" | "upwind" | "godunov" | "volume-preserving";
   /** How far from the zero level those others carry the distance, in m. 8 cells by default. */
   readonly reach?: number;
   /** Of the level. By default f64, if the device has it. */

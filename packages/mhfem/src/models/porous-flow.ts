@@ -119,11 +119,11 @@ export abstract class PorousFlow<Name extends string = string> implements Model 
       balances[name] = {
         mass: fixedMass + density * budget.amount,
         initialMass: fixedMass + density * budget.initialAmount,
-        produced: density * budget.production,
+        production: density * budget.production,
         outflow: inKilograms(budget.outflow),
         totalOutflow: density * budget.totalOutflow,
         outflowRate: inKilograms(budget.outflowRate),
-        error: density * budget.imbalance,
+        imbalance: density * budget.imbalance,
       };
     }
     return balances;

@@ -102,7 +102,7 @@ export interface TwoPhaseFlowOptions extends PorousOptions {
   /** By face group; the first match wins. The rest of the boundary is closed. */
   readonly boundaries?: Readonly<Record<string, TwoPhaseBoundary>>;
   /** In kg/(m³ s). */
-  readonly sources?: { readonly wetting?: Quantity; readonly nonWetting?: Quantity };
+  readonly source?: { readonly wetting?: Quantity; readonly nonWetting?: Quantity };
   /** `false` gives the published scheme, which conserves mass only as the step goes to 0. */
   readonly conservative?: boolean;
 }
@@ -113,12 +113,12 @@ export interface MassBalance {
   readonly mass: number;
   readonly initialMass: number;
   /** By sources. */
-  readonly produced: number;
+  readonly production: number;
   /** Through each face group, and through the whole boundary. */
   readonly outflow: Readonly<Record<string, number>>;
   readonly totalOutflow: number;
   /** Through each face group in the latest step, in kg/s. */
   readonly outflowRate: Readonly<Record<string, number>>;
-  /** mass - initialMass - produced + totalOutflow, which is 0 if mass is conserved. */
-  readonly error: number;
+  /** mass - initialMass - production + totalOutflow, which is 0 if mass is conserved. */
+  readonly imbalance: number;
 }

@@ -104,7 +104,7 @@ export function stateTwoPhaseFlow(
       ...{ name: potentialNames[i], unit: "Pa", initial: initial[i], storage, diffusivity },
       coupling: { [potentialNames[1 - i]]: { storage: release } },
       mobility: of(({ mobilities }, i) => mobilities[i] / (mobilities[0] + mobilities[1]), i),
-      source: affine(options.sources?.[name] ?? 0, 1 / potentials[i].density),
+      source: affine(options.source?.[name] ?? 0, 1 / potentials[i].density),
       amount: of(({ volumes }, i) => volumes[i], i),
       boundaries: conditions[i],
       keepFlux: true,

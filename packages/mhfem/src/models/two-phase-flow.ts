@@ -54,7 +54,7 @@ function withLikelyCause(error: Error): never {
   throw error;
 }
 
-const optionKeys = [...sharedKeys, "wetting", "nonWetting", "sources", "conservative"];
+const optionKeys = [...sharedKeys, "wetting", "nonWetting", "source", "conservative"];
 
 /**
  * Two incompressible phases that do not mix. Its fields are `capillaryPressure`, and each phase's
@@ -69,7 +69,7 @@ export class TwoPhaseFlow extends PorousFlow<PhaseName> {
   constructor(device: Device, mesh: Mesh, options: TwoPhaseFlowOptions) {
     requireF64(device, "two-phase flow", "small differences of large pressures drive it");
     requireKnownKeys("TwoPhaseFlow", options, optionKeys);
-    requireKnownKeys("sources", options.sources ?? {}, ["wetting", "nonWetting"]);
+    requireKnownKeys("source", options.source ?? {}, ["wetting", "nonWetting"]);
     const medium = new TwoPhaseMedium(mesh, options.materials);
     super(device, stateTwoPhaseFlow(medium, options));
     this.#device = device;

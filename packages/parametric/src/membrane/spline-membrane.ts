@@ -118,7 +118,7 @@ export class SplineMembrane implements Model {
     return this.#clock.timeStep;
   }
 
-  get measures(): MembraneMeasures {
+  measure(): MembraneMeasures {
     return this.#measures;
   }
 

@@ -41,7 +41,7 @@ const relaxHigher = portable({ limiter, rotations }, ({ limiter, rotations }) =>
 
 const operator = inCumulants(relaxHigher, 1, 4);
 
-export const parametrisedCumulant: Collision = (set) => {
+export const parametrizedCumulant: Collision = (set) => {
   if (set.name === "D3Q27") return operator(set);
-  throw new RangeError(`the parametrised cumulant needs D3Q27; on ${set.name}, use "cumulant"`);
+  throw new RangeError(`the parametrized cumulant needs D3Q27; on ${set.name}, use "cumulant"`);
 };
