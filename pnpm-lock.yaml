@@ -305,6 +305,9 @@ importers:
       '@tenel/device':
         specifier: workspace:*
         version: link:../device
+      '@tenel/geometry':
+        specifier: workspace:*
+        version: link:../geometry
       '@tenel/io':
         specifier: workspace:*
         version: link:../io

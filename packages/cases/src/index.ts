@@ -27,6 +27,8 @@ export type {
   Curve,
   Fact,
   FactList,
+  Film,
+  FilmFrame,
   Picture,
   Plot,
   ReportItem,

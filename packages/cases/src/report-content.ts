@@ -14,7 +14,7 @@ export interface ReportSection {
   readonly items: readonly ReportItem[];
 }
 
-export type ReportItem = FactList | Table | Picture | Plot | SurfaceView;
+export type ReportItem = FactList | Table | Picture | Film | Plot | SurfaceView;
 
 export interface FactList {
   readonly type: "facts";
@@ -59,6 +59,21 @@ export interface Picture {
   readonly signed?: boolean;
   /** The ends of the colour bar; by default those of the values. */
   readonly range?: readonly [number, number];
+}
+
+/** Pictures of one rectangle at several times, side by side under one colour bar. */
+export interface Film extends Omit<Picture, "type" | "values"> {
+  readonly type: "film";
+  readonly frames: readonly FilmFrame[];
+}
+
+export interface FilmFrame {
+  /** Such as "t = 0.5 s". */
+  readonly label: string;
+  /** As those of a `Picture`. */
+  readonly values: ArrayLike<number>;
+  /** Drawn over the values. Those at one place of the list have one colour in all frames. */
+  readonly outlines?: readonly Omit<Curve, "dashed">[];
 }
 
 /** A surface in 3D, drawn shaded, from a little above, with z upwards. */

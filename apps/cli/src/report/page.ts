@@ -1,6 +1,7 @@
 import type { ReportItem, ReportSection } from "@tenel/cases";
 import { type Content, html, type Markup } from "@tenel/cases";
 import { version } from "../version.ts";
+import { renderFilm } from "./film.ts";
 import { renderPicture } from "./picture.ts";
 import { renderPlot } from "./plot.ts";
 import { styleSheet } from "./style.ts";
@@ -66,6 +67,7 @@ export function renderFiles(files: readonly string[]): Markup {
 
 function renderItem(item: ReportItem): Markup {
   if (item.type === "picture") return renderPicture(item);
+  if (item.type === "film") return renderFilm(item);
   if (item.type === "plot") return renderPlot(item);
   if (item.type === "surface") return renderSurface(item);
   return item.type === "table" ? renderTable(item) : renderFacts(item);

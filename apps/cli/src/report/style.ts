@@ -40,6 +40,7 @@ svg .title { font-size: 13px; fill: var(--ink); }
 .solid { fill: #a4aab3; shape-rendering: crispEdges; }
 .grid { fill: none; stroke: #e8ebef; }
 .curve { fill: none; stroke-width: 1.8; stroke-linejoin: round; stroke-linecap: round; }
+.halo { fill: none; stroke: #fff; stroke-width: 4; stroke-linejoin: round; stroke-linecap: round; }
 .legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 2px 16px; margin: 8px 0 0;
   padding: 0; list-style: none; font-size: 13px; }
 .legend i { display: inline-block; width: 18px; height: 3px; margin-right: 6px; border-radius: 2px;

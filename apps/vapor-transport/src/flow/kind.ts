@@ -1,8 +1,7 @@
-import type { CaseKind } from "@tenel/cases";
+import { type CaseKind, checkDomain } from "@tenel/cases";
 import { car } from "../examples/car.ts";
 import { cavity } from "../examples/cavity.ts";
 import { cylinder } from "../examples/cylinder.ts";
-import { checkFlow } from "./check.ts";
 import { latticeSizeKey } from "./lattice-options.ts";
 import { planFlow } from "./plan.ts";
 import { FlowRun } from "./run.ts";
@@ -14,7 +13,7 @@ const kind: CaseKind<FlowInput> = {
   schema: flowSchema,
   examples: [cavity, cylinder, car],
   distributes: true,
-  check: checkFlow,
+  check: checkDomain,
   async plan(input, context) {
     const { device } = context;
     const plan = await planFlow(input, context);

@@ -1,4 +1,4 @@
-import type { KeyPath } from "@tenel/cases";
+import { type KeyPath, refuseAt, sidesOf } from "@tenel/cases";
 import type { Precision } from "@tenel/device";
 import {
   type Boundary,
@@ -11,9 +11,7 @@ import {
   wall,
 } from "@tenel/lbm";
 import type { Grid } from "@tenel/ndarray";
-import { refuseAt } from "./refuse-at.ts";
 import type { FlowInput, SideInput } from "./schema.ts";
-import { sidesOf } from "./sides.ts";
 
 export const latticeSizeKey: KeyPath = ["domain", "spacing"];
 

@@ -1,14 +1,21 @@
-import { brief, briefPoint, type Fact, type PlanContext, quote } from "@tenel/cases";
+import {
+  type Body,
+  brief,
+  describeDomain,
+  describeProbes,
+  type Fact,
+  fastestGiven,
+  fluidPoints,
+  type PlanContext,
+  placeBodies,
+  refuseAt,
+  surveyValue,
+} from "@tenel/cases";
 import { bytesPerElement } from "@tenel/device";
 import { type LatticeFlowOptions, planLattice } from "@tenel/lbm";
 import { Grid } from "@tenel/ndarray";
-import { sideOf, spreadOver } from "../space.ts";
-import { type Body, contains, placeBodies } from "./bodies.ts";
-import { fluidPoints, surveyValue, wetPoints } from "./given-values.ts";
 import { latticeOptions, latticeSizeKey } from "./lattice-options.ts";
-import { refuseAt } from "./refuse-at.ts";
 import type { FlowInput } from "./schema.ts";
-import { sidesOf } from "./sides.ts";
 
 /** A flow that is sized up and ready to be built. */
 export interface FlowPlan {
@@ -95,49 +102,11 @@ export async function planFlow(input: FlowInput, context: PlanContext): Promise<
   };
 }
 
-function describeDomain({ domain }: FlowInput, grid: Grid): string[] {
-  if (grid.max.every((at, a) => Math.abs(at - domain.max[a]) < 1e-6 * grid.spacing)) return [];
-  return [`domain.max moves to ${briefPoint(grid.max)} m, to hold a whole number of sites`];
-}
-
-/** Tells of probes that lie too deep in a body to read any fluid. */
-function describeProbes(
-  { probes }: FlowInput,
-  { spacing }: Grid,
-  bodies: readonly Body[],
-): string[] {
-  return probes.flatMap(({ name, points }) => {
-    for (const point of points) {
-      const [min, max] = [-1, 1].map((way) => point.map((at) => at + 0.75 * way * spacing));
-      const around = spreadOver({ min, max }, 3);
-      const body = bodies.find((each) => around.every((near) => contains(each, near)));
-      if (!body) continue;
-      return (
-        `point ${briefPoint(point)} of probe ${quote(name)} lies in body ${quote(body.name)}, ` +
-        "where the flow's fields are zero"
-      );
-    }
-    return [];
-  });
-}
-
 /** Warns of given velocities for which the time step is too long. */
 function describeSpeeds(input: FlowInput, grid: Grid, bodies: readonly Body[]): string[] {
-  const { initialVelocity = [], initialPressure = 0, referenceSpeed, time } = input;
-  const inFluid = fluidPoints(grid, bodies);
-  surveyValue([initialPressure], ["initialPressure"], inFluid);
-  const ofSides = sidesOf(input).map((side, index) => {
-    if (!("velocity" in side && side.velocity)) return 0;
-    const points = fluidPoints(sideOf(grid, index), bodies);
-    return surveyValue(side.velocity, ["boundaries", side.name, "velocity"], points, time.end);
-  });
-  const ofBodies = bodies.map((body, index) => {
-    if (!body.velocity) return 0;
-    const points = wetPoints(body, grid, bodies);
-    return surveyValue(body.velocity, ["bodies", index, "velocity"], points, time.end);
-  });
-  const initial = surveyValue(initialVelocity, ["initialVelocity"], inFluid);
-  const fastest = Math.max(initial, ...ofSides, ...ofBodies);
+  const { initialPressure = 0, referenceSpeed, time } = input;
+  surveyValue([initialPressure], ["initialPressure"], fluidPoints(grid, bodies));
+  const fastest = fastestGiven(input, grid, bodies, time.end);
   if (fastest <= 2 * referenceSpeed) return [];
   return [
     `the case sets speeds of ${fastest.toPrecision(3)} m/s, far above its referenceSpeed of ` +

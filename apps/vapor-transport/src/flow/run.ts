@@ -1,11 +1,12 @@
-import type {
-  CaseRun,
-  Histories,
-  HistoryRow,
-  Json,
-  ReportItem,
-  ReportSection,
-  Snapshot,
+import {
+  type CaseRun,
+  type Histories,
+  type HistoryRow,
+  type Json,
+  type ReportItem,
+  type ReportSection,
+  requirePassage,
+  type Snapshot,
 } from "@tenel/cases";
 import { Reduction } from "@tenel/containers";
 import { type Device, type KernelArray, Owner, type Resource } from "@tenel/device";
@@ -19,7 +20,6 @@ import { Probe } from "../output/probe.ts";
 import { Results } from "../output/results.ts";
 import { takeSnapshots } from "../output/snapshots.ts";
 import { chooseView } from "../output/view.ts";
-import { requirePassage } from "./passage.ts";
 import type { FlowPlan } from "./plan.ts";
 
 /** The humidity that a flow carries, and what it adds to the output. */

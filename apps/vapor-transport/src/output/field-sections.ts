@@ -1,7 +1,6 @@
-import type { Picture, ReportSection } from "@tenel/cases";
+import { extentsOf, flattened, overlap, type Picture, type ReportSection } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
 import { axisNames } from "@tenel/unstructured-mesh";
-import { extentsOf, flattened, overlap } from "../space.ts";
 import { drawSlice } from "./pictures.ts";
 import { drawProfiles } from "./profiles.ts";
 import {

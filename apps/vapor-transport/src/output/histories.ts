@@ -1,11 +1,10 @@
 import {
-  briefPoint,
   type Curve,
   curveOf,
   type Histories,
-  type HistoryRow,
   type Plot,
   plotOverTime,
+  probeCurves,
 } from "@tenel/cases";
 import { axisNames } from "@tenel/unstructured-mesh";
 import type { Probe } from "./probe.ts";
@@ -14,12 +13,6 @@ import type { View } from "./view.ts";
 /** The name of the history of the force on a body. */
 export function forceHistory(body: string): string {
   return `force-${body}`;
-}
-
-/** Columns such as `forceX`. The only component of a 2D torque or vorticity is along z. */
-export function componentColumns(name: string, components: readonly number[]): HistoryRow {
-  const axes = components.length === 1 ? "Z" : "XYZ";
-  return Object.fromEntries(components.map((value, axis) => [name + axes[axis], value]));
 }
 
 /** Drag and lift on each body, from a time on: the jolt of the start would dwarf them. */
@@ -44,11 +37,7 @@ export function plotForces(
 export function plotProbe(histories: Histories, probe: Probe, view: View): Plot[] {
   const { name, points, history } = probe;
   const axis = axisNames[view.along];
-  const curves = (column: string): Curve[] =>
-    points.map((point, index) => {
-      const rows = (histories[history] ?? []).filter((_, row) => row % points.length === index);
-      return curveOf(briefPoint(point), rows, column);
-    });
+  const curves = (column: string): Curve[] => probeCurves(points, histories[history] ?? [], column);
   const velocity = { label: `velocity along ${axis}`, unit: "m/s" };
   return [
     ...plotOverTime(`Probe ${name}: velocity`, velocity, curves(`velocity${axis.toUpperCase()}`)),

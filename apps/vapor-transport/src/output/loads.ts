@@ -1,8 +1,7 @@
-import type { Fact, Histories, Json } from "@tenel/cases";
+import { type Body, componentColumns, type Fact, type Histories, type Json } from "@tenel/cases";
 import type { LatticeFlow } from "@tenel/lbm";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
-import type { Body } from "../flow/bodies.ts";
-import { componentColumns, forceHistory } from "./histories.ts";
+import { forceHistory } from "./histories.ts";
 
 interface Load {
   readonly name: string;

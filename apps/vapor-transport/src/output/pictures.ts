@@ -1,7 +1,6 @@
-import { brief, type Picture } from "@tenel/cases";
+import { brief, extentsOf, type Picture, type Point } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
 import { axisNames } from "@tenel/unstructured-mesh";
-import { extentsOf, type Point } from "../space.ts";
 import type { Shown } from "./quantities.ts";
 import type { Results } from "./results.ts";
 

@@ -1,8 +1,6 @@
-import type { HistoryRow, Json } from "@tenel/cases";
+import { componentColumns, type HistoryRow, type Json, type Point } from "@tenel/cases";
 import type { Resource } from "@tenel/device";
 import { axisNames } from "@tenel/unstructured-mesh";
-import type { Point } from "../space.ts";
-import { componentColumns } from "./histories.ts";
 import type { Moment, Readings, Results } from "./results.ts";
 
 /** What a probe finds at one point. A point outside the transport mesh has no humidity. */

@@ -1,6 +1,12 @@
-import type { Curve, Plot, ReportSection } from "@tenel/cases";
+import {
+  type Curve,
+  centreOf,
+  extentsOf,
+  type Plot,
+  type Point,
+  type ReportSection,
+} from "@tenel/cases";
 import { axisNames } from "@tenel/unstructured-mesh";
-import { centreOf, extentsOf, type Point } from "../space.ts";
 import type { Shown } from "./quantities.ts";
 import type { Results } from "./results.ts";
 import type { Obstacle, View } from "./view.ts";

@@ -1,9 +1,9 @@
+import { nearestSite, type Point } from "@tenel/cases";
 import type { Device } from "@tenel/device";
 import type { LatticeFlow } from "@tenel/lbm";
 import { type Interpolator, interpolator } from "@tenel/ndarray";
 import type { Field, Model, RunningStatistics } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import { nearestSite, type Point } from "../space.ts";
 import { gridSampler, type MeshSampler, meshSampler } from "./sampler.ts";
 
 export type FieldName = "velocity" | "pressure" | "vorticity" | "humidity";

@@ -1,8 +1,8 @@
+import type { Point } from "@tenel/cases";
 import { type Device, type DeviceArray, int, type KernelArray, Owner } from "@tenel/device";
 import type { LatticeFlow } from "@tenel/lbm";
 import type { Field } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import type { Point } from "../space.ts";
 
 /** Reads fields at fixed points. Only the values at those points leave the device. */
 export interface Sampler {

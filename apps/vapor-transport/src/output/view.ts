@@ -1,9 +1,15 @@
+import {
+  axesOf,
+  type Body,
+  centreOf,
+  extentsOf,
+  nearestPlane,
+  overlap,
+  sidesOf,
+} from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import type { Body } from "../flow/bodies.ts";
 import type { FlowInput } from "../flow/schema.ts";
-import { sidesOf } from "../flow/sides.ts";
-import { axesOf, centreOf, extentsOf, nearestPlane, overlap } from "../space.ts";
 
 /** A body whose place is known. */
 export interface Obstacle {

@@ -1,7 +1,6 @@
+import { type Body, contains, nearestSitePosition } from "@tenel/cases";
 import type { Grid } from "@tenel/ndarray";
 import { type Incidence, Mesh } from "@tenel/unstructured-mesh";
-import { type Body, contains } from "../flow/bodies.ts";
-import { nearestSitePosition } from "../space.ts";
 
 /**
  * The mesh with a hole for each body, unless nothing is left. A cell belongs to a body if the site

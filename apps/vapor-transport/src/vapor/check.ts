@@ -1,9 +1,15 @@
-import { checkCorners, type Problem, quote, suggest } from "@tenel/cases";
+import {
+  axesOf,
+  checkCorners,
+  checkDimension,
+  checkDomain,
+  type Located,
+  type Problem,
+  quote,
+  suggest,
+} from "@tenel/cases";
 import { axisNames, type Bounds, sideNames } from "@tenel/unstructured-mesh";
 import { maxExplicitCourantNumber } from "../coupling/transport-options.ts";
-import { checkFlow } from "../flow/check.ts";
-import { checkDimension, type Located } from "../flow/check-dimension.ts";
-import { axesOf } from "../space.ts";
 import type { VaporInput } from "./schema.ts";
 
 export const meshKey = ["transport", "mesh"] as const;
@@ -11,12 +17,12 @@ export const meshKey = ["transport", "mesh"] as const;
 /** What is wrong across the keys of a flow with vapor. */
 export function checkVapor(input: VaporInput): Problem[] {
   const { mesh } = input.transport;
-  if ("file" in mesh) return [...checkFlow(input), ...checkCourant(input)];
+  if ("file" in mesh) return [...checkDomain(input), ...checkCourant(input)];
   const corners = (["min", "max"] as const).map((key): Located => [[...meshKey, key], mesh[key]]);
   const misfits = checkDimension(input, corners);
   if (misfits.length > 0) return misfits;
   return [
-    ...checkFlow(input),
+    ...checkDomain(input),
     ...checkWithin(mesh, input.domain),
     ...checkGroups(input, sideNames.slice(0, 2 * mesh.min.length), "side"),
     ...checkCourant(input),

@@ -1,13 +1,22 @@
-import { CaseError, type Fact, type KeyPath, meshFileAt, type PlanContext } from "@tenel/cases";
+import {
+  axesOf,
+  type Body,
+  CaseError,
+  extentsOf,
+  type Fact,
+  flattened,
+  type KeyPath,
+  meshFileAt,
+  overlap,
+  type PlanContext,
+  refuseAt,
+} from "@tenel/cases";
 import type { Device } from "@tenel/device";
 import type { Bounds } from "@tenel/geometry";
 import { requireSupportedCells } from "@tenel/mhfem";
 import { boxMesh, gradedAxis, type Mesh } from "@tenel/unstructured-mesh";
 import { faceWidths } from "../coupling/face-velocity.ts";
-import type { Body } from "../flow/bodies.ts";
 import type { FlowPlan } from "../flow/plan.ts";
-import { refuseAt } from "../flow/refuse-at.ts";
-import { axesOf, extentsOf, flattened, overlap } from "../space.ts";
 import { checkGroups, checkWithin, meshKey } from "./check.ts";
 import type { BoxInput, VaporInput } from "./schema.ts";
 

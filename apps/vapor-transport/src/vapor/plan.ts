@@ -1,10 +1,17 @@
 import {
+  axesOf,
   CaseError,
   type CasePlan,
   type Fact,
+  fluidPoints,
   type KeyPath,
+  overlap,
   type PlanContext,
   quote,
+  refuseAt,
+  sideOf,
+  sidesOf,
+  surveyValue,
 } from "@tenel/cases";
 import type { Device } from "@tenel/device";
 import type { Bounds } from "@tenel/geometry";
@@ -13,13 +20,9 @@ import { axisNames, cutPiece, type Mesh } from "@tenel/unstructured-mesh";
 import { balancedSlabs } from "../coupling/balanced-slabs.ts";
 import { defaultMaxLatticeSteps, type TransportOptions } from "../coupling/transport-options.ts";
 import { chooseTransportStep } from "../coupling/transport-step.ts";
-import { fluidPoints, surveyValue } from "../flow/given-values.ts";
 import { latticeSizeKey } from "../flow/lattice-options.ts";
 import { type FlowPlan, planFlow } from "../flow/plan.ts";
-import { refuseAt } from "../flow/refuse-at.ts";
 import { FlowRun } from "../flow/run.ts";
-import { sidesOf } from "../flow/sides.ts";
-import { axesOf, overlap, sideOf } from "../space.ts";
 import { carveBodies } from "./carve.ts";
 import { meshKey } from "./check.ts";
 import { type MeshPlan, planMesh } from "./mesh-plan.ts";

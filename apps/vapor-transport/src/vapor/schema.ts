@@ -1,7 +1,7 @@
-import { positive, quantity } from "@tenel/cases";
+import { position, positive, quantity } from "@tenel/cases";
 import { z } from "zod";
 import { defaultCourantNumber } from "../coupling/transport-options.ts";
-import { flowSchema, position } from "../flow/schema.ts";
+import { flowSchema } from "../flow/schema.ts";
 
 const path = z.string().min(1);
 

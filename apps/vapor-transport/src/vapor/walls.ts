@@ -1,9 +1,8 @@
+import { sideOf, sidesOf } from "@tenel/cases";
 import type { Quantity } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { TransportOptions } from "../coupling/transport-options.ts";
 import type { FlowPlan } from "../flow/plan.ts";
-import { sidesOf } from "../flow/sides.ts";
-import { sideOf } from "../space.ts";
 
 /** The face groups of bodies, and those that lie wholly on closed sides of the lattice. */
 export function wallsOf({ input, grid, bodies }: FlowPlan, mesh: Mesh): TransportOptions["walls"] {

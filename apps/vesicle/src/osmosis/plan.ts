@@ -4,7 +4,8 @@ import { Grid } from "@tenel/ndarray";
 import { OsmoticModel, requireOsmoticInterface } from "@tenel/phase-field";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
 import type { VesicleInput } from "../case/schema.ts";
-import { outlineOf, profileOf } from "./outline.ts";
+import { outlineOf } from "../plane-outline.ts";
+import { profileOf } from "./profile.ts";
 import { osmosisRun } from "./run.ts";
 
 /** A case that has passed `checkOsmosis`. */

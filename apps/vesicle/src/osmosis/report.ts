@@ -1,5 +1,4 @@
 import {
-  type Curve,
   curveOf,
   type HistoryRow,
   type Picture,
@@ -7,7 +6,7 @@ import {
   type ReportSection,
 } from "@tenel/cases";
 import type { Grid } from "@tenel/ndarray";
-import { outlineOf, type Piece } from "./outline.ts";
+import { outlineOf, type Piece, traced } from "../plane-outline.ts";
 
 interface Results {
   readonly grid: Grid;
@@ -56,26 +55,4 @@ export function reportOsmosis(results: Results): ReportSection[] {
       ],
     },
   ];
-}
-
-/** Pieces that meet are joined, and a gap parts the rest. */
-function traced(label: string, pieces: readonly Piece[]): Curve {
-  const unused = new Map(pieces.map((piece) => [`${piece[0]} ${piece[1]}`, piece]));
-  const [x, y]: number[][] = [[], []];
-  for (const first of unused.values()) {
-    x.push(first[0]);
-    y.push(first[1]);
-    for (
-      let piece: Piece | undefined = first;
-      piece;
-      piece = unused.get(`${piece[2]} ${piece[3]}`)
-    ) {
-      unused.delete(`${piece[0]} ${piece[1]}`);
-      x.push(piece[2]);
-      y.push(piece[3]);
-    }
-    x.push(NaN);
-    y.push(NaN);
-  }
-  return { label, x, y };
 }

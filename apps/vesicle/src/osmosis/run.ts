@@ -1,6 +1,6 @@
 import type { CaseRun } from "@tenel/cases";
 import type { OsmoticMeasures, OsmoticModel } from "@tenel/phase-field";
-import type { Piece } from "./outline.ts";
+import type { Piece } from "../plane-outline.ts";
 import { reportOsmosis } from "./report.ts";
 
 interface Start {

@@ -24,7 +24,7 @@ export interface DrawnPlot {
 }
 
 /** The colour of the curve with this index. */
-function curveColour(index: number): string {
+export function curveColour(index: number): string {
   return colours[index % colours.length];
 }
 

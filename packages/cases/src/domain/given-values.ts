@@ -1,9 +1,12 @@
-import { brief, briefPoint, CaseError, formatPath, type KeyPath } from "@tenel/cases";
 import type { Bounds } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
 import type { Quantity } from "@tenel/time-stepping";
-import { type Point, spreadOver } from "../space.ts";
+import { brief, briefPoint } from "../figures.ts";
+import { CaseError, formatPath, type KeyPath } from "../problems.ts";
 import { type Body, contains } from "./bodies.ts";
+import type { DomainInput } from "./schema.ts";
+import { sidesOf } from "./sides.ts";
+import { type Point, sideOf, spreadOver } from "./space.ts";
 
 const pointsPerAxis = 11;
 const bisections = 12;
@@ -16,7 +19,7 @@ export function fluidPoints(bounds: Bounds, bodies: readonly Body[]): Point[] {
 }
 
 /** Points of the fluid that touch a body. */
-export function wetPoints(body: Body, grid: Grid, bodies: readonly Body[]): Point[] {
+function wetPoints(body: Body, grid: Grid, bodies: readonly Body[]): Point[] {
   const inside = spreadOver(body.bounds ?? grid, 7).filter((point) => contains(body, point));
   if (inside.length === 0) return [];
   const outside = spreadOver(grid, 5).filter((point) => !contains(body, point));
@@ -63,4 +66,29 @@ export function surveyValue(
     }
   }
   return largest;
+}
+
+/** The greatest speed that a case gives to its sides, its bodies or its start, in m/s. */
+export function fastestGiven(
+  input: DomainInput,
+  grid: Grid,
+  bodies: readonly Body[],
+  end: number,
+): number {
+  const ofSides = sidesOf(input).map((side, index) => {
+    if (!("velocity" in side && side.velocity)) return 0;
+    const points = fluidPoints(sideOf(grid, index), bodies);
+    return surveyValue(side.velocity, ["boundaries", side.name, "velocity"], points, end);
+  });
+  const ofBodies = bodies.map((body, index) => {
+    if (!body.velocity) return 0;
+    const points = wetPoints(body, grid, bodies);
+    return surveyValue(body.velocity, ["bodies", index, "velocity"], points, end);
+  });
+  const initial = surveyValue(
+    input.initialVelocity ?? [],
+    ["initialVelocity"],
+    fluidPoints(grid, bodies),
+  );
+  return Math.max(initial, ...ofSides, ...ofBodies);
 }

@@ -1,19 +1,21 @@
-import { brief, briefPoint, CaseError, type PlanContext, type Problem, quote } from "@tenel/cases";
 import { type Bounds, box, cylinder, region, type Shape, sphere } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import { extentsOf, nearestPlane, overlap, type Point } from "../space.ts";
+import type { PlanContext } from "../case-kind.ts";
+import { brief, briefPoint } from "../figures.ts";
+import { CaseError, type Problem, quote } from "../problems.ts";
 import { shapeFromFile } from "./file-body.ts";
 import type { BodyInput } from "./schema.ts";
+import { extentsOf, nearestPlane, overlap, type Point } from "./space.ts";
 import { findThinPart } from "./thin-part.ts";
 
-/** A body as the lattice holds it: the sites whose centres lie in its shape. */
+/** A body as the grid holds it: the sites whose centres lie in its shape. */
 export interface Body extends Pick<BodyInput, "name" | "velocity" | "pivot" | "staircase"> {
   readonly shape: Shape;
   /** Around those sites. A body from a formula has none. */
   readonly bounds?: Bounds;
 }
 
-/** Throws a `CaseError` for bodies that the lattice would miss. */
+/** Throws a `CaseError` for bodies that the grid would miss. */
 export async function placeBodies(
   inputs: readonly BodyInput[],
   grid: Grid,
@@ -28,7 +30,7 @@ export async function placeBodies(
     const read = input.file ? await shapeFromFile(input, path, grid, context) : undefined;
     const shape = read?.shape ?? shapeOf(input, grid);
     const { name, velocity, pivot, staircase } = input;
-    const bounds = shape.bounds && overlap(onLattice(shape.bounds, grid), grid);
+    const bounds = shape.bounds && overlap(onPlanes(shape.bounds, grid), grid);
     const body = { name, shape, bounds, velocity, pivot, staircase };
     if (!holdsSite(body, grid, [])) problems.push({ path, message: describeMiss(body) });
     else if (!holdsSite(body, grid, bodies)) {
@@ -50,7 +52,7 @@ export function contains({ shape }: Body, [x, y, z = 0]: Point): boolean {
 function describeMiss({ name, shape: { bounds } }: Body): string {
   const place = bounds ? `, from ${briefPoint(bounds.min)} to ${briefPoint(bounds.max)} m,` : "";
   return (
-    `body ${quote(name)}${place} holds no site of the lattice; move it into the domain, or use ` +
+    `body ${quote(name)}${place} holds no site of the grid; move it into the domain, or use ` +
     "a smaller spacing"
   );
 }
@@ -58,11 +60,11 @@ function describeMiss({ name, shape: { bounds } }: Body): string {
 function describeThinPart(name: string, place: Point): string {
   return (
     `body ${quote(name)} has a part or a gap thinner than the spacing, near ` +
-    `${briefPoint(place)} m; the lattice may miss it, so use a smaller spacing if it matters`
+    `${briefPoint(place)} m; the grid may miss it, so use a smaller spacing if it matters`
   );
 }
 
-/** Tells of boxes whose sides lie inside the domain and between the planes of the lattice. */
+/** Tells of boxes whose sides lie inside the domain and between the planes of the grid. */
 function describeShifts(inputs: readonly BodyInput[], grid: Grid): string[] {
   const shifts = inputs.flatMap(({ box: given }) => {
     const inside = given && overlap(given, grid);
@@ -83,11 +85,11 @@ function shapeOf(input: BodyInput, grid: Grid): Shape {
     return cylinder(input.cylinder.start, input.cylinder.end, input.cylinder.radius);
   }
   // This leaves no site on a side, where rounding would decide whether it is in the box.
-  const { min, max } = onLattice(input.box as Bounds, grid);
+  const { min, max } = onPlanes(input.box as Bounds, grid);
   return box(min, max);
 }
 
-function onLattice(bounds: Bounds, grid: Grid): Bounds {
+function onPlanes(bounds: Bounds, grid: Grid): Bounds {
   const min = bounds.min.map((at, axis) => nearestPlane(grid, axis, at));
   const max = bounds.max.map((at, axis) =>
     Math.max(nearestPlane(grid, axis, at), min[axis] + grid.spacing),

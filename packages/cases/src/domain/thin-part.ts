@@ -1,5 +1,5 @@
 import type { Grid } from "@tenel/ndarray";
-import { extentsOf, type Point, spreadOver } from "../space.ts";
+import { extentsOf, type Point, spreadOver } from "./space.ts";
 
 /** In spacings. With centres a quarter apart, this ball fits any slab that is a spacing thick. */
 const radius = 0.37;

@@ -1,5 +1,5 @@
-import { CaseError, type KeyPath } from "@tenel/cases";
 import { DeviceError } from "@tenel/device";
+import { CaseError, type KeyPath } from "./problems.ts";
 
 /** Reports a library's refusal, or a lack of memory, at a key of the case. */
 export function refuseAt<T>(path: KeyPath, work: () => T, file?: string): T {

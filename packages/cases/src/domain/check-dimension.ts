@@ -1,12 +1,12 @@
-import { formatPath, type KeyPath, type Problem } from "@tenel/cases";
 import { sideNames } from "@tenel/unstructured-mesh";
-import type { BodyInput, FlowInput } from "./schema.ts";
+import { formatPath, type KeyPath, type Problem } from "../problems.ts";
+import type { BodyInput, DomainInput } from "./schema.ts";
 
 /** A point or a vector of a case, at its key. */
 export type Located = readonly [KeyPath, (readonly unknown[])?];
 
 /** `domain.min` decides whether a case is 2D or 3D, and all its other keys must agree. */
-export function checkDimension(input: FlowInput, others: readonly Located[] = []): Problem[] {
+export function checkDimension(input: DomainInput, others: readonly Located[] = []): Problem[] {
   const { length: dimension } = input.domain.min;
   const count = dimension === 2 ? "two" : "three";
   const misfits = [...vectorsOf(input), ...others]
@@ -20,7 +20,7 @@ export function checkDimension(input: FlowInput, others: readonly Located[] = []
   return [...misfits, ...(dimension === 2 ? checkPlane(input) : checkPlacements(input.bodies))];
 }
 
-function vectorsOf(input: FlowInput): Located[] {
+function vectorsOf(input: DomainInput): Located[] {
   const { domain, boundaries, bodies, probes, initialVelocity, acceleration } = input;
   return [
     [["domain", "max"], domain.max],
@@ -61,14 +61,14 @@ function vectorsOfBody({
   ];
 }
 
-function checkPlane({ boundaries }: FlowInput): Problem[] {
+function checkPlane({ boundaries }: DomainInput): Problem[] {
   return sideNames.flatMap((name, side) => {
     const boundary = boundaries[name];
     if (boundary && side >= 4) {
       const message = `a 2D domain has no side ${name}; remove it, or give the domain a z`;
       return [{ path: ["boundaries", name], message }];
     }
-    if (boundary?.type !== "inflow" || !boundary.turbulence) return [];
+    if (boundary?.type !== "inflow" || !("turbulence" in boundary)) return [];
     const message = `the turbulence at ${name} needs a 3D domain; remove it`;
     return [{ path: ["boundaries", name, "turbulence"], message }];
   });

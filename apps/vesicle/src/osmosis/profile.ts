@@ -1,19 +1,5 @@
-import { contour } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-
-/** The two ends of a straight piece: x₀, y₀, x₁ and y₁. */
-export type Piece = readonly [number, number, number, number];
-
-/** Where a field on a plane grid is zero, in no order. */
-export function outlineOf(grid: Grid, values: ArrayLike<number>): Piece[] {
-  const lines = contour(grid, values);
-  if (!lines) return [];
-  const { points, connectivity } = lines;
-  return Array.from({ length: lines.cellCount }, (_, line) => {
-    const [a, b] = [3 * connectivity[2 * line], 3 * connectivity[2 * line + 1]];
-    return [points[a], points[a + 1], points[b], points[b + 1]];
-  });
-}
+import { outlineOf } from "../plane-outline.ts";
 
 /** In units of ε. Further out, the profile is within 1e-8 of ±1. */
 const reach = 14;

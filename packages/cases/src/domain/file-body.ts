@@ -1,9 +1,12 @@
-import { brief, CaseError, type KeyPath, meshFileAt, type PlanContext, quote } from "@tenel/cases";
 import { placeSurface, type Shape, selfContact, surfaceShape } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import { centreOf, extentsOf, flattened, type Point } from "../space.ts";
-import { refuseAt } from "./refuse-at.ts";
+import type { PlanContext } from "../case-kind.ts";
+import { brief } from "../figures.ts";
+import { meshFileAt } from "../mesh-file-at.ts";
+import { CaseError, type KeyPath, quote } from "../problems.ts";
+import { refuseAt } from "../refuse-at.ts";
 import type { BodyInput } from "./schema.ts";
+import { centreOf, extentsOf, flattened, type Point } from "./space.ts";
 
 interface NotedShape {
   readonly shape: Shape;

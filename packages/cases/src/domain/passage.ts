@@ -1,11 +1,18 @@
-import { CaseError } from "@tenel/cases";
-import type { LatticeFlow } from "@tenel/lbm";
+import type { Grid } from "@tenel/ndarray";
+import { CaseError } from "../problems.ts";
 import { soleInflow } from "./check.ts";
-import type { FlowInput } from "./schema.ts";
+import type { DomainInput } from "./schema.ts";
 import { sidesOf } from "./sides.ts";
 
+interface Channels {
+  readonly grid: Grid;
+  /** Non-zero at the sites in bodies. */
+  readonly solid: Uint8Array;
+  readonly periodic: readonly boolean[];
+}
+
 /** Throws a `CaseError` if bodies leave no fluid, or cut the only inflow off from every outflow. */
-export function requirePassage(input: FlowInput, flow: LatticeFlow): void {
+export function requirePassage(input: DomainInput, flow: Channels): void {
   const refuse = (fault: string): never => {
     const message =
       `${fault}; a body is the solid, not the fluid, so check the shapes, or use a spacing ` +
@@ -22,7 +29,7 @@ export function requirePassage(input: FlowInput, flow: LatticeFlow): void {
 
 /** Whether fluid sites, face to face, lead from one side to one that is wanted. */
 function reaches(
-  { grid: { shape, size }, solid, periodic }: LatticeFlow,
+  { grid: { shape, size }, solid, periodic }: Channels,
   from: number,
   isWanted: (side: number) => boolean,
 ): boolean {

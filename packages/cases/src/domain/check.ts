@@ -1,24 +1,18 @@
-import {
-  brief,
-  briefPoint,
-  checkCorners,
-  checkNames,
-  type KeyPath,
-  type Problem,
-  quote,
-} from "@tenel/cases";
 import { axisNames } from "@tenel/unstructured-mesh";
-import { axesOf } from "../space.ts";
-import { checkDimension } from "./check-dimension.ts";
-import type { BodyInput, FlowInput } from "./schema.ts";
+import { checkCorners, checkNames } from "../checks.ts";
+import { brief, briefPoint } from "../figures.ts";
+import { type KeyPath, type Problem, quote } from "../problems.ts";
+import { checkDimension, type Located } from "./check-dimension.ts";
+import type { BodyInput, DomainInput } from "./schema.ts";
 import { sidesOf } from "./sides.ts";
+import { axesOf } from "./space.ts";
 
 const shapeKeys = ["box", "sphere", "cylinder", "where", "file"] as const;
 const placementKeys = ["scale", "rotate", "translate"] as const;
 
-/** What is wrong across the keys of a flow. */
-export function checkFlow(input: FlowInput): Problem[] {
-  const misfits = checkDimension(input);
+/** What is wrong across the keys of a fluid on a grid. `others` are a kind's own vectors. */
+export function checkDomain(input: DomainInput, others: readonly Located[] = []): Problem[] {
+  const misfits = checkDimension(input, others);
   if (misfits.length > 0) return misfits;
   const ofDomain = checkCorners(input.domain, ["domain"]);
   return [
@@ -31,7 +25,7 @@ export function checkFlow(input: FlowInput): Problem[] {
   ];
 }
 
-function checkSpacing({ domain: { min, max, spacing } }: FlowInput): Problem[] {
+function checkSpacing({ domain: { min, max, spacing } }: DomainInput): Problem[] {
   const axis = axesOf({ min, max }).find((each) => (max[each] - min[each]) * (1 + 1e-9) < spacing);
   if (axis === undefined) return [];
   const message =
@@ -40,7 +34,7 @@ function checkSpacing({ domain: { min, max, spacing } }: FlowInput): Problem[] {
   return [{ path: ["domain", "spacing"], message }];
 }
 
-function checkSides(input: FlowInput): Problem[] {
+function checkSides(input: DomainInput): Problem[] {
   const sides = sidesOf(input);
   return sides.flatMap(({ name, type }, side) => {
     const opposite = sides[side ^ 1];
@@ -54,14 +48,14 @@ function checkSides(input: FlowInput): Problem[] {
  * The side of an inflow that only an outflow can drain, or -1. A second inflow, or a moving wall or
  * body, may draw off what the first inflow brings.
  */
-export function soleInflow(input: FlowInput): number {
+export function soleInflow(input: DomainInput): number {
   const sides = sidesOf(input);
   const moving = sides.filter((side) => "velocity" in side);
   if (moving.length > 1 || input.bodies.some((body) => body.velocity)) return -1;
   return sides.findIndex(({ type }) => type === "inflow");
 }
 
-function checkWayOut(input: FlowInput): Problem[] {
+function checkWayOut(input: DomainInput): Problem[] {
   const sides = sidesOf(input);
   const side = soleInflow(input);
   if (side < 0 || sides.some(({ type }) => type === "outflow")) return [];
@@ -90,7 +84,7 @@ function checkBody(body: BodyInput, path: KeyPath): Problem[] {
   return box ? checkCorners(box, [...path, "box"]) : [];
 }
 
-function checkProbes({ probes, domain: { min, max } }: FlowInput): Problem[] {
+function checkProbes({ probes, domain: { min, max } }: DomainInput): Problem[] {
   return probes.flatMap(({ name, points }, probe) =>
     points.flatMap((point, index) => {
       const axis = axesOf({ min, max }).find(
