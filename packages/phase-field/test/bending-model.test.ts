@@ -97,6 +97,9 @@ it("goes on exactly from a saved state, and refuses that of another grid", async
   expect(await second.saveState()).toEqual(await first.saveState());
   const foreign = await (await after(0, {}, cube)).saveState();
   expect(() => second.restoreState(foreign)).toThrow(/no "phase" that fits/);
+  const slower = await after(0, { timeStep: first.timeStep / 2 });
+  const state = await first.saveState();
+  expect(() => slower.restoreState(state)).toThrow(`timeStep of ${first.timeStep}`);
 });
 
 it.each([

@@ -76,6 +76,8 @@ test("goes on from a saved state bit for bit", async () => {
   for (const each of [model, other]) await simulate(each, { end: 25e-5 });
   expect(await other.saveState()).toEqual(await model.saveState());
   expect((await model.measure()).areaTarget).not.toBe(areaTarget);
+  const state = await model.saveState();
+  expect(() => make({ timeStep: 2e-5 }).restoreState(state)).toThrow("timeStep of 0.00001");
 });
 
 test("refuses what it cannot compute", async () => {

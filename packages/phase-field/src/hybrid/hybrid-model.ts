@@ -10,7 +10,7 @@ import { NonlinearMultigrid } from "@tenel/grid-solvers";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { phaseField, sampleSites } from "../ieq/phase-space.ts";
-import { restoreState, saveState } from "../ieq/saved-state.ts";
+import { requireSameStep, restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireResolvedInterface } from "../interface-width.ts";
 import { requireMembrane } from "../requirements.ts";
 import { boxOf, extentsOf } from "../stencil.ts";
@@ -170,10 +170,11 @@ export class HybridModel implements Model {
   }
 
   saveState(): Promise<ModelState> {
-    return saveState(this.#numbers, this.#arrays);
+    return saveState({ ...this.#numbers, timeStep: this.timeStep }, this.#arrays);
   }
 
   restoreState(state: ModelState): void {
+    requireSameStep(state, this.timeStep);
     restoreState(state, this.#numbers, this.#arrays);
   }
 

@@ -14,7 +14,7 @@ import { surfaceScale } from "./bending-terms.ts";
 import { DiffuseEnergy } from "./diffuse-energy.ts";
 import { LinearStep } from "./linear-step.ts";
 import { PhaseSpace, sampleSites } from "./phase-space.ts";
-import { restoreState, saveState } from "./saved-state.ts";
+import { requireSameStep, restoreState, saveState } from "./saved-state.ts";
 import { type Source, sampleSource } from "./source.ts";
 
 export interface BendingMeasures {
@@ -172,10 +172,11 @@ export class BendingModel implements Model {
 
   async saveState(): Promise<ModelState> {
     await this.#begin();
-    return saveState(this.#numbers, this.#arrays);
+    return saveState({ ...this.#numbers, timeStep: this.timeStep }, this.#arrays);
   }
 
   restoreState(state: ModelState): void {
+    requireSameStep(state, this.timeStep);
     restoreState(state, this.#numbers, this.#arrays);
   }
 
