@@ -7,7 +7,7 @@ import { type ElementFunction, fuse, type Term } from "./term.ts";
 export type Operand = VectorExpression | number | Int;
 
 /** The key of an expression's tree. For use inside this package. */
-export const termOf: unique symbol = Symbol("term");
+const termOf: unique symbol = Symbol("term");
 
 const add = (a: number, b: number): number => a + b;
 const subtract = (a: number, b: number): number => a - b;

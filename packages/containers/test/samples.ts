@@ -10,7 +10,7 @@ export const quickBackends = ["js", "wasm"];
 export const quickBackendsAndGpu = [...quickBackends, "webgpu"];
 
 /** Nothing, one, and just off the widths of vectors and the spans of blocks. */
-export const edgeLengths = [
+const edgeLengths = [
   0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 63, 65, 255, 257, 1023, 1024, 1025, 2047, 2048, 2049, 4097,
 ];
 

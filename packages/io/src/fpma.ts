@@ -1,7 +1,8 @@
+import { listOf } from "@tenel/unstructured-mesh";
 import { quote } from "./bytes/error.ts";
 import type { Scanner } from "./bytes/scanner.ts";
 import { ElementsBuilder, faceStream, ListsBuilder } from "./elements/builder.ts";
-import { type Findings, listAt, type Parsed } from "./elements/elements.ts";
+import type { Findings, Parsed } from "./elements/elements.ts";
 import { flatShape, shape } from "./elements/shapes.ts";
 
 const selectionTypes = { points: 1, cells: 2, faces: 3 };
@@ -31,7 +32,7 @@ export function readFpma(scanner: Scanner, findings: Findings): Parsed {
   }
   const faces = faceLists.lists;
   const pointsOf = (face: number): Int32Array => {
-    const corners = listAt(faces, face);
+    const corners = listOf(faces, face);
     scanner.allowance.spend(8 * corners.length, "the faces of cells", scanner.here());
     return corners;
   };
@@ -59,7 +60,7 @@ export function readFpma(scanner: Scanner, findings: Findings): Parsed {
       const members = builder.groups.members(dim, name);
       for (const index of new Set(indices(what, 0, limit))) {
         const element = elementOf[what].get(index) ?? builder.count;
-        const corners = what === "face" ? listAt(faces, index) : [index];
+        const corners = what === "face" ? listOf(faces, index) : [index];
         const kind = what === "face" ? flatShape(corners.length) : "vertex";
         if (element === builder.count) builder.add(shape[kind], corners);
         elementOf[what].set(index, element);

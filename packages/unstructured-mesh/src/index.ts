@@ -15,6 +15,8 @@ export type { CellGeometry, FaceGeometry } from "./geometry.ts";
 export type { GradedAxisOptions } from "./graded-axis.ts";
 export { gradedAxis } from "./graded-axis.ts";
 export type { Incidence } from "./incidence.ts";
+/** @internal */
+export * from "./internal.ts";
 export { mergePoints } from "./merge-points.ts";
 export { Mesh } from "./mesh.ts";
 export type { DataArray, GroupTags, MeshData, Polyhedra } from "./mesh-data.ts";

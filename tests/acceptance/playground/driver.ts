@@ -6,7 +6,7 @@ const timeout = 180_000;
 
 export const eventually = (read) => expect.poll(read, { timeout, interval: 100 });
 
-export const numbersIn = (text) =>
+const numbersIn = (text) =>
   (
     text
       .replaceAll("−", "-")

@@ -19,7 +19,7 @@ const profile = portable(
 );
 
 /** ζ of Oberhuber (2009), section 7.1.1. */
-export const zeta = (x, y, t) =>
+const zeta = (x, y, t) =>
   Math.cos(Math.PI * t) * profile(x)[0] * profile(y)[0] * Math.exp(-x * x - y * y);
 
 /** Arithmetic on jets: a value and its derivatives by x, y, xx, xy and yy. */

@@ -3,7 +3,7 @@ import { restoreCheckpoint } from "@tenel/time-stepping";
 import { program } from "../../e2e/workspace.ts";
 
 /** The model's state in the newest checkpoint of a run's folder. */
-export async function savedState(folder) {
+async function savedState(folder) {
   let saved: unknown;
   const model = {
     restoreState(state) {

@@ -1,4 +1,4 @@
-import type { Incidence, Mesh } from "@tenel/unstructured-mesh";
+import { type Incidence, listOf, type Mesh } from "@tenel/unstructured-mesh";
 import type { Appearance } from "../protocol.ts";
 import { type Scene, stride } from "./painter.ts";
 import { type Palette, shades } from "./palette.ts";
@@ -33,7 +33,7 @@ export function sceneOf(mesh: Mesh, colouring: Colouring, appearance: Appearance
   };
   const isLine = mesh.dimension === 1;
   for (const polygon of isLine || appearance.hasEdges ? skin.polygons : []) {
-    const ring = listAt(skin.lists, polygon);
+    const ring = listOf(skin.lists, polygon);
     if (isLine) stroke(ring[0], ring[1], colouring.shade(polygon, polygon, ring[0]), widths.cell);
     else
       for (const [k, a] of ring.entries())
@@ -41,17 +41,13 @@ export function sceneOf(mesh: Mesh, colouring: Colouring, appearance: Appearance
   }
   for (const { lists, shade } of colouring.marks ?? []) {
     for (let mark = 0; mark + 1 < lists.offsets.length; mark++) {
-      const [a, b = a] = listAt(lists, mark);
+      const [a, b = a] = listOf(lists, mark);
       stroke(a, b, shade, a !== b ? widths.line : widths.point + (isLine ? widths.cell : 0));
     }
   }
   const { palette, finish } = colouring;
   const corners = cornersOf(skin, points, colouring);
   return { corners, strokes: Float32Array.from(strokes), palette, finish, reach };
-}
-
-function listAt({ offsets, connectivity }: Incidence, index: number): Int32Array {
-  return connectivity.subarray(offsets[index], offsets[index + 1]);
 }
 
 /** Moves the points into the unit sphere while they are f64: a mesh may lie far from the origin. */
@@ -108,7 +104,7 @@ function normalsOf(
   const flat = new Float64Array(3 * polygons.length);
   const smooth = new Float64Array(points.length);
   for (const [index, polygon] of polygons.entries()) {
-    const ring = listAt(lists, polygon);
+    const ring = listOf(lists, polygon);
     for (let k = 0; k < ring.length; k++) {
       const a = 3 * ring[k];
       const b = 3 * ring[(k + 1) % ring.length];

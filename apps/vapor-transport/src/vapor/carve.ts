@@ -1,6 +1,6 @@
 import { type Body, contains, nearestSitePosition } from "@tenel/cases";
 import type { Grid } from "@tenel/ndarray";
-import { type Incidence, Mesh } from "@tenel/unstructured-mesh";
+import { Mesh, selectLists } from "@tenel/unstructured-mesh";
 
 /**
  * The mesh with a hole for each body, unless nothing is left. A cell belongs to a body if the site
@@ -43,20 +43,7 @@ function carve(mesh: Mesh, holeOf: Int32Array, names: readonly string[]): Mesh {
   return new Mesh({
     points: mesh.points,
     cellTypes: mesh.cellTypes.filter((_, cell) => holeOf[cell] < 0),
-    ...select(mesh, kept),
-    faceGroups: new Map(filled.map(([name, members]) => [name, select(faces, members)])),
+    ...selectLists(mesh, kept),
+    faceGroups: new Map(filled.map(([name, members]) => [name, selectLists(faces, members)])),
   });
-}
-
-/** Some of the lists of an incidence. */
-function select({ offsets, connectivity }: Incidence, chosen: ArrayLike<number>): Incidence {
-  const starts = new Int32Array(chosen.length + 1);
-  for (let i = 0; i < chosen.length; i++) {
-    starts[i + 1] = starts[i] + offsets[chosen[i] + 1] - offsets[chosen[i]];
-  }
-  const points = new Int32Array(starts[chosen.length]);
-  for (let i = 0; i < chosen.length; i++) {
-    points.set(connectivity.subarray(offsets[chosen[i]], offsets[chosen[i] + 1]), starts[i]);
-  }
-  return { offsets: starts, connectivity: points };
 }

@@ -10,7 +10,7 @@ import type { ElementType, Precision } from "../element-types.ts";
 export type Type = "bool" | "int" | "real";
 
 /** Functions of reals that a back end takes from a maths library. */
-export const libraryFunctions = [
+const libraryFunctions = [
   "exp",
   "expm1",
   "log",

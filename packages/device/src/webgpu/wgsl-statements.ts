@@ -11,7 +11,7 @@ import {
   type Value,
 } from "../compiler/program.ts";
 
-export const wgslTypes: Record<Type, string> = { bool: "bool", int: "i32", real: "f32" };
+const wgslTypes: Record<Type, string> = { bool: "bool", int: "i32", real: "f32" };
 
 /** How a function's body reaches what lies outside it. */
 export interface Surroundings {

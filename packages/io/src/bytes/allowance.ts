@@ -4,7 +4,7 @@ export const mebibyte = 2 ** 20;
 /** No file may be larger, gzipped or not, so positions and counts fit 32-bit integers. */
 export const largestFile = 2 ** 31 - 1;
 /** Meshes and matrices compress 3 to 30 times; a bomb, 1,000 times or more. */
-export const largestRatio = 100;
+const largestRatio = 100;
 export const raiseLimit = "if you trust the file, raise the limit with maxBytes (--max-bytes)";
 
 /**

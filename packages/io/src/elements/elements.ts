@@ -1,4 +1,4 @@
-import type { DataArray, Incidence, Mesh } from "@tenel/unstructured-mesh";
+import { type DataArray, type Incidence, type Mesh, selectLists } from "@tenel/unstructured-mesh";
 import { type Fail, quote } from "../bytes/error.ts";
 import { arrayLike, type NumberArray } from "../bytes/numbers.ts";
 
@@ -67,44 +67,21 @@ export interface Parsed {
   readonly digest?: string;
 }
 
-export function listAt({ offsets, connectivity }: Incidence, index: number): Int32Array {
-  return connectivity.subarray(offsets[index], offsets[index + 1]);
-}
-
-/** The numbers below `count` that pass a test. */
-export function indicesWhere(count: number, passes: (index: number) => boolean): Int32Array {
-  const indices = new Int32Array(count);
-  let length = 0;
-  for (let i = 0; i < count; i++) if (passes(i)) indices[length++] = i;
-  return indices.subarray(0, length);
-}
-
 function isRun(indices: Int32Array, first: number): boolean {
   for (let i = 0; i < indices.length; i++) if (indices[i] !== first + i) return false;
   return true;
 }
 
 /** Some of the lists. A run of them, as the cells of most files are, is not copied. */
-export function selectLists({ offsets, connectivity }: Incidence, chosen: Int32Array): Incidence {
+export function borrowLists(lists: Incidence, chosen: Int32Array): Incidence {
   const first = chosen[0] ?? 0;
+  if (!isRun(chosen, first)) return selectLists(lists, chosen);
+  const { offsets, connectivity } = lists;
   const last = first + chosen.length;
-  if (isRun(chosen, first)) {
-    const begin = offsets[first];
-    const ends = offsets.slice(first, last + 1);
-    for (let i = 0; i < ends.length; i++) ends[i] -= begin;
-    return { offsets: ends, connectivity: connectivity.subarray(begin, offsets[last]) };
-  }
-  const ends = new Int32Array(chosen.length + 1);
-  for (let i = 0; i < chosen.length; i++) {
-    ends[i + 1] = ends[i] + offsets[chosen[i] + 1] - offsets[chosen[i]];
-  }
-  const items = new Int32Array(ends[chosen.length]);
-  for (let i = 0; i < chosen.length; i++) {
-    for (let to = ends[i], from = offsets[chosen[i]]; to < ends[i + 1]; to++, from++) {
-      items[to] = connectivity[from];
-    }
-  }
-  return { offsets: ends, connectivity: items };
+  const begin = offsets[first];
+  const ends = offsets.slice(first, last + 1);
+  for (let i = 0; i < ends.length; i++) ends[i] -= begin;
+  return { offsets: ends, connectivity: connectivity.subarray(begin, offsets[last]) };
 }
 
 export function selectTuples<T extends NumberArray>(
@@ -140,9 +117,9 @@ export function selectElements(elements: Elements, chosen: Int32Array): Elements
   });
   return {
     ...elements,
-    ...selectLists(elements, chosen),
+    ...borrowLists(elements, chosen),
     cellTypes: selectTuples(cellTypes, 1, chosen),
-    faceStreams: faceStreams && selectLists(faceStreams, chosen),
+    faceStreams: faceStreams && borrowLists(faceStreams, chosen),
     groups: groups.filter((group) => group.members.length > 0),
     cellData: selectData(elements.cellData, chosen),
   };

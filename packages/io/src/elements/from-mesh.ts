@@ -1,7 +1,7 @@
-import type { DataArray, Incidence, Mesh } from "@tenel/unstructured-mesh";
+import { type DataArray, type Incidence, listOf, type Mesh } from "@tenel/unstructured-mesh";
 import { arrayLike } from "../bytes/numbers.ts";
 import { ElementsBuilder, faceStream, ListsBuilder } from "./builder.ts";
-import { type Elements, listAt } from "./elements.ts";
+import type { Elements } from "./elements.ts";
 import { flatShape, shape } from "./shapes.ts";
 
 /** The face stream of each cell, if any is a polyhedron. */
@@ -9,7 +9,7 @@ export function faceStreamsOf({ polyhedra, cellCount }: Mesh): Incidence | undef
   if (!polyhedra) return undefined;
   const streams = new ListsBuilder();
   for (let cell = 0; cell < cellCount; cell++) {
-    const faces = Array.from(listAt(polyhedra.ofCells, cell), (f) => listAt(polyhedra.faces, f));
+    const faces = Array.from(listOf(polyhedra.ofCells, cell), (f) => listOf(polyhedra.faces, f));
     streams.add(faces.length > 0 ? faceStream(faces) : []);
   }
   return streams.lists;
@@ -22,8 +22,8 @@ export function fromMesh(mesh: Mesh): Elements {
   const streams = faceStreamsOf(mesh);
   for (let cell = 0; cell < cellCount; cell++) {
     const type = mesh.cellTypes[cell];
-    if (streams && type === shape.polyhedron) builder.addPolyhedron(listAt(streams, cell));
-    else builder.add(type, listAt(mesh, cell));
+    if (streams && type === shape.polyhedron) builder.addPolyhedron(listOf(streams, cell));
+    else builder.add(type, listOf(mesh, cell));
   }
   for (const [name, cells] of data.cellGroups) {
     const members = builder.groups.labelled(dimension, name, data.groupTags.cells?.get(name));
@@ -34,7 +34,7 @@ export function fromMesh(mesh: Mesh): Elements {
   const addGroup = (dim: number, name: string, tag: number | undefined, lists: Incidence): void => {
     const members = builder.groups.labelled(dim, name, tag);
     for (let i = 0; i + 1 < lists.offsets.length; i++) {
-      const corners = listAt(lists, i);
+      const corners = listOf(lists, i);
       const key = corners.toSorted().join();
       const element = known.get(key) ?? builder.count;
       const kind = dim === 2 ? flatShape(corners.length) : dim === 1 ? "line" : "vertex";

@@ -1,4 +1,5 @@
-import { type Elements, listAt } from "./elements.ts";
+import { listOf } from "@tenel/unstructured-mesh";
+import type { Elements } from "./elements.ts";
 import { mirrorOrders, shape } from "./shapes.ts";
 
 /** The corners next to corner 0, in an order that is right-handed in a valid cell. */
@@ -33,7 +34,7 @@ export function mirrorIfLeftHanded(elements: Elements, type: number): boolean {
   if (!(votes < 0)) return false;
   for (let cell = 0; cell < cellTypes.length; cell++) {
     if (cellTypes[cell] !== type) continue;
-    const corners = listAt(elements, cell);
+    const corners = listOf(elements, cell);
     corners.set(mirrorOrders[type].map((corner) => corners[corner]));
   }
   return true;

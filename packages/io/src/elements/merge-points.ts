@@ -1,11 +1,5 @@
-import {
-  type Elements,
-  facesOf,
-  indicesWhere,
-  listAt,
-  selectData,
-  selectTuples,
-} from "./elements.ts";
+import { indicesWhere, listOf } from "@tenel/unstructured-mesh";
+import { type Elements, facesOf, selectData, selectTuples } from "./elements.ts";
 
 /** Replaces each point by the earlier one that `first` names for it, and drops those replaced. */
 export function mergePoints(elements: Elements, first: Int32Array): Elements {
@@ -24,7 +18,7 @@ export function renumberPoints(elements: Elements, number: (point: number) => nu
   const { faceStreams: old, cellTypes } = elements;
   const faceStreams = old && { ...old, connectivity: old.connectivity.slice() };
   for (let cell = 0; faceStreams && cell < cellTypes.length; cell++) {
-    for (const face of facesOf(listAt(faceStreams, cell))) face.set(face.map(number));
+    for (const face of facesOf(listOf(faceStreams, cell))) face.set(face.map(number));
   }
   return { ...elements, connectivity: elements.connectivity.map(number), faceStreams };
 }

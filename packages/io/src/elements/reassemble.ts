@@ -1,7 +1,6 @@
-import { type DataArray, type Incidence, Mesh } from "@tenel/unstructured-mesh";
+import { type DataArray, type Incidence, listOf, Mesh } from "@tenel/unstructured-mesh";
 import { arrayLike } from "../bytes/numbers.ts";
 import { ListsBuilder } from "./builder.ts";
-import { listAt } from "./elements.ts";
 
 type Kind = "cells" | "points";
 type Refuse = (fault: string) => never;
@@ -28,12 +27,12 @@ export function reassemble(pieces: readonly Mesh[], refuse: Refuse): Mesh {
   const hasPolyhedra = pieces.some((mesh) => mesh.polyhedra);
   for (const [cell, number] of cells.numbers.entries()) {
     const mesh = pieces[cells.ranks[cell]];
-    corners.add(onWhole(mesh, listAt(mesh, number)));
+    corners.add(onWhole(mesh, listOf(mesh, number)));
     const { polyhedra } = mesh;
     const own =
       polyhedra &&
-      listAt(polyhedra.ofCells, number).map((face) => {
-        faces.add(onWhole(mesh, listAt(polyhedra.faces, face)));
+      listOf(polyhedra.ofCells, number).map((face) => {
+        faces.add(onWhole(mesh, listOf(polyhedra.faces, face)));
         return faces.count - 1;
       });
     if (hasPolyhedra) ofCells.add(own ?? []);
@@ -60,7 +59,7 @@ export function reassemble(pieces: readonly Mesh[], refuse: Refuse): Mesh {
     const [builder, seen] = [new ListsBuilder(), new Set<string>()];
     for (const [rank, part] of parts.entries()) {
       for (let i = 0; i + 1 < part.offsets.length; i++) {
-        const list = onWhole(pieces[rank], listAt(part, i));
+        const list = onWhole(pieces[rank], listOf(part, i));
         if (seen.size < seen.add(list.join()).size) builder.add(list);
       }
     }

@@ -1,18 +1,16 @@
-import { type Incidence, Mesh, type Polyhedra } from "@tenel/unstructured-mesh";
-import { ListsBuilder } from "./builder.ts";
 import {
-  type Elements,
-  facesOf,
+  type Incidence,
   indicesWhere,
-  listAt,
-  type Parsed,
-  selectElements,
-  selectLists,
-} from "./elements.ts";
+  listOf,
+  Mesh,
+  type Polyhedra,
+} from "@tenel/unstructured-mesh";
+import { ListsBuilder } from "./builder.ts";
+import { borrowLists, type Elements, facesOf, type Parsed, selectElements } from "./elements.ts";
 import { groupName } from "./groups.ts";
 import { dimensions } from "./shapes.ts";
 
-export function topDimension({ cellTypes }: Elements): number {
+function topDimension({ cellTypes }: Elements): number {
   let top = 0;
   for (let i = 0; i < cellTypes.length; i++) top = Math.max(top, dimensions[cellTypes[i]]);
   return top;
@@ -26,7 +24,7 @@ export function toMesh({ elements, fail }: Omit<Parsed, "format">): Mesh {
   const chosen = indicesWhere(cellTypes.length, (i) => dimensions[cellTypes[i]] === top);
   const cells = selectElements(elements, chosen);
   const lists = (dim: number): Map<string, Incidence> =>
-    membersByName(elements, dim, (members) => selectLists(elements, members));
+    membersByName(elements, dim, (members) => borrowLists(elements, members));
   const tags = (dim: number): Map<string, number> =>
     new Map(elements.groups.filter((g) => g.dim === dim).map((g) => [groupName(g), g.tag]));
   const [edges, points] = [top === 3 ? 1 : -1, top > 1 ? 0 : -1];
@@ -73,7 +71,7 @@ function toPolyhedra(streams: Incidence): Polyhedra {
   const ofCells = new ListsBuilder();
   for (let cell = 0; cell + 1 < streams.offsets.length; cell++) {
     const first = faces.count;
-    for (const face of facesOf(listAt(streams, cell))) faces.add(face);
+    for (const face of facesOf(listOf(streams, cell))) faces.add(face);
     ofCells.add(Array.from({ length: faces.count - first }, (_, k) => first + k));
   }
   return { faces: faces.lists, ofCells: ofCells.lists };

@@ -1,5 +1,6 @@
+import { indicesWhere } from "@tenel/unstructured-mesh";
 import { List } from "../bytes/numbers.ts";
-import { type Elements, indicesWhere, selectElements } from "../elements/elements.ts";
+import { type Elements, selectElements } from "../elements/elements.ts";
 import { firstEqualLists } from "../elements/first-equal.ts";
 import type { ElementType, Reading } from "./reading.ts";
 

@@ -1,6 +1,6 @@
-import { Mesh } from "@tenel/unstructured-mesh";
+import { indicesWhere, listOf, Mesh } from "@tenel/unstructured-mesh";
 import type { Fail } from "../bytes/error.ts";
-import { indicesWhere, listAt, selectLists, selectTuples } from "../elements/elements.ts";
+import { borrowLists, selectTuples } from "../elements/elements.ts";
 import { flatShape, shape } from "../elements/shapes.ts";
 
 /** A 2D mesh itself, or the boundary of a 3D one, facing outward and with its face groups. */
@@ -9,14 +9,14 @@ export function surfaceOf(mesh: Mesh, fail: Fail): Mesh {
   if (mesh.dimension < 2) fail("a mesh of lines has no surface", "write .vtu, .vtk or .msh");
   const isOuter = mesh.boundaryTags(2);
   const chosen = indicesWhere(isOuter.length, (face) => isOuter[face] === 1);
-  const faces = selectLists(mesh.incidence(2, 0), chosen);
+  const faces = borrowLists(mesh.incidence(2, 0), chosen);
   const keyOf = (corners: Int32Array): string => corners.toSorted().join();
-  const cellOf = new Map(Array.from(chosen, (_, cell) => [keyOf(listAt(faces, cell)), cell]));
+  const cellOf = new Map(Array.from(chosen, (_, cell) => [keyOf(listOf(faces, cell)), cell]));
   const cellGroups = new Map(
     [...mesh.data.faceGroups].map(([name, lists]) => {
       const cells = lists.offsets
         .subarray(1)
-        .map((_, i) => cellOf.get(keyOf(listAt(lists, i))) ?? -1);
+        .map((_, i) => cellOf.get(keyOf(listOf(lists, i))) ?? -1);
       return [name, cells.filter((cell) => cell >= 0)];
     }),
   );
@@ -24,7 +24,7 @@ export function surfaceOf(mesh: Mesh, fail: Fail): Mesh {
   const renumbered = new Map(Array.from(used, (point, i) => [point, i]));
   return new Mesh({
     points: selectTuples(mesh.points, 3, used),
-    cellTypes: Uint8Array.from(chosen, (_, cell) => shape[flatShape(listAt(faces, cell).length)]),
+    cellTypes: Uint8Array.from(chosen, (_, cell) => shape[flatShape(listOf(faces, cell).length)]),
     offsets: faces.offsets,
     connectivity: faces.connectivity.map((point) => renumbered.get(point) ?? -1),
     cellGroups,

@@ -1,7 +1,6 @@
-import type { Mesh } from "@tenel/unstructured-mesh";
+import { listOf, type Mesh } from "@tenel/unstructured-mesh";
 import { quote } from "../bytes/error.ts";
 import { joinBytes } from "../bytes/join.ts";
-import { listAt } from "../elements/elements.ts";
 
 /** The cells of a 2D mesh with their groups. A name is one word, so spaces in it become `_`. */
 export function writeObj(surface: Mesh, warn?: (message: string) => void): Uint8Array {
@@ -17,7 +16,7 @@ export function writeObj(surface: Mesh, warn?: (message: string) => void): Uint8
     for (let i = 0; i < points.length; i += 3) yield `v ${points.subarray(i, i + 3).join(" ")}\n`;
     for (let cell = 0; cell < cellCount; cell++) {
       if (groupsOf[cell] !== (groupsOf[cell - 1] ?? "")) yield `g${groupsOf[cell] || " default"}\n`;
-      const vertices = listAt(surface, cell).map((point) => point + 1);
+      const vertices = listOf(surface, cell).map((point) => point + 1);
       yield `f ${vertices.join(" ")}\n`;
     }
   }

@@ -2,11 +2,10 @@
  * What VTK has no place for in the piece of a mesh, as the field data of its file: its numbers in
  * the whole, its links and its groups. A list of lists has each one's length before its items.
  */
-import { type Incidence, Mesh, type PieceLink } from "@tenel/unstructured-mesh";
+import { type Incidence, listOf, Mesh, type PieceLink } from "@tenel/unstructured-mesh";
 import { type Fail, quote } from "../bytes/error.ts";
 import { concatenate, type NumberArray } from "../bytes/numbers.ts";
 import { ListsBuilder } from "../elements/builder.ts";
-import { listAt } from "../elements/elements.ts";
 
 export const pieceArrayPrefix = "tenel:";
 /** An index has this attribute if its pieces have these arrays. */
@@ -51,7 +50,7 @@ export function pieceArrays(
 }
 
 function listsOf(lists: Incidence): Int32Array[] {
-  return Array.from({ length: lists.offsets.length - 1 }, (_, i) => listAt(lists, i));
+  return Array.from({ length: lists.offsets.length - 1 }, (_, i) => listOf(lists, i));
 }
 
 function incidenceOf(lists: Iterable<Int32Array>): Incidence {

@@ -82,7 +82,7 @@ async function readLists(
   return { ends, items: await file.values(array, largest(ends)), fail: array.fail };
 }
 
-function listOf({ ends, items, fail }: RawLists, index: number): NumberArray {
+function rawList({ ends, items, fail }: RawLists, index: number): NumberArray {
   const begin = index === 0 ? 0 : ends[index - 1];
   if (begin >= 0 && ends[index] >= begin) return items.subarray(begin, ends[index]);
   return fail(`list ${index} has no offsets that rise`);
@@ -99,7 +99,7 @@ async function readFaces(
     // Other cells have the offset -1.
     const ends = Float64Array.from(streams.ends);
     for (let i = 0; i < count; i++) ends[i] = Math.max(ends[i], ends[i - 1] ?? 0);
-    return (cell) => listOf({ ...streams, ends }, cell);
+    return (cell) => rawList({ ...streams, ends }, cell);
   }
   const cells = await readLists(file, parent, ["polyhedron_offsets", "polyhedron_to_faces"], count);
   // From file version 2.5, -1 - n is face n the other way round.
@@ -107,8 +107,8 @@ async function readFaces(
   const faceCount = largest(cells.items.map(numberOf)) + 1;
   const faces = await readLists(file, parent, ["face_offsets", "face_connectivity"], faceCount);
   return (cell) => {
-    const loops = Array.from(listOf(cells, cell), (face) =>
-      face < 0 ? listOf(faces, numberOf(face)).toReversed() : listOf(faces, face),
+    const loops = Array.from(rawList(cells, cell), (face) =>
+      face < 0 ? rawList(faces, numberOf(face)).toReversed() : rawList(faces, face),
     );
     const size = loops.reduce((sum, loop) => sum + 8 * loop.length, 0);
     file.scanner.allowance.spend(size, "the faces of cells", cells.fail);

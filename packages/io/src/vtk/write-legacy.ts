@@ -1,7 +1,8 @@
+import { listOf } from "@tenel/unstructured-mesh";
 import { orderedBytes, textRows } from "../bytes/encode.ts";
 import { joinBytes } from "../bytes/join.ts";
 import { List, type NumberArray, typeOf } from "../bytes/numbers.ts";
-import { type Elements, listAt } from "../elements/elements.ts";
+import type { Elements } from "../elements/elements.ts";
 import { shape } from "../elements/shapes.ts";
 import { withGroupArrays } from "./group-arrays.ts";
 import { legacyTypes } from "./legacy-arrays.ts";
@@ -11,11 +12,11 @@ export function writeLegacyVtk(elements: Elements, isAscii: boolean): Uint8Array
   const { points, cellTypes, faceStreams } = elements;
   const encode = (values: NumberArray, width: number): (string | Uint8Array)[] =>
     isAscii ? [textRows(values, width)] : [orderedBytes(values, "big"), "\n"];
-  const listOf = (cell: number): Int32Array =>
-    listAt(faceStreams && cellTypes[cell] === shape.polyhedron ? faceStreams : elements, cell);
+  const itemsOf = (cell: number): Int32Array =>
+    listOf(faceStreams && cellTypes[cell] === shape.polyhedron ? faceStreams : elements, cell);
   const cells = new List(Int32Array);
   for (let cell = 0; cell < cellTypes.length; cell++) {
-    const list = listOf(cell);
+    const list = itemsOf(cell);
     cells.push(list.length);
     for (const item of list) cells.push(item);
   }
@@ -27,7 +28,7 @@ export function writeLegacyVtk(elements: Elements, isAscii: boolean): Uint8Array
     yield `CELLS ${cellTypes.length} ${cells.length}\n`;
     if (!isAscii) yield* encode(cells.values, 1);
     for (let cell = 0; isAscii && cell < cellTypes.length; cell++) {
-      yield `${listOf(cell).length} ${listOf(cell).join(" ")}\n`;
+      yield `${itemsOf(cell).length} ${itemsOf(cell).join(" ")}\n`;
     }
     yield `CELL_TYPES ${cellTypes.length}\n`;
     yield* encode(Int32Array.from(cellTypes), 1);
