@@ -13,7 +13,7 @@ export const delta = portable({ halfWidth }, ({ halfWidth }) => (cells: number):
 });
 
 /** The integral of δ from d upwards: 1 inside and 0 outside. */
-const inside = portable({ halfWidth }, ({ halfWidth }) => (cells: number): number => {
+export const inside = portable({ halfWidth }, ({ halfWidth }) => (cells: number): number => {
   const t = Math.max(-1, Math.min(1, cells / halfWidth));
   const odd = [-63, 385, -990, 1386, -1155, 693].reduce((sum, term) => sum * t * t + term, 0);
   return 0.5 - (t * odd) / 512;
