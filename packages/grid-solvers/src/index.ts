@@ -1,9 +1,9 @@
 export type { Boundary } from "./boundary.ts";
+/** @internal */
+export * from "./internal.ts";
 export type { SiteValues } from "./multigrid/cell.ts";
-export type {
-  DiffusionCoefficients,
-  GeometricMultigridOptions,
-} from "./multigrid/geometric-multigrid.ts";
+export type { DiffusionCoefficients } from "./multigrid/diffusion-cycle.ts";
+export type { GeometricMultigridOptions } from "./multigrid/geometric-multigrid.ts";
 export { GeometricMultigrid } from "./multigrid/geometric-multigrid.ts";
 export type { Boundaries } from "./multigrid/levels.ts";
 export type {

@@ -1,8 +1,7 @@
-import { copy, fill, Reduction } from "@tenel/containers";
+import { Reduction } from "@tenel/containers";
 import {
   type Device,
   type DeviceArray,
-  int,
   type KernelArray,
   Owner,
   type Precision,
@@ -11,27 +10,13 @@ import type { Grid } from "@tenel/ndarray";
 import { ConjugateGradient, type SolveResult, type SolverOptions } from "@tenel/sparse-solvers";
 import type { Boundary } from "../boundary.ts";
 import { checkField } from "../check-field.ts";
-import { diffusion, sampleFaces } from "./diffusion-kernels.ts";
-import { type Boundaries, buildLevels, type Level, sidesOf } from "./levels.ts";
-import { extentsOf } from "./transfer.ts";
-import { allocateFields, VCycle } from "./v-cycle.ts";
+import { type DiffusionCoefficients, DiffusionCycle } from "./diffusion-cycle.ts";
+import { type Boundaries, sidesOf } from "./levels.ts";
 
 export interface GeometricMultigridOptions extends Omit<SolverOptions, "preconditioner"> {
   readonly boundaries: Boundaries;
   /** Of the fields. By default the device's. */
   readonly precision?: Precision;
-}
-
-/** Of a u - div(b grad u). */
-export interface DiffusionCoefficients {
-  /** Not negative: a constant, or a value for each site. */
-  readonly a: number | DeviceArray;
-  /**
-   * Positive: a constant; a value for each site, of which faces take the harmonic mean; or for each
-   * axis the values on the faces normal to it, which are one more than the sites along that axis.
-   * The last face of a periodic axis is not read.
-   */
-  readonly b: number | DeviceArray | readonly DeviceArray[];
 }
 
 interface Shift {
@@ -55,9 +40,7 @@ export class GeometricMultigrid {
   readonly #device: Device;
   readonly #owner = new Owner();
   readonly #sides: Boundary[][];
-  readonly #levels: readonly Level[];
-  readonly #coefficients: readonly { a: DeviceArray; b: DeviceArray[] }[];
-  readonly #cycle: VCycle;
+  readonly #cycle: DiffusionCycle;
   readonly #solver: ConjugateGradient;
   readonly #summation: Reduction<"accurateSum">;
   readonly #sum: DeviceArray;
@@ -77,27 +60,16 @@ export class GeometricMultigrid {
       precision,
       rows: grid.size,
       columns: grid.size,
-      apply: (x: DeviceArray, y: DeviceArray) => this.#cycle.apply([y], [x], this.#coefficients),
+      apply: (x: DeviceArray, y: DeviceArray) => this.#cycle.multiply(x, y),
     };
     const preconditioner = {
       update: () => {},
-      apply: (r: DeviceArray, z: DeviceArray) => {
-        fill(z, 0);
-        this.#cycle.run({ unknowns: [z], sources: [r] }, this.#coefficients);
-      },
+      apply: (r: DeviceArray, z: DeviceArray) => this.#cycle.run(r, z),
     };
     this.#solver = owner.own(
       new ConjugateGradient(operator, { maxIterations: 200, ...stopping, preconditioner }),
     );
-    const levels = buildLevels(device, owner, grid, { sides, precision });
-    this.#levels = levels;
-    this.#coefficients = levels.map(({ shape, size }) => {
-      const faces = sides.map((_, axis) => size + size / shape[axis]);
-      const [a, ...b] = allocateFields(device, owner, precision, [size, ...faces]);
-      return { a, b, shape: shape.map(int) };
-    });
-    const settings = { levels, equations: diffusion, unknowns: 1, sweeps: 2, isLinear: true };
-    this.#cycle = new VCycle(device, owner, { ...settings, precision });
+    this.#cycle = new DiffusionCycle(device, owner, grid, { sides, precision, sweeps: 2 });
     this.#summation = owner.own(new Reduction(device, precision, "accurateSum"));
     this.#sum = owner.own(device.allocate(precision, 1));
     this.#balanced = owner.own(device.allocate(precision, grid.size));
@@ -107,20 +79,7 @@ export class GeometricMultigrid {
   /** Copies the coefficients to every level. It is queued, and cheap enough for each time step. */
   setCoefficients({ a, b }: DiffusionCoefficients): void {
     this.#check({ a, b });
-    const [finest] = this.#coefficients;
-    if (typeof a === "number") fill(finest.a, a);
-    else copy(finest.a, a);
-    for (const [normal, target] of finest.b.entries()) {
-      if (typeof b === "number") fill(target, b);
-      else this.#sampleFaces(target, b, normal);
-    }
-    for (const [depth, coarse] of this.#coefficients.slice(1).entries()) {
-      const fine = this.#coefficients[depth];
-      this.#cycle.restrict([coarse.a], [fine.a], depth);
-      for (const [normal, faces] of coarse.b.entries()) {
-        this.#cycle.restrict([faces], [fine.b[normal]], depth, normal);
-      }
-    }
+    this.#cycle.setCoefficients({ a, b });
     this.#isSingular = a === 0 && !this.#sides.flat().includes("dirichlet");
   }
 
@@ -160,19 +119,6 @@ export class GeometricMultigrid {
           "one for each axis, with one more face than sites along it",
       );
     }
-  }
-
-  #sampleFaces(target: DeviceArray, b: DeviceArray | readonly DeviceArray[], normal: number): void {
-    const { shape } = this.#levels[0];
-    const [nx, ny, nz] = extentsOf(shape, normal);
-    this.#device.parallelFor([nx, ny, nz], sampleFaces, {
-      target,
-      source: "device" in b ? b : b[normal],
-      isOnFaces: !("device" in b),
-      isPeriodic: this.#sides[normal][0] === "periodic",
-      normal: int(normal),
-      shape: shape.map(int),
-    });
   }
 
   async #subtractMean(target: DeviceArray, source: DeviceArray): Promise<void> {

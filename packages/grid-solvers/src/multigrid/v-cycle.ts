@@ -114,11 +114,11 @@ export class VCycle {
     }));
   }
 
-  /** Improves the unknowns. `data` has an entry for each level. */
+  /** Improves the unknowns. `data` has an entry for each level to visit. */
   run(system: System, data: readonly unknown[], depth = 0): void {
     const { levels, isLinear } = this.#settings;
     this.#smooth(system, data, depth, 0);
-    if (depth + 1 < levels.length) {
+    if (depth + 1 < data.length) {
       const coarse = this.#coarse[depth];
       const { unknowns, sources, starts } = coarse;
       this.restrict(sources, this.residuals(system, data, depth), depth);
