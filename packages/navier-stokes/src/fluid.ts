@@ -86,6 +86,11 @@ export class Fluid {
     );
   }
 
+  /** Without ghosts. */
+  get viscosityAtSites(): Values {
+    return this.#given[1];
+  }
+
   /** Reads the caller's arrays. */
   async update(): Promise<void> {
     const { device, layout, grid } = this.#space;

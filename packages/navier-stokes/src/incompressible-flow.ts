@@ -33,8 +33,6 @@ import { sampleFaces, sampleSites } from "./velocity-kernels.ts";
 const stableBelow = { courant: 0.45, viscous: 1 };
 /** BDF2 is unstable where steps grow by more than 1 + √2 (Grigorieff, 1983). */
 const maxGrowth = 2.4;
-/** The first step is repeated, which finds the pressure that viscosity and moving sides add. */
-const firstPasses = 8;
 
 const brief = (value: number): number => Number(value.toPrecision(4));
 
@@ -88,7 +86,7 @@ export class IncompressibleFlow implements Model {
   /** About the most device memory that a flow on this grid takes. */
   static bytes({ shape, size, dimension }: Grid, precision: Precision): number {
     const padded = shape.reduce((product, sites) => product * (sites + 5), 1);
-    const reals = (16 * dimension + 5) * padded + (dimension === 2 ? 40 : 52) * size;
+    const reals = (17 * dimension + 6) * padded + (dimension === 2 ? 40 : 52) * size;
     return reals * (precision === "f64" ? 8 : 4);
   }
 
@@ -146,8 +144,7 @@ export class IncompressibleFlow implements Model {
     }
     const time = this.time + timeStep;
     const ratio = timeStep > maxGrowth * lastStep ? 0 : timeStep / lastStep;
-    const passes = steps === 0 ? firstPasses : 1;
-    await this.#scheme.advance({ time, length: timeStep, ratio, passes }, speed);
+    await this.#scheme.advance({ time, length: timeStep, ratio, speed, isFirst: steps === 0 });
     await this.#setClock({ time, steps: steps + 1, lastStep: timeStep });
   }
 

@@ -1,14 +1,19 @@
 import { copy } from "@tenel/containers";
 import type { DeviceArray } from "@tenel/device";
-import type { SolveResult } from "@tenel/sparse-solvers";
 import { explicitTerms } from "./explicit-terms.ts";
 import { Fluid } from "./fluid.ts";
 import { type FillGhosts, ghostsOf } from "./ghosts.ts";
 import type { IncompressibleFlowOptions } from "./options.ts";
+import { PressureIteration } from "./pressure-iteration.ts";
 import { Projection } from "./projection.ts";
 import type { StaggeredGrid } from "./staggered-grid.ts";
 import { accelerate, extrapolate, setVelocity } from "./velocity-kernels.ts";
 import { ViscousSolver } from "./viscous-solver.ts";
+
+/** Beyond this ν / (c h²), friction acts across several cells in a step. */
+const creeping = 10;
+/** The share of the velocity that a projection may then change, and may in the first step. */
+const splitting = { later: 0.01, first: 1e-4 };
 
 /**
  * BDF2 with rotational pressure correction (Guermond, Minev and Shen, 2006). A step predicts
@@ -26,6 +31,7 @@ export class PressureCorrection {
   readonly #space: StaggeredGrid;
   readonly #options: IncompressibleFlowOptions;
   readonly #viscous: ViscousSolver;
+  readonly #iteration: PressureIteration;
   readonly #forces: DeviceArray;
   readonly #fill: Record<"velocity" | "change" | "carried", FillGhosts>;
   #next: DeviceArray;
@@ -38,6 +44,8 @@ export class PressureCorrection {
     this.fluid = new Fluid(space, options);
     this.projection = new Projection(space, this.fluid, tolerance);
     this.#viscous = new ViscousSolver(space, this.fluid, tolerance);
+    const { fluid, projection } = this;
+    this.#iteration = new PressureIteration(space, { fluid, projection, viscous: this.#viscous });
     this.pressure = space.scalar();
     this.history = [space.vector(), space.vector()];
     this.#next = space.vector();
@@ -62,7 +70,8 @@ export class PressureCorrection {
     await this.fluid.update();
     this.projection.update();
     for (let pass = 0; pass < 2; pass++) {
-      await this.#project(now, timeStep, 0);
+      await this.projection.find(now, await this.#speedOf(now, timeStep));
+      this.projection.correctVelocity(now);
       this.#fill.velocity(now);
     }
     for (let pass = 0; pass < 2; pass++) {
@@ -71,37 +80,39 @@ export class PressureCorrection {
       const kick = { forces: this.#forces, density: this.fluid.density, time: timeStep };
       device.parallelFor(faces, accelerate, { layout, target, weight, ...kick });
       this.#fill.change(target);
-      await this.#project(target, timeStep, 0);
-      this.projection.updatePressure(this.pressure, 1 / timeStep, false);
+      await this.projection.find(target, await this.#speedOf(target, timeStep));
+      this.projection.correctPressure(this.pressure, 1 / timeStep, false);
     }
   }
 
-  /**
-   * One step to a time. `ratio` is its length over that of the last, or 0 for backward Euler. Each
-   * of the `passes` takes the step anew, from the pressure that the one before has found.
-   */
-  async advance(
-    step: { time: number; length: number; ratio: number; passes: number },
-    speed: number,
-  ): Promise<void> {
-    const { time, length, ratio } = step;
-    const { history, pressure } = this;
-    const target = this.#next;
+  /** One step to a time. `ratio` is its length over that of the last, or 0 for backward Euler. */
+  async advance(step: {
+    time: number;
+    length: number;
+    ratio: number;
+    speed: number;
+    isFirst: boolean;
+  }): Promise<void> {
+    const { time, length, ratio, isFirst } = step;
+    const { history, pressure, projection } = this;
+    const [target, forces] = [this.#next, this.#forces];
     const rate = (1 + 2 * ratio) / (1 + ratio) / length;
-    const factors = [(1 + ratio) / length, -(ratio ** 2) / (1 + ratio) / length];
     await this.fluid.update();
-    this.projection.update();
+    projection.update();
     this.#viscous.update(rate);
-    for (let pass = 0; pass < step.passes; pass++) {
-      this.#space.device.parallelFor(target.length, extrapolate, { target, history, ahead: ratio });
-      this.#gatherForces(factors, time);
-      if (!this.projection.isClosed) this.#fill.velocity(target, time);
-      const result = await this.#viscous.solve(this.#forces, target, this.#scale(speed, length));
-      requireSolved(result, "velocity", time);
-      this.#fill.velocity(target, time);
-      await this.#project(target, length, time);
-      this.projection.updatePressure(pressure, rate, true);
+    this.#space.device.parallelFor(target.length, extrapolate, { target, history, ahead: ratio });
+    this.#gatherForces([(1 + ratio) / length, -(ratio ** 2) / (1 + ratio) / length], time);
+    if (!projection.isClosed) this.#fill.velocity(target, time);
+    await this.#viscous.solve(forces, target, this.#scale(step.speed, length));
+    this.#fill.velocity(target, time);
+    const speed = await this.#speedOf(target, length);
+    await projection.find(target, speed);
+    if (isFirst || this.#viscous.diffusion > creeping) {
+      const share = isFirst ? splitting.first : splitting.later;
+      await this.#iteration.run({ velocity: target, pressure, forces }, { share, rate, speed });
     }
+    projection.correctVelocity(target);
+    projection.correctPressure(pressure, rate);
     this.#fill.velocity(target, time);
     this.#next = history[1];
     this.history = [target, history[0]];
@@ -119,27 +130,12 @@ export class PressureCorrection {
     });
   }
 
-  async #project(velocity: DeviceArray, length: number, time: number): Promise<void> {
-    const speed = this.#scale(await this.#space.speedOf(velocity), length);
-    requireSolved(await this.projection.project(velocity, speed), "pressure", time);
+  async #speedOf(velocity: DeviceArray, length: number): Promise<number> {
+    return this.#scale(await this.#space.speedOf(velocity), length);
   }
 
   /** A speed to measure residuals by, also in a fluid at rest. */
   #scale(speed: number, length: number): number {
     return Math.max(speed, (1e-12 * this.#space.grid.spacing) / length);
   }
-}
-
-/** A solve that rounding stops short of a fine tolerance has still done its work. */
-function requireSolved(result: SolveResult | undefined, unknown: string, time: number): void {
-  if (!result || result.converged || (result.reason === "stagnation" && result.residual < 0.1))
-    return;
-  const remedy =
-    result.reason === "non-finite"
-      ? "a force or a velocity is not finite; check them, or take shorter steps"
-      : "check that the bodies leave a way from each inflow to an outflow";
-  throw new Error(
-    `the solve for the ${unknown} at t = ${Number(time.toPrecision(4))} s ended with ` +
-      `${result.reason} after ${result.iterations} iterations; ${remedy}`,
-  );
 }

@@ -1,4 +1,4 @@
-import { fill, Vector } from "@tenel/containers";
+import { fill, Reduction, Vector } from "@tenel/containers";
 import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
 import {
   allocateFields,
@@ -7,7 +7,6 @@ import {
   SpectralSolver,
   spectralSize,
 } from "@tenel/grid-solvers";
-import type { SolveResult } from "@tenel/sparse-solvers";
 import { velocityOf } from "./boundaries.ts";
 import { faceCounts } from "./faces.ts";
 import { type Fluid, pad } from "./fluid.ts";
@@ -22,7 +21,7 @@ import {
   type Place,
 } from "./layout.ts";
 import type { StaggeredGrid } from "./staggered-grid.ts";
-import { stoppingRule } from "./stopping.ts";
+import { requireSolved, stoppingRule } from "./stopping.ts";
 
 /** h div u in a cell. */
 export const outflux = ({ axes, steps, face }: Place, u: KernelArray): number =>
@@ -85,23 +84,32 @@ const subtractGradient = atPlaces<Correction>(
   }),
 );
 
-interface Update extends Record<"pressure" | "potential" | "source", KernelArray> {
-  layout: Layout;
+/** All without ghosts. */
+interface Increment extends Record<"potential" | "source", KernelArray> {
   viscosity: Coefficient;
   /** Of the potential, of the source, and of the source times the viscosity. */
   factors: number[];
 }
 
-const addToPressure = atPlaces<Update>(
-  portable(
-    { inCell },
-    ({ inCell }) =>
-      (place, { layout, pressure, potential, source, viscosity, factors }) => {
-        const rotational = factors[1] + factors[2] * inCell(viscosity, place.at);
-        const site = place.plain(layout.shape);
-        pressure[place.at] += factors[0] * potential[site] + rotational * source[site];
-      },
-  ),
+const incrementAt = portable(
+  { inCell },
+  ({ inCell }) =>
+    (site: number, { potential, source, viscosity, factors }: Increment): number =>
+      factors[0] * potential[site] +
+      (factors[1] + factors[2] * inCell(viscosity, site)) * source[site],
+);
+
+const addIncrement = atPlaces<Increment & { layout: Layout; pressure: KernelArray }>(
+  portable({ incrementAt }, ({ incrementAt }) => (place, args) => {
+    args.pressure[place.at] += incrementAt(place.plain(args.layout.shape), args);
+  }),
+);
+
+const productsAt = portable(
+  { incrementAt },
+  ({ incrementAt }) =>
+    (site: number, args: Increment) =>
+      [args.potential[site], incrementAt(site, args)].map((value) => value * args.source[site]),
 );
 
 const inverseLaplacian = (eigenvalue: number, { density }: { density: number }): number =>
@@ -119,6 +127,7 @@ export class Projection {
   readonly #potential: DeviceArray;
   readonly #padded: DeviceArray;
   readonly #fillGhosts: FillGhosts;
+  readonly #sums: Reduction<readonly ["sum", "sum"]>;
   readonly #mayLeak: boolean;
   /** The source and the potential are in units of this, in 1/s. */
   #unit = 0;
@@ -155,6 +164,7 @@ export class Projection {
     }
     this.#source = space.allocate(grid.size);
     this.#potential = space.allocate(grid.size);
+    this.#sums = space.own(new Reduction(device, precision, ["sum", "sum"]));
     this.#padded = space.scalar();
     this.#fillGhosts = ghostsOf(space, "pressure");
   }
@@ -170,44 +180,58 @@ export class Projection {
     this.#isSetUp = true;
   }
 
-  /** The velocity's ghosts must be filled, and are spoilt. `speed` is its greatest, in m/s. */
-  async project(velocity: DeviceArray, speed: number): Promise<SolveResult | undefined> {
-    const { device, cells, faces, layout, weight, grid } = this.#space;
-    const { density } = this.#fluid;
+  /** Finds φ for a velocity whose ghosts are filled. `speed` is typical of it, in m/s. */
+  async find(velocity: DeviceArray, speed: number): Promise<void> {
     const [source, potential] = [this.#source, this.#potential];
-    this.#unit = speed / grid.spacing;
+    this.#unit = speed / this.#space.grid.spacing;
     await this.#setSources(velocity, speed);
-    let result: SolveResult | undefined;
     if (this.#solver instanceof SpectralSolver) {
-      this.#solver.apply(potential, source, inverseLaplacian, { density: density.constant });
+      const density = this.#fluid.density.constant;
+      this.#solver.apply(potential, source, inverseLaplacian, { density });
     } else {
       fill(potential, 0);
-      result = await this.#solver.solve(source, potential);
+      requireSolved(await this.#solver.solve(source, potential), "pressure");
     }
-    device.parallelFor(cells, pad, { layout, target: this.#padded, source: potential });
+  }
+
+  /** Subtracts ∇φ / ρ, which spoils the ghosts. */
+  correctVelocity(velocity: DeviceArray): void {
+    const { device, cells, faces, layout, weight, grid } = this.#space;
+    const { density } = this.#fluid;
+    device.parallelFor(cells, pad, { layout, target: this.#padded, source: this.#potential });
     this.#fillGhosts(this.#padded);
     const correction = { velocity, potential: this.#padded, scale: this.#unit / grid.spacing };
     device.parallelFor(faces, subtractGradient, { layout, weight, density, ...correction });
-    return result;
+  }
+
+  /** Adds c φ - χ div ũ, for a rate c in 1/s. */
+  correctPressure(pressure: DeviceArray, rate: number, isRotational = true): void {
+    const { device, cells, layout } = this.#space;
+    const increment = this.#increment(rate, isRotational);
+    device.parallelFor(cells, addIncrement, { layout, pressure, ...increment });
+    this.#fillGhosts(pressure);
+  }
+
+  /** Sums over the cells: of ρ (u - ũ)², and of -div ũ times the pressure's correction. */
+  async size(rate: number): Promise<{ energy: number; work: number }> {
+    const { length } = this.#source;
+    const [energy, work] = await this.#sums.read(length, productsAt, this.#increment(rate, true));
+    return { energy: energy * this.#unit ** 2, work: work * this.#unit };
   }
 
   /**
-   * p += c φ - χ div ũ, of the last projection. The rotational term has χ = μ for a constant
-   * viscosity. With the full stress it has 2 μ₀ + 2 (μ - μ₀) / d, with μ₀ the least viscosity: by
-   * Korn's identity χ (div u)² is then bounded by the dissipation. Patty's μ₀ alone would leave the
-   * pressure in a much more viscous fluid nearly uncorrected.
+   * The rotational term has χ = μ for a constant viscosity. With the full stress it has
+   * 2 μ₀ + 2 (μ - μ₀) / d, with μ₀ the least viscosity: by Korn's identity χ (div u)² is then
+   * bounded by the dissipation. Patty's μ₀ alone would hardly correct a much more viscous fluid.
    */
-  updatePressure(pressure: DeviceArray, rate: number, isRotational: boolean): void {
-    const { device, cells, layout, grid } = this.#space;
-    const { viscosity, leastViscosity } = this.#fluid;
-    const local = 2 / grid.dimension;
+  #increment(rate: number, isRotational: boolean) {
+    const { viscosityAtSites: viscosity, leastViscosity } = this.#fluid;
+    const local = 2 / this.#space.grid.dimension;
     const rotational = viscosity.cells ? [(2 - local) * leastViscosity, local] : [0, 1];
     const factors = [rate, ...(isRotational ? rotational : [0, 0])].map(
       (part) => part * this.#unit,
     );
-    const arrays = { pressure, potential: this.#potential, source: this.#source };
-    device.parallelFor(cells, addToPressure, { layout, viscosity, factors, ...arrays });
-    this.#fillGhosts(pressure);
+    return { potential: this.#potential, source: this.#source, viscosity, factors };
   }
 
   /** Velocities that are sampled on the sides balance only to second order; the rest is spread. */

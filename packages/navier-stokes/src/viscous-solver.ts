@@ -2,11 +2,11 @@ import { fill } from "@tenel/containers";
 import { type Argument, type DeviceArray, int, type KernelArray } from "@tenel/device";
 import { allocateFields, type Boundary, DiffusionCycle } from "@tenel/grid-solvers";
 import { Grid } from "@tenel/ndarray";
-import { ConjugateGradient, type SolveResult } from "@tenel/sparse-solvers";
+import { ConjugateGradient } from "@tenel/sparse-solvers";
 import type { Fluid } from "./fluid.ts";
 import { ghostsOf } from "./ghosts.ts";
 import type { StaggeredGrid } from "./staggered-grid.ts";
-import { stoppingRule } from "./stopping.ts";
+import { requireSolved, stoppingRule } from "./stopping.ts";
 import * as kernels from "./viscous-kernels.ts";
 
 /** Up to this ν Δt / h², the diagonal is a cheaper preconditioner than multigrid. */
@@ -43,7 +43,7 @@ export class ViscousSolver {
   readonly #blocks: readonly Block[];
   readonly #solver: ConjugateGradient;
   #rate = 0;
-  #isMild = true;
+  #diffusion = 0;
 
   constructor(space: StaggeredGrid, fluid: Fluid, tolerance: number) {
     const { device, precision, layout, weight, faces } = space;
@@ -72,6 +72,11 @@ export class ViscousSolver {
     );
   }
 
+  /** The greatest ν / (c h²): the square of the cells that momentum diffuses across in a step. */
+  get diffusion(): number {
+    return this.#diffusion;
+  }
+
   /** Follows the fluid, and c, in 1/s. */
   update(rate: number): void {
     const { device, faces, buried, open, grid } = this.#space;
@@ -81,8 +86,8 @@ export class ViscousSolver {
     const diagonal = { inverse: this.#inverse, density, buried, rate };
     device.parallelFor(faces, kernels.setDiagonal, { ...this.#operator, ...diagonal });
     const diffusion = greatestKinematicViscosity / (rate * grid.spacing ** 2);
-    this.#isMild = diffusion <= mildDiffusion;
-    if (this.#isMild) return;
+    this.#diffusion = diffusion;
+    if (diffusion <= mildDiffusion) return;
     const blocks = this.#blocks.map(({ shape, cycle }) => ({ ...cycle.finest, shape }));
     const [x, y, z] = faces.map((count, axis) => (axis < grid.dimension ? count + 1 : 1));
     device.parallelFor([x, y, z], kernels.setBlocks, { ...this.#operator, open, blocks });
@@ -91,20 +96,19 @@ export class ViscousSolver {
   }
 
   /** Improves u, whose ghosts must be filled, and spoils them. `speed` is typical of it, in m/s. */
-  async solve(forces: DeviceArray, u: DeviceArray, speed: number): Promise<SolveResult> {
+  async solve(forces: DeviceArray, u: DeviceArray, speed: number): Promise<void> {
     const { device, faces } = this.#space;
     const factor = this.#rate * this.#fluid.leastDensity * speed;
     const residual = { source: u, target: this.#residual, forces, scale: 1 / factor };
     device.parallelFor(faces, kernels.multiply, { ...this.#operator, ...residual });
     fill(this.#change, 0);
-    const result = await this.#solver.solve(this.#residual, this.#change);
+    requireSolved(await this.#solver.solve(this.#residual, this.#change), "velocity");
     device.parallelFor(u.length, addScaled, { u, change: this.#change, factor });
-    return result;
   }
 
   #precondition(r: DeviceArray, z: DeviceArray): void {
     const { device, faces, layout } = this.#space;
-    if (this.#isMild) {
+    if (this.#diffusion <= mildDiffusion) {
       device.parallelFor(r.length, scale, { z, r, inverse: this.#inverse });
       return;
     }
