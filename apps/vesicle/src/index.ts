@@ -1,6 +1,10 @@
 export * from "./axisymmetric.ts";
 export { vesicleKind } from "./case/kind.ts";
 export * from "./drawing.ts";
+export { DropFlow } from "./drop/model/drop-flow.ts";
+export type { DropMeasures } from "./drop/model/measures.ts";
+export type { DropFlowOptions, DropFluid } from "./drop/model/options.ts";
+export type { DropStepLimits } from "./drop/model/step-limits.ts";
 /** @internal */
 export * from "./internal.ts";
 export type { Start } from "./relaxation/method.ts";

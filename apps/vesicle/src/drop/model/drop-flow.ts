@@ -1,0 +1,263 @@
+import { type Device, type DeviceArray, type Int, int, Owner } from "@tenel/device";
+import {
+  type LevelSet,
+  MovingSurface,
+  SurfaceForces,
+  type SurfaceMeasures,
+} from "@tenel/level-set";
+import { allocateFaces, IncompressibleFlow } from "@tenel/navier-stokes";
+import type { Grid } from "@tenel/ndarray";
+import type { Field, Model, ModelState } from "@tenel/time-stepping";
+import { type AreaHold, holdArea, unevenness } from "./area-control.ts";
+import { centreVelocity, loadFlow } from "./coupling-kernels.ts";
+import { type DropMeasures, wholeDrop } from "./measures.ts";
+import { mirrorPlanes, mirrorsOf } from "./mirrors.ts";
+import { bothFluids, type DropFlowOptions, requireOptions } from "./options.ts";
+import { type DropStepLimits, stepLimitsOf } from "./step-limits.ts";
+import { Surveyor } from "./surveyor.ts";
+import { troubleOf } from "./troubles.ts";
+
+/** The flow's own largest δt Σ|uₐ| / spacing, which is below that of the interface. */
+const courantNumber = 0.45;
+
+/** The factor by which a step may be longer than the one before. */
+const growth = 1.5;
+
+/** In cells of travel. */
+const reinitializeAfter = 3;
+
+/**
+ * Two incompressible fluids with a sharp interface of the energy σ A + (κ/2) ∫h² dA (Patty 2017):
+ * ρ (u_t + u · ∇u) = −∇p + div μ (∇u + ∇uᵀ) + ρ g + q ∇H, where H is 1 inside the drop and
+ * q = σ h − κ (Δs h + h (h²/2 − 2K)). A step carries the interface with the velocity of its middle,
+ * and then solves the flow with the new ρ, μ and q.
+ */
+export class DropFlow implements Model {
+  readonly grid: Grid;
+  readonly fieldNames: readonly string[] = ["velocity", "pressure", "distance", "fraction"];
+  /** The slip sides that cut the drop, and so are planes of symmetry. */
+  readonly mirrors: readonly string[];
+  readonly #options: DropFlowOptions;
+  readonly #surface: MovingSurface;
+  readonly #forces: SurfaceForces;
+  readonly #flow: IncompressibleFlow;
+  readonly #surveyor: Surveyor;
+  readonly #loads: { density: DeviceArray; dynamicViscosity: DeviceArray; force: DeviceArray[] };
+  readonly #velocity: { faces: DeviceArray[]; centres: DeviceArray[] };
+  readonly #owner = new Owner();
+  /** Its area is 0 until the start has been measured. */
+  #hold: AreaHold = { area: 0, tension: 0, excess: 0, demand: 0 };
+  #lastStep = 0;
+  #isStarted = false;
+
+  /**
+   * The limits at the start, without a device, for a flow whose largest Σ|uₐ| is `speed`, in m/s.
+   * It refuses the same options as the constructor does.
+   */
+  static stepLimits(grid: Grid, options: DropFlowOptions, speed = 0): DropStepLimits {
+    requireOptions(options);
+    mirrorsOf(grid, options);
+    const convection = (courantNumber * grid.spacing) / speed;
+    return stepLimitsOf(grid, options, { tension: options.surfaceTension ?? 0, convection });
+  }
+
+  constructor(device: Device, grid: Grid, options: DropFlowOptions) {
+    requireOptions(options);
+    this.grid = grid;
+    this.mirrors = mirrorsOf(grid, options);
+    this.#options = options;
+    const { level, boundaries, bodies, acceleration, initialVelocity } = options;
+    const { precision = device.choosePrecision("f64"), bendingRigidity = 0 } = options;
+    const atRest = stepLimitsOf(grid, options, { tension: this.#tension, convection: Infinity });
+    const owner = this.#owner;
+    const sites = (): DeviceArray => owner.own(device.allocate(precision, grid.size));
+    const faces = (): DeviceArray[] =>
+      allocateFaces(device, grid, precision).map((array) => owner.own(array));
+    try {
+      const moving = { level, precision, reinitializeAfter, keepVolume: true };
+      this.#surface = owner.own(new MovingSurface(device, grid, moving));
+      this.#forces = owner.own(new SurfaceForces(this.#surface, bendingRigidity));
+      this.#loads = { density: sites(), dynamicViscosity: sites(), force: faces() };
+      this.#velocity = { faces: faces(), centres: grid.shape.map(sites) };
+      const surroundings = { boundaries, bodies, acceleration, initialVelocity, precision };
+      const { inside, outside } = options;
+      const uniform = (["density", "dynamicViscosity"] as const)
+        .filter((name) => inside[name] === outside[name])
+        .map((name) => [name, inside[name]]);
+      this.#flow = owner.own(
+        new IncompressibleFlow(device, grid, {
+          ...surroundings,
+          ...this.#loads,
+          ...Object.fromEntries(uniform),
+          // Only a scale for the flow's start: the drop chooses each step.
+          timeStep: Math.min(
+            atRest.timeStep,
+            (outside.density * grid.spacing ** 2) / outside.dynamicViscosity,
+          ),
+        }),
+      );
+      this.#surveyor = owner.own(new Surveyor(this.levelSet, this.#flow.solid));
+    } catch (error) {
+      owner.dispose();
+      throw error;
+    }
+  }
+
+  /** The distance and the curvatures of the interface as it is now. Ask again after a step. */
+  get levelSet(): LevelSet {
+    return this.#surface.levelSet;
+  }
+
+  get time(): number {
+    return this.#flow.time;
+  }
+
+  get steps(): number {
+    return this.#flow.steps;
+  }
+
+  get timeStep(): number {
+    return Math.min(this.stepLimits.timeStep, growth * this.#lastStep || Infinity);
+  }
+
+  /** What limits the next step. */
+  get stepLimits(): DropStepLimits {
+    const present = { tension: this.#tension, convection: courantNumber * this.#flow.crossingTime };
+    return stepLimitsOf(this.grid, this.#options, present);
+  }
+
+  /**
+   * Finds the pressure at the start, or throws a `RangeError` if the grid cannot carry the drop.
+   * `step` and `measure` call it.
+   */
+  async start(): Promise<void> {
+    if (this.#isStarted) return;
+    if (this.#hold.area === 0) {
+      const measures = await this.#surface.measure();
+      const trouble = await this.#trouble(measures);
+      if (trouble) throw new RangeError(`at the start, ${trouble}`);
+      if (this.#options.fixedArea && unevenness(measures) < 1e-3) {
+        throw new RangeError(
+          "a round drop cannot deform at a fixed area and volume; start from a longer shape, or " +
+            "leave fixedArea out",
+        );
+      }
+      this.#hold = { ...this.#hold, area: measures.area };
+    }
+    await this.#load();
+    await this.#flow.start();
+    this.#isStarted = true;
+  }
+
+  async step(): Promise<void> {
+    await this.start();
+    const { grid, timeStep, time } = this;
+    if (this.stepLimits.timeStep === Infinity) {
+      throw new RangeError("no force and no velocity sets the time step; give a maxTimeStep");
+    }
+    const { faces, centres } = this.#velocity;
+    this.#flow.sampleVelocity(faces, time + timeStep / 2);
+    faces[0].device.parallelFor(this.#range, centreVelocity, {
+      shape: this.#shape,
+      faces,
+      centres,
+    });
+    const speed = grid.spacing / this.#flow.crossingTime;
+    await this.#surface.advance(timeStep, [centres, centres, centres], speed);
+    const measures = await this.#surface.measure();
+    const trouble = await this.#trouble(measures);
+    if (trouble) throw new Error(`at t = ${Number(time.toPrecision(4))} s, ${trouble}`);
+    if (this.#options.fixedArea) {
+      const setting = { timeStep, dimension: grid.dimension, fluids: bothFluids(this.#options) };
+      this.#hold = holdArea(this.#hold, measures, setting);
+    }
+    await this.#load();
+    await this.#flow.advance(timeStep);
+    this.#lastStep = timeStep;
+  }
+
+  async measure(): Promise<DropMeasures> {
+    await this.start();
+    const surface = await this.#surface.measure();
+    const { components } = this.#flow.field("velocity");
+    const parts = {
+      surface,
+      means: await this.#surveyor.means(this.levelSet, components, surface.volume),
+      flow: await this.#flow.measure(),
+    };
+    return {
+      ...wholeDrop(parts, mirrorPlanes(this.grid, this.mirrors), this.#options),
+      tension: this.#tension,
+      volumeCorrection: this.#surface.volumeCorrection,
+    };
+  }
+
+  field(name: string): Field {
+    if (name === "velocity" || name === "pressure") return this.#flow.field(name);
+    if (name !== "distance" && name !== "fraction") {
+      throw new RangeError(`a drop has the fields ${this.fieldNames.join(", ")}, not "${name}"`);
+    }
+    const isDistance = name === "distance";
+    return {
+      components: [isDistance ? this.levelSet.distance : this.#forces.fraction()],
+      unit: isDistance ? "m" : "",
+      remedy: "use a smaller spacing or a shorter maxTimeStep",
+      position: (site) => this.grid.position(site),
+    };
+  }
+
+  async saveState(): Promise<ModelState> {
+    const [flow, surface] = [await this.#flow.saveState(), await this.#surface.saveState()];
+    return { flow, surface, ...this.#hold, lastStep: this.#lastStep };
+  }
+
+  restoreState(state: ModelState): void {
+    const { area, tension, excess, demand, lastStep } = state as Record<string, number>;
+    if (![area, tension, excess, demand, lastStep].every(Number.isFinite)) {
+      throw new RangeError("this state is not that of a drop");
+    }
+    this.#surface.restoreState(state.surface);
+    this.#flow.restoreState(state.flow as ModelState);
+    this.#hold = { area, tension, excess, demand };
+    this.#lastStep = lastStep;
+    this.#isStarted = false;
+  }
+
+  dispose(): void {
+    this.#owner.dispose();
+  }
+
+  get #tension(): number {
+    return (this.#options.surfaceTension ?? 0) + this.#hold.tension;
+  }
+
+  get #shape(): Int[] {
+    return this.grid.shape.map((sites) => int(sites));
+  }
+
+  get #range(): [number, number, number] {
+    const [nx, ny, nz = 1] = this.grid.shape;
+    return [nx, ny, nz];
+  }
+
+  /** Gives the flow the density, the viscosity and the force of the interface as it is now. */
+  async #load(): Promise<void> {
+    const [inside, outside] = [this.#options.inside, this.#options.outside].map(
+      ({ density, dynamicViscosity }) => ({ density, dynamicViscosity }),
+    );
+    const [fraction, jump] = [this.#forces.fraction(), await this.#forces.jump(this.#tension)];
+    const common = { shape: this.#shape, spacing: this.grid.spacing, fraction, jump };
+    jump.device.parallelFor(this.#range, loadFlow, { ...common, ...this.#loads, inside, outside });
+  }
+
+  async #trouble(measures: SurfaceMeasures): Promise<string | undefined> {
+    return troubleOf({
+      grid: this.grid,
+      measures,
+      gaps: await this.#surveyor.gaps(this.levelSet),
+      mirrors: this.mirrors,
+      hasBending: (this.#options.bendingRigidity ?? 0) > 0,
+      volumeCorrection: this.#surface.volumeCorrection,
+    });
+  }
+}
