@@ -1,6 +1,12 @@
 import type { CaseKind } from "@tenel/cases";
 import { porousKind } from "@tenel/porous-flow";
 import { flowKind, vaporKind } from "@tenel/vapor-transport";
-import { vesicleKind } from "@tenel/vesicle";
+import { suspensionKind, vesicleKind } from "@tenel/vesicle";
 
-export const builtInKinds: readonly CaseKind[] = [flowKind, vaporKind, porousKind, vesicleKind];
+export const builtInKinds: readonly CaseKind[] = [
+  flowKind,
+  vaporKind,
+  porousKind,
+  vesicleKind,
+  suspensionKind,
+];

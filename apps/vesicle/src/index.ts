@@ -11,3 +11,6 @@ export type { Start } from "./relaxation/method.ts";
 export type { RelaxOptions } from "./relaxation/relax.ts";
 export { relaxShape } from "./relaxation/relax.ts";
 export type { RelaxedShape } from "./relaxation/relaxed-shape.ts";
+export { suspensionKind } from "./suspension/case/kind.ts";
+export type { SuspensionOptions } from "./suspension/options.ts";
+export { Suspension, type SuspensionMeasures } from "./suspension/suspension.ts";

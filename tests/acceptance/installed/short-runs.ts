@@ -13,6 +13,8 @@ const settings = {
   "napl-lens": until(40),
   "osmotic-growth": until(2e-5),
   "osmotic-shrinkage": until(2e-5),
+  "vesicles-in-shear": until(0.02),
+  "vesicle-through-constriction": until(0.005),
   "red-blood-cell": until(0.01),
 };
 

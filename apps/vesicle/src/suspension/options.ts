@@ -1,0 +1,75 @@
+import { type Precision, requirePositive } from "@tenel/device";
+import type { Shape } from "@tenel/geometry";
+import type { IncompressibleFlowOptions } from "@tenel/navier-stokes";
+import type { Grid } from "@tenel/ndarray";
+import type { MembraneMaterial } from "@tenel/phase-field";
+
+/** Its shape, or its φ: 1 inside, −1 outside and tanh(d / √2ε) across the membrane. */
+export type VesicleStart = Shape | ((x: number, y: number, z: number) => number);
+
+export interface MembraneProperties {
+  /** κ of the bending energy ½ κ ∫ (k₁ + k₂)² dA, in J. */
+  readonly rigidity: number;
+  /** The tension per relative gain of a membrane's whole area, in N/m. */
+  readonly areaModulus: number;
+  /** The energy that two membranes gain per area of contact, in J/m². 0 by default. */
+  readonly adhesion?: number;
+  /** ε, in m: at least a spacing, and by default 1.25. */
+  readonly interfaceWidth?: number;
+  /** γ, with which φ relaxes, in 1/(Pa s). By default 0.2 over the viscosity. */
+  readonly mobility?: number;
+}
+
+export interface SuspensionOptions
+  extends Pick<
+    IncompressibleFlowOptions,
+    "boundaries" | "bodies" | "initialVelocity" | "acceleration" | "tolerance"
+  > {
+  /** Inside the vesicles and outside, in kg/m³. */
+  readonly density: number;
+  /** Inside the vesicles and outside, in Pa s. */
+  readonly dynamicViscosity: number;
+  readonly membrane: MembraneProperties;
+  readonly vesicles: Readonly<Record<string, VesicleStart>>;
+  /** The longest step, in s. By default the time in which a disturbed profile recovers. */
+  readonly timeStep?: number;
+  /** D of Yang and Kim, in J. The smaller it is, the harder a rise of the energy is braked. */
+  readonly energyOffset?: number;
+  /** By default f64, where the device has it. */
+  readonly precision?: Precision;
+}
+
+export const optionNames: readonly (keyof SuspensionOptions)[] = [
+  ...(["density", "dynamicViscosity", "membrane", "vesicles", "boundaries", "bodies"] as const),
+  ...(["initialVelocity", "acceleration", "timeStep", "tolerance", "energyOffset"] as const),
+  "precision",
+];
+
+/** With its defaults. Above a mobility of 0.17 over the viscosity, bending limits no step. */
+export function materialOf(
+  { spacing }: Pick<Grid, "spacing">,
+  { membrane, dynamicViscosity }: Pick<SuspensionOptions, "membrane" | "dynamicViscosity">,
+): MembraneMaterial {
+  requirePositive({ dynamicViscosity });
+  const { rigidity, areaModulus, adhesion = 0 } = membrane;
+  const { interfaceWidth = 1.25 * spacing, mobility = 0.2 / dynamicViscosity } = membrane;
+  return { rigidity, areaModulus, adhesion, interfaceWidth, mobility };
+}
+
+/** The profile of a shape. What reaches over a periodic side comes back through the other. */
+export function phaseOf(
+  start: VesicleStart,
+  grid: Grid,
+  periodic: readonly boolean[],
+  width: number,
+): (x: number, y: number, z: number) => number {
+  if (typeof start === "function") return start;
+  const { distance, bounds } = start;
+  const nearest = (at: number, axis: number): number => {
+    if (!bounds || !periodic[axis]) return at;
+    const period = grid.max[axis] - grid.min[axis];
+    return at - period * Math.round((at - (bounds.min[axis] + bounds.max[axis]) / 2) / period);
+  };
+  return (x, y, z) =>
+    Math.tanh(-distance(nearest(x, 0), nearest(y, 1), nearest(z, 2)) / (Math.SQRT2 * width));
+}
