@@ -23,8 +23,7 @@ const band = 7;
  * A surface that a velocity carries, φ_t + u · ∇φ = 0, by fifth-order WENO differences and the
  * third-order SSP Runge-Kutta method of Shu and Osher (1988). Its owner keeps the clock.
  *
- * φ is held apart from the distance and is replaced by it only now and then, so the error of
- * redistancing grows with the way that the surface travels, and not with the number of steps.
+ * φ is held apart from the distance, so asking for the distance does not alter the motion.
  */
 export class MovingSurface implements Resource {
   /** The largest δt Σ|uₐ| / spacing to use. The linear scheme is stable up to 1.43. */
@@ -78,6 +77,7 @@ export class MovingSurface implements Resource {
   ): Promise<void> {
     const [ledger, start, { grid }] = [this.#ledger, this.#level, this.#set];
     if (Number.isNaN(ledger.volume)) ledger.volume = (await this.measure()).volume;
+    if (ledger.travel >= this.#options.reinitializeAfter) await this.#reinitialize();
     const chain = [start, ...this.#stages, start];
     const common = { sites: sitesOf(grid, false), timeStep, start };
     for (const [stage, weight] of [0, 3 / 4, 1 / 3].entries()) {
@@ -87,7 +87,6 @@ export class MovingSurface implements Resource {
     }
     this.#isCurrent = false;
     ledger.travel += (timeStep * speed) / grid.spacing;
-    if (ledger.travel >= this.#options.reinitializeAfter) await this.#reinitialize();
   }
 
   async measure(): Promise<SurfaceMeasures> {
@@ -125,6 +124,5 @@ export class MovingSurface implements Resource {
     new Vector(this.#level).assign(new Vector(this.#set.distance).minus(missing / area));
     ledger.correction += missing / ledger.volume;
     ledger.travel = 0;
-    this.#isCurrent = false;
   }
 }

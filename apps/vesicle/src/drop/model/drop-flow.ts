@@ -23,8 +23,11 @@ const courantNumber = 0.45;
 /** The factor by which a step may be longer than the one before. */
 const growth = 1.5;
 
-/** In cells of travel. */
-const reinitializeAfter = 3;
+/**
+ * In every step. Otherwise eddies within the interface's width roughen the level, and the noise in
+ * its curvature feeds them, unless the fluids are very viscous.
+ */
+const reinitializeAfter = 0;
 
 /**
  * Two incompressible fluids with a sharp interface of the energy σ A + (κ/2) ∫h² dA (Patty 2017):
