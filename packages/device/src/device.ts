@@ -76,6 +76,7 @@ export class Device {
   readonly #kernels = new KernelCache<Executable>();
   readonly #shaders = new WeakMap<Shader, KernelCache<Executable>>();
   #isDisposed = false;
+  #recording: (() => void)[] | undefined;
 
   /** @internal `createDevice` makes devices. */
   constructor(backend: Backend, settings: DeviceSettings) {
@@ -138,8 +139,29 @@ export class Device {
   ): void => {
     const { launch, functions, key, lower } = this.#bind(range, kernel, args, options);
     const executable = this.#kernels.get(functions, key, () => this.#backend.compile(lower()));
-    if (!launch.extents.includes(0)) executable.run(launch);
+    if (launch.extents.includes(0)) return;
+    if (this.#recording) this.#recording.push(() => executable.run(launch));
+    else executable.run(launch);
   };
+
+  /**
+   * @internal Collects the `parallelFor` launches that `work` makes, without running them, and gives
+   * a function that queues them all. That saves reading their arguments, which takes longer than a
+   * small kernel. Nothing checks that their arrays still live.
+   */
+  record(work: () => void): () => void {
+    const launches: (() => void)[] = [];
+    this.#recording = launches;
+    try {
+      work();
+    } finally {
+      this.#recording = undefined;
+    }
+    return () => {
+      this.#requireLive();
+      for (const launch of launches) launch();
+    };
+  }
 
   /** The generated code and operation counts of a launch, which is not run. */
   readonly inspect: Launcher<Inspection> = (

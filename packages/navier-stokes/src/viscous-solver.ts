@@ -67,7 +67,12 @@ export class ViscousSolver {
     this.#solver = space.own(
       new ConjugateGradient(
         { device, precision, rows, columns: rows, apply },
-        { ...stoppingRule(space, tolerance), preconditioner },
+        // What is left of the change stays far below the error of the extrapolation.
+        {
+          ...stoppingRule(space, tolerance),
+          tolerance: Math.min(10 * tolerance, 0.1),
+          preconditioner,
+        },
       ),
     );
   }

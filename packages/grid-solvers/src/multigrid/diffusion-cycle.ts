@@ -27,6 +27,8 @@ export class DiffusionCycle {
   readonly #coefficients: readonly { a: DeviceArray; b: DeviceArray[] }[];
   readonly #cycle: VCycle;
   #used: readonly { a: DeviceArray; b: DeviceArray[] }[];
+  /** A solver calls with the same arrays again and again. */
+  #last: { f: DeviceArray; u: DeviceArray; levels: number; replay(): void } | undefined;
 
   constructor(
     device: Device,
@@ -84,7 +86,12 @@ export class DiffusionCycle {
   /** One cycle from u = 0. */
   run(f: DeviceArray, u: DeviceArray): void {
     fill(u, 0);
-    this.#cycle.run({ unknowns: [u], sources: [f] }, this.#used);
+    const used = this.#used;
+    if (this.#last?.f !== f || this.#last.u !== u || this.#last.levels !== used.length) {
+      const cycle = () => this.#cycle.run({ unknowns: [u], sources: [f] }, used);
+      this.#last = { f, u, levels: used.length, replay: this.#device.record(cycle) };
+    }
+    this.#last.replay();
   }
 
   #sampleFaces(target: DeviceArray, b: DeviceArray | readonly DeviceArray[], normal: number): void {
