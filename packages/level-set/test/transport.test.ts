@@ -39,8 +39,9 @@ test("a source inflates a circle, unless the volume is kept, which is then on re
   const start = Math.PI * 0.4 ** 2;
   expect((await free.measure()).volume / start).toBeCloseTo(Math.exp(2 * free.time), 3);
   const { volume, volumeCorrection } = await kept.measure();
-  expect(volume / start).toBeCloseTo(1, 2);
-  expect(volumeCorrection).toBeCloseTo(-2 * kept.time, 1);
+  // Each step starts from the first volume.
+  expect(volume / start).toBeCloseTo(Math.exp(2 * kept.timeStep), 2);
+  expect(volumeCorrection).toBeCloseTo(-2 * (kept.time - kept.timeStep), 1);
 });
 
 test("a step that a growing velocity would take past the Courant limit is shortened", async () => {

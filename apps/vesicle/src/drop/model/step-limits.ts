@@ -29,14 +29,16 @@ export function stepLimitsOf(
   { tension, convection }: { tension: number; convection: number },
 ): DropStepLimits {
   const { bendingRigidity: kappa = 0, acceleration = [], maxTimeStep = Infinity } = options;
-  const { density: rho, dynamicViscosity: mu } = bothFluids(options);
+  const { inside, outside } = options;
+  const { density: rho, dynamicViscosity: sum } = bothFluids(options);
+  // Part of the force acts in the thinner fluid, so unequal ones damp less than their sum would.
+  const mu = sum / 2 + Math.sqrt(inside.dynamicViscosity * outside.dynamicViscosity);
   const [h, sigma] = [grid.spacing, Math.abs(tension)];
   // The first is that of Brackbill et al. (1992). The other factors come from trials.
   const capillary = waveLimit(Math.sqrt((rho * h ** 3) / (4 * Math.PI * sigma)), (mu * h) / sigma);
-  const bending = waveLimit(0.3 * Math.sqrt((rho * h ** 5) / kappa), (2 * mu * h ** 3) / kappa);
+  const bending = waveLimit(0.4 * Math.sqrt((rho * h ** 5) / kappa), (2 * mu * h ** 3) / kappa);
   const [x, y, z = 0] = grid.min.map((low, axis) => (low + grid.max[axis]) / 2);
   const g = Math.hypot(...acceleration.map((part) => quantityAt(part, x, y, z, 0)));
-  const { inside, outside } = options;
   const buoyancy = g * Math.abs(inside.density - outside.density);
   const gravity = waveLimit(0.3 * Math.sqrt((rho * h) / buoyancy), 0);
   const limits = { convection, capillary, bending, gravity };
