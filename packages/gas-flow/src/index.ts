@@ -8,7 +8,7 @@ export { SoilAtmosphere } from "./coupling/soil-atmosphere.ts";
 export { GasFlowError } from "./gas-flow-error.ts";
 export type { GasBoundary } from "./line/end.ts";
 export type { GasBalance, InitialGas } from "./line/line-model.ts";
-export type { GasBalance, MixtureMeasures } from "./mixture/balance.ts";
+export type { MixtureBalance, MixtureMeasures } from "./mixture/balance.ts";
 export type { GasMixture } from "./mixture/gas-mixture.ts";
 export { GasPipeline } from "./pipeline/gas-pipeline.ts";
 export type { GasPipelineOptions, Pipe } from "./pipeline/options.ts";

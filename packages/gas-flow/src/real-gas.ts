@@ -27,7 +27,7 @@ export interface GasProperties {
 }
 
 /** In J/(mol K). */
-const molarGasConstant = 8.314462618;
+export const molarGasConstant = 8.314462618;
 /** Of a central difference, relative: it balances truncation against rounding. */
 const nudge = 1e-5;
 

@@ -1,5 +1,5 @@
 import type { Quantity } from "@tenel/time-stepping";
-import type { InitialGas } from "../mixture/conditions.ts";
+import type { InitialMixture } from "../mixture/conditions.ts";
 
 /**
  * A side of the air. A wall is insulated unless it has a temperature. Gas that enters has the
@@ -24,7 +24,7 @@ export type AirBoundary =
 
 export interface AirOptions {
   /** Ground level is the grid's lower side. */
-  readonly initial: InitialGas;
+  readonly initial: InitialMixture;
   /** In m/s. */
   readonly initialVelocity?: readonly Quantity[];
   /** Walls by default. */

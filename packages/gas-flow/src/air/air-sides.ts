@@ -3,7 +3,7 @@ import type { Grid } from "@tenel/ndarray";
 import type { Quantity } from "@tenel/time-stepping";
 import { sideNames } from "@tenel/unstructured-mesh";
 import type { Place } from "../mixture/boundary-values.ts";
-import type { InitialGas, InitialValue } from "../mixture/conditions.ts";
+import type { InitialMixture, InitialValue } from "../mixture/conditions.ts";
 import type { AirBoundary, AirOptions } from "./air-options.ts";
 import type { Unfinished, Weighing } from "./air-setup.ts";
 import { element, type Shape, workBlocks } from "./layout.ts";
@@ -76,8 +76,8 @@ export function setSide(
       position: positionOf(k),
       factor: factor(k),
     }));
-  const given: Partial<InitialGas> & { type: string } = boundary;
-  const setGas = (key: keyof InitialGas, where: Place[]): void => {
+  const given: Partial<InitialMixture> & { type: string } = boundary;
+  const setGas = (key: keyof InitialMixture, where: Place[]): void => {
     const quantity = given[key] ?? ((x: number, y: number) => initial(key, [x, y]));
     work.set(`the ${key} at ${name}`, key, quantity, where);
   };

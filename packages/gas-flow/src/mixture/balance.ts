@@ -1,5 +1,5 @@
 /** Where a mass went since time 0, in kg for each m of depth. */
-export interface GasBalance {
+export interface MixtureBalance {
   readonly mass: number;
   readonly initialMass: number;
   /** Through each boundary, and through all. */
@@ -10,8 +10,8 @@ export interface GasBalance {
 }
 
 export interface MixtureMeasures {
-  readonly mixture: GasBalance;
-  readonly vapor: GasBalance;
+  readonly mixture: MixtureBalance;
+  readonly vapor: MixtureBalance;
 }
 
 /** What has left through each boundary, by name: the mixture, the vapour and conducted heat. */

@@ -10,7 +10,7 @@ export interface MixtureOptions {
   readonly gravity?: readonly number[];
 }
 
-export interface InitialGas {
+export interface InitialMixture {
   /** At ground level, in Pa. The weight of the gas above or below that level is added. */
   readonly pressure: Quantity;
   /** In K. */
@@ -54,9 +54,9 @@ export function valueAtStart(
   );
 }
 
-export type InitialValue = (key: keyof InitialGas, position: readonly number[]) => number;
+export type InitialValue = (key: keyof InitialMixture, position: readonly number[]) => number;
 
-export function initialValues(layer: string, initial: InitialGas): InitialValue {
+export function initialValues(layer: string, initial: InitialMixture): InitialValue {
   const name = `the ${layer}'s initial`;
   requireKnownKeys(`${name} state`, initial ?? {}, ["pressure", "temperature", "vaporFraction"]);
   const given = { ...initial, vaporFraction: initial?.vaporFraction ?? 0 };

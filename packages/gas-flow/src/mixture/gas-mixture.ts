@@ -1,4 +1,5 @@
 import { portable, requireKnownKeys, requireNonNegative, requirePositive } from "@tenel/device";
+import { molarGasConstant } from "../real-gas.ts";
 
 /** An ideal gas. */
 export interface GasComponent {
@@ -33,8 +34,6 @@ export interface Properties {
   readonly thermalDiffusion: number;
 }
 
-const gasConstant = 8.314462618;
-
 export function propertiesOf(mixture: GasMixture): Properties {
   requireKnownKeys("mixture", mixture, [
     ...["gas", "vapor", "dynamicViscosity", "thermalConductivity"],
@@ -49,7 +48,7 @@ export function propertiesOf(mixture: GasMixture): Properties {
   }
   const components = [checked("gas", mixture.gas), checked("vapor", mixture.vapor)];
   return {
-    gasConstants: components.map(({ molarMass }) => gasConstant / molarMass),
+    gasConstants: components.map(({ molarMass }) => molarGasConstant / molarMass),
     specificHeats: components.map(({ specificHeat }) => specificHeat),
     viscosity: dynamicViscosity,
     conductivity: thermalConductivity,
@@ -62,10 +61,10 @@ function checked(name: string, component: GasComponent): GasComponent {
   requireKnownKeys(`mixture.${name}`, component, ["molarMass", "specificHeat"]);
   const { molarMass, specificHeat } = component;
   requirePositive({ molarMass, specificHeat }, ` of the ${name}`);
-  if (specificHeat > gasConstant / molarMass) return component;
+  if (specificHeat > molarGasConstant / molarMass) return component;
   throw new RangeError(
     `specificHeat of the ${name} is ${specificHeat} J/(kg K), but must exceed R/M = ` +
-      `${(gasConstant / molarMass).toFixed(1)}; give the value at constant pressure`,
+      `${(molarGasConstant / molarMass).toFixed(1)}; give the value at constant pressure`,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Quantity } from "@tenel/time-stepping";
-import type { InitialGas } from "../mixture/conditions.ts";
+import type { InitialMixture } from "../mixture/conditions.ts";
 
 /** A number, or a function of a triangle's centre. It runs on the host. */
 export type SoilProperty = number | ((x: number, y: number, z: number) => number);
@@ -42,7 +42,7 @@ export interface SoilOptions {
   /** A triangle has the first that matches it. */
   readonly materials: readonly SoilMaterial[];
   /** Ground level is the top of the mesh. */
-  readonly initial: InitialGas;
+  readonly initial: InitialMixture;
   /** By face group. Where two meet, the first holds. */
   readonly boundaries?: Readonly<Record<string, SoilBoundary>>;
 }
