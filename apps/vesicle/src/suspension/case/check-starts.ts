@@ -1,7 +1,7 @@
 import { brief, contains, type Point, type Problem, quote } from "@tenel/cases";
 import { axisNames, sideNames } from "@tenel/unstructured-mesh";
+import type { EllipsoidStart } from "../../fluid/ellipsoid-start.ts";
 import type { FluidPlan } from "../../fluid/plan.ts";
-import type { EllipsoidStart } from "./ellipsoid-start.ts";
 
 /** In units of ε: the least semi-axis, and the least gap to a side. The profile is 0.94 there. */
 export const profileReach = 2.5;

@@ -12,12 +12,12 @@ import {
   requireMaterial,
   stableStep,
 } from "@tenel/phase-field";
+import { type EllipsoidStart, ellipsoidStart } from "../../fluid/ellipsoid-start.ts";
 import { flowOptions } from "../../fluid/flow-options.ts";
 import { type FluidPlan, planFluid } from "../../fluid/plan.ts";
 import { materialOf } from "../options.ts";
 import { courantNumber, Suspension } from "../suspension.ts";
 import { checkStarts } from "./check-starts.ts";
-import { type EllipsoidStart, ellipsoidStart } from "./ellipsoid-start.ts";
 import { SuspensionRun } from "./run.ts";
 import type { SuspensionInput } from "./schema.ts";
 

@@ -1,12 +1,8 @@
-import { domainKeys, itemName, nonNegative, position, positive, real, vector } from "@tenel/cases";
+import { domainKeys, itemName, nonNegative, positive } from "@tenel/cases";
 import { z } from "zod";
+import { ellipsoidKeys } from "../../fluid/ellipsoid-keys.ts";
 
-const vesicle = z.strictObject({
-  name: itemName,
-  sphere: z.strictObject({ center: position, radius: positive("m") }).optional(),
-  ellipsoid: z.strictObject({ center: position, semiAxes: vector(positive("m")) }).optional(),
-  rotate: z.union([real("degrees"), z.array(real("degrees")).length(3)]).optional(),
-});
+const vesicle = z.strictObject({ name: itemName, ...ellipsoidKeys });
 
 /** The keys of `kind: suspension`. */
 export const suspensionSchema = z.strictObject({

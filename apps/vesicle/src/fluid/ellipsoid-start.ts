@@ -1,8 +1,8 @@
 import type { Shape } from "@tenel/geometry";
-import { ellipsoidDistance } from "../../relaxation/ellipsoid.ts";
-import type { VesicleInput } from "./schema.ts";
+import { ellipsoidDistance } from "../relaxation/ellipsoid.ts";
+import type { EllipsoidInput } from "./ellipsoid-keys.ts";
 
-/** A vesicle of a case, as it starts. In 2D an area is a perimeter. */
+/** A vesicle or a drop of a case, as it starts. In 2D an area is a perimeter. */
 export interface EllipsoidStart extends Required<Pick<Shape, "distance" | "bounds">> {
   readonly name: string;
   readonly center: readonly number[];
@@ -25,7 +25,7 @@ export function ellipsoidStart({
   sphere,
   ellipsoid,
   rotate = 0,
-}: VesicleInput): EllipsoidStart {
+}: EllipsoidInput & { readonly name: string }): EllipsoidStart {
   const { center } = (ellipsoid ?? sphere) as { center: number[] };
   const semiAxes = ellipsoid?.semiAxes ?? center.map(() => sphere?.radius as number);
   const isPlane = center.length === 2;
