@@ -1,12 +1,13 @@
 import type { CaseKind } from "@tenel/cases";
 import { porousKind } from "@tenel/porous-flow";
 import { flowKind, vaporKind } from "@tenel/vapor-transport";
-import { suspensionKind, vesicleKind } from "@tenel/vesicle";
+import { dropKind, suspensionKind, vesicleKind } from "@tenel/vesicle";
 
 export const builtInKinds: readonly CaseKind[] = [
   flowKind,
   vaporKind,
   porousKind,
   vesicleKind,
+  dropKind,
   suspensionKind,
 ];

@@ -1,6 +1,7 @@
 export * from "./axisymmetric.ts";
 export { vesicleKind } from "./case/kind.ts";
 export * from "./drawing.ts";
+export { dropKind } from "./drop/kind.ts";
 export { DropFlow } from "./drop/model/drop-flow.ts";
 export type { DropMeasures } from "./drop/model/measures.ts";
 export type { DropFlowOptions, DropFluid } from "./drop/model/options.ts";

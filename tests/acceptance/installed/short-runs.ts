@@ -13,6 +13,8 @@ const settings = {
   "napl-lens": until(40),
   "osmotic-growth": until(2e-5),
   "osmotic-shrinkage": until(2e-5),
+  "rising-bubble": until(0.05),
+  "vesicle-in-fluid": until(0.01),
   "vesicles-in-shear": until(0.02),
   "vesicle-through-constriction": until(0.005),
   "red-blood-cell": until(0.01),
