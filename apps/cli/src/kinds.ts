@@ -1,5 +1,5 @@
 import type { CaseKind } from "@tenel/cases";
-import { porousKind } from "@tenel/porous-flow";
+import { gasPipelineKind, gasWellKind, porousKind } from "@tenel/porous-flow";
 import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { dropKind, suspensionKind, vesicleKind } from "@tenel/vesicle";
 
@@ -7,6 +7,8 @@ export const builtInKinds: readonly CaseKind[] = [
   flowKind,
   vaporKind,
   porousKind,
+  gasWellKind,
+  gasPipelineKind,
   vesicleKind,
   dropKind,
   suspensionKind,

@@ -1,1 +1,3 @@
+export { gasPipelineKind } from "./gas-line/pipeline-kind.ts";
+export { gasWellKind } from "./gas-line/well-kind.ts";
 export { porousKind } from "./kind.ts";

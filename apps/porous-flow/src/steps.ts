@@ -2,6 +2,7 @@ import type { Fact, Problem } from "@tenel/cases";
 import type { StepControl } from "@tenel/mhfem";
 import { isCompressible } from "./conditions.ts";
 import type { PorousInput } from "./schema.ts";
+import { checkSnapshots, snapshotTimes } from "./snapshot-times.ts";
 
 /** How a run gets to its end. */
 export interface Steps {
@@ -11,7 +12,6 @@ export interface Steps {
   readonly facts: Readonly<Record<string, Fact>>;
 }
 
-const mostSnapshots = 10_000;
 const defaultSaturationChange = 0.05;
 /** The defaults of step control, as shares of the run. */
 const shares = { first: 1e-4, longest: 0.01 };
@@ -36,13 +36,7 @@ export function checkTime(input: PorousInput): Problem[] {
       "pressureChange, and limit the steps by maxStep";
     problems.push({ path: ["time", "control", "pressureChange"], message });
   }
-  if (every !== undefined && end / every > mostSnapshots) {
-    const message =
-      `a snapshot every ${every} s makes more than ${mostSnapshots} of them; use ` +
-      `${end / mostSnapshots} or more`;
-    problems.push({ path: ["output", "every"], message });
-  }
-  return problems;
+  return [...problems, ...checkSnapshots(end, every)];
 }
 
 /** A steady flow is one step of 1 s, so that its masses are those of one second. */
@@ -69,10 +63,7 @@ export function planSteps(input: PorousInput): Steps {
   const { minStep, maxStep, stops: given = [] } = control ?? {};
   const longest = maxStep ?? Math.max(shares.longest * end, step ?? 0, minStep ?? 0);
   const first = step ?? Math.max(Math.min(shares.first * end, longest), minStep ?? 0);
-  const { every = end } = output;
-  const snapshots = Math.ceil((end / every) * (1 - 1e-9));
-  const shots = Array.from({ length: snapshots }, (_, k) => Math.min((k + 1) * every, end));
-  const stops = [...shots, ...given];
+  const stops = [...snapshotTimes(end, output.every), ...given];
   const facts = {
     stepping: { label: "Steps", value: "controlled" },
     timeStep: { label: "First time step", value: first, unit: "s" },

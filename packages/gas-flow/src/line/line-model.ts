@@ -156,7 +156,7 @@ export abstract class LineModel implements Model {
 
   step(): void {
     const [now, next] = [this.#now, this.#next];
-    const shortest = Math.max(1e-7 * this.#time, 1e-6 * this.#longest);
+    const shortest = Math.max(1e-7 * this.#time, 1e-9 * this.#longest);
     let length = this.timeStep;
     for (;;) {
       for (const end of this.#line.ends) end.read(this.#time, length);

@@ -7,6 +7,8 @@ import { PipeHeat } from "./pipe-heat.ts";
 
 /** Where gas is drawn, this share of the first pressure counts as none: steps shrink with it. */
 const emptyShare = 1e-3;
+/** A c_p/c_V that counts as infinite, for the same reason. */
+const greatestHeatRatio = 20;
 /** Of a pressure in a step that the flow decides, as a share of it. */
 const greatestChange = 2e-3;
 
@@ -52,8 +54,8 @@ export class PipeScheme implements LineScheme {
     const setback = state.evaluate();
     if (setback) return setback;
     for (let i = 0; i < state.pressure.length; i++) {
-      if (this.#softnessAt(state, i) > 0) continue;
-      return state.unphysical(i, "the specificHeat leaves none at constant volume");
+      if (this.#softnessAt(state, i) > state.compression[i] / greatestHeatRatio) continue;
+      return state.unphysical(i, "the specific heat at constant volume falls to zero");
     }
     return undefined;
   }

@@ -1,0 +1,65 @@
+import type { Fact, KeyPath } from "@tenel/cases";
+import { GasFlowError, type RealGas } from "@tenel/gas-flow";
+import { refuse } from "../refuse.ts";
+import { snapshotTimes } from "../snapshot-times.ts";
+import { type LineFlow, type Profiles, readProfiles } from "./profiles.ts";
+import type { LineInput } from "./schema.ts";
+
+interface Start {
+  readonly nodes: Float64Array;
+  readonly timeStep: number;
+  readonly mass: number;
+  readonly profiles: Profiles;
+}
+
+/** Of the model, its solver and the frames of the report. */
+export const bytesPerCell = 600;
+
+export function stopsOf({ time, output }: LineInput): number[] {
+  return [...snapshotTimes(time.end, output.every), ...(time.control?.stops ?? [])];
+}
+
+/**
+ * Builds a model, which is cheap, to see its start. A state that no gas has is refused at `initial`,
+ * and any other fault at `path`.
+ */
+export async function tryOut(build: () => LineFlow, path: KeyPath): Promise<Start> {
+  let model: LineFlow;
+  try {
+    model = build();
+  } catch (error) {
+    if (error instanceof GasFlowError) {
+      refuse(["initial"], `at ${error.position} m, ${error.reason}; ${error.remedy}`);
+    }
+    if (error instanceof RangeError) refuse(path, error.message);
+    throw error;
+  }
+  const { nodes, timeStep } = model;
+  const start = {
+    nodes,
+    timeStep,
+    mass: model.massBalance().mass,
+    profiles: await readProfiles(model),
+  };
+  model.dispose();
+  return start;
+}
+
+export function gasFacts(
+  fluid: RealGas,
+  pressure: number,
+  temperature: number,
+): Record<string, Fact> {
+  const { compressibilityFactor, jouleThomsonCoefficient } = fluid.properties(
+    pressure,
+    temperature,
+  );
+  return {
+    compressibilityFactor: { label: "Compressibility factor", value: compressibilityFactor },
+    jouleThomsonCoefficient: {
+      label: "Joule-Thomson coefficient",
+      value: jouleThomsonCoefficient,
+      unit: "K/Pa",
+    },
+  };
+}
