@@ -152,7 +152,8 @@ export class Suspension implements Model {
     const [flow, membranes, numbers] = [this.#flow, this.#membranes, this.#numbers];
     const { timeStep } = this;
     const isByMembranes = timeStep === numbers.limit;
-    const predicted = await membranes.predict(timeStep);
+    flow.sampleVelocity(this.#velocity);
+    const predicted = await membranes.predict(timeStep, this.#velocity);
     const factor = await this.#factor(predicted, timeStep);
     membranes.writeForce(this.#force, factor);
     await flow.advance(timeStep);
@@ -223,7 +224,7 @@ export class Suspension implements Model {
 
   async #start(): Promise<void> {
     if (this.#numbers.offset > 0) return;
-    const first = await this.#membranes.predict(0);
+    const first = await this.#membranes.predict(0, this.#velocity);
     this.#membranes.writeForce(this.#force);
     await this.#flow.start();
     const kinetic = await this.#kinetic();

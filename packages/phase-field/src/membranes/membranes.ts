@@ -18,7 +18,8 @@ import { restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireResolvedInterface } from "../interface-width.ts";
 import { requireMembrane } from "../requirements.ts";
 import { type Box, boxOf, extentsOf, type Sides } from "../stencil.ts";
-import * as kernels from "./membrane-kernels.ts";
+import { curvatures, densities, moments, potentials } from "./energy-kernels.ts";
+import { accept, addForce, carryHalfway, extrapolate, gain, residual, stabilised } from "./step-kernels.ts";
 import type { MembraneMaterial, Strain } from "./step-limit.ts";
 
 export interface MembranesOptions extends MembraneMaterial {
@@ -63,10 +64,11 @@ export class Membranes implements Resource, Stateful {
   readonly #owner = new Owner();
   readonly #box: Argument<Box>;
   readonly #fields: readonly Fields[];
-  readonly #scratch: Readonly<Record<"crowd" | "curvature" | "change", DeviceArray>>;
+  readonly #scratch: Readonly<Record<"crowd" | "curvature" | "change" | "gained", DeviceArray>>;
   readonly #spectral: SpectralSolver;
   readonly #densities: Reduction<readonly ["sum", "sum", "sum", "sum"]>;
   readonly #moments: Reduction<readonly ["sum", "sum"]>;
+  readonly #sum: Reduction<"sum">;
   /** λ / ε³, in Pa. */
   readonly #potentialUnit: number;
   /** The last step, and each membrane's `areaN`. They are 0 until they are known. */
@@ -93,7 +95,8 @@ export class Membranes implements Resource, Stateful {
         const [phase, previous] = [0, 1].map(() => own(device.upload(precision, start)));
         return { phase, previous, guess: zeros(), potential: zeros() };
       });
-      this.#scratch = { crowd: zeros(), curvature: zeros(), change: zeros() };
+      this.#scratch = { crowd: zeros(), curvature: zeros(), change: zeros(), gained: own(device.allocate(precision, 1)) };
+      this.#sum = own(new Reduction(device, precision, "sum"));
       this.#densities = own(new Reduction(device, precision, ["sum", "sum", "sum", "sum"]));
       this.#moments = own(new Reduction(device, precision, ["sum", "sum"]));
     } catch (error) {
@@ -110,13 +113,15 @@ export class Membranes implements Resource, Stateful {
   /** Of the present fields. It undoes a prediction. */
   measure(): Promise<MembraneEnergies> {
     this.#predictedStep = 0;
-    return this.#evaluate(0, false);
+    this.#extrapolate([]);
+    return this.#evaluate(false);
   }
 
-  /** Finds φ* and its μ, a step ahead, and gives their energies. */
-  predict(timeStep: number): Promise<MembraneEnergies> {
+  /** Finds φ* and its μ, a step ahead of the present velocity, and gives their energies. */
+  predict(timeStep: number, velocity: readonly DeviceArray[]): Promise<MembraneEnergies> {
     this.#predictedStep = timeStep;
-    return this.#evaluate(this.#ratio, true);
+    this.#extrapolate(velocity);
+    return this.#evaluate(true);
   }
 
   /** The predicted μ of a vesicle, in Pa. */
@@ -130,7 +135,7 @@ export class Membranes implements Resource, Stateful {
     const { size, spacing, dimension } = this.#grid;
     let variance = 0;
     for (const { potential } of this.#fields) {
-      const [sum, squares] = await this.#moments.read(size, kernels.moments, { potential });
+      const [sum, squares] = await this.#moments.read(size, moments, { potential });
       variance += squares - (sum * sum) / size;
     }
     return this.#material.mobility * this.#potentialUnit ** 2 * variance * spacing ** dimension;
@@ -141,7 +146,7 @@ export class Membranes implements Resource, Stateful {
     const scale = (factor * this.#potentialUnit) / this.#grid.spacing;
     for (const [place, { guess, potential }] of this.#fields.entries()) {
       const args = { guess, potential, force, scale, place, box: this.#box };
-      this.#device.parallelFor(extentsOf(this.#grid), kernels.addForce, args);
+      this.#device.parallelFor(extentsOf(this.#grid), addForce, args);
     }
   }
 
@@ -155,16 +160,17 @@ export class Membranes implements Resource, Stateful {
     ];
     if (!(step > 0)) throw new RangeError("no step of the membranes is predicted; call predict");
     const { mobility, interfaceWidth } = this.#material;
-    const { change } = this.#scratch;
+    const { change, gained } = this.#scratch;
     const relax = step * mobility * this.#potentialUnit;
     const explicit = { carry: (factor * step) / grid.spacing, relax: factor * relax };
-    const weight = (1 + 2 * ratio) / (1 + ratio);
-    const implicit = { weight, relax, squaredWidth: interfaceWidth ** 2 };
+    const weights = [(1 + 2 * ratio) / (1 + ratio), ratio ** 2 / (1 + ratio)];
+    const implicit = { weight: weights[0], relax, squaredWidth: interfaceWidth ** 2 };
     for (const fields of this.#fields) {
-      const args = { ...fields, ...explicit, change, velocity, box: this.#box };
-      device.parallelFor(extentsOf(grid), kernels.residual, args);
-      this.#spectral.apply(change, change, kernels.stabilised, implicit);
-      device.parallelFor(grid.size, kernels.accept, { ...fields, change });
+      const args = { ...fields, ...explicit, weights, change, velocity, box: this.#box };
+      device.parallelFor(extentsOf(grid), residual, args);
+      this.#spectral.apply(change, change, stabilised, implicit);
+      this.#sum.into(gained, grid.size, gain, fields);
+      device.parallelFor(grid.size, accept, { ...fields, change, gained });
     }
     this.#numbers.lastStep = step;
     this.#predictedStep = 0;
@@ -200,21 +206,28 @@ export class Membranes implements Resource, Stateful {
     );
   }
 
-  async #evaluate(ratio: number, wantsPotential: boolean): Promise<MembraneEnergies> {
+  #extrapolate(velocity: readonly DeviceArray[]): void {
+    const carry = (this.#predictedStep + this.#numbers.lastStep) / (2 * this.#grid.spacing);
+    const shared = { ...this.#scratch, velocity, ratio: this.#ratio, carry, box: this.#box };
+    for (const [place, fields] of this.#fields.entries()) {
+      const [range, args] = [extentsOf(this.#grid), { ...fields, ...shared, place }];
+      if (velocity.length > 0) this.#device.parallelFor(range, carryHalfway, args);
+      this.#device.parallelFor(range, extrapolate, args);
+    }
+  }
+
+  async #evaluate(wantsPotential: boolean): Promise<MembraneEnergies> {
     const [device, grid, box] = [this.#device, this.#grid, this.#box];
     const { interfaceWidth: width, rigidity, areaModulus, adhesion } = this.#material;
     const { crowd, curvature, change: bend } = this.#scratch;
-    for (const [place, fields] of this.#fields.entries()) {
-      device.parallelFor(grid.size, kernels.extrapolate, { ...fields, crowd, ratio, place });
-    }
     const toArea = grid.spacing ** grid.dimension / (surfaceScale * width);
     const tensionUnit = rigidity / width ** 2;
     const strains: Strain[] = [];
     let [bendingEnergy, stretchingEnergy, adhesionEnergy] = [0, 0, 0];
     for (const [index, { guess, potential }] of this.#fields.entries()) {
       const args = { guess, curvature, bend, crowd, box };
-      device.parallelFor(extentsOf(grid), kernels.curvatures, args);
-      const sums = await this.#densities.read(grid.size, kernels.densities, args);
+      device.parallelFor(extentsOf(grid), curvatures, args);
+      const sums = await this.#densities.read(grid.size, densities, args);
       const [bending, area, contact, curving] = sums.map((sum) => sum * toArea);
       this.#numbers[`area${index}`] ||= area;
       const areaTarget = this.#numbers[`area${index}`];
@@ -229,7 +242,7 @@ export class Membranes implements Resource, Stateful {
       adhesionEnergy -= adhesion * contact;
       if (!wantsPotential) continue;
       const forces = { tension: tension / tensionUnit, adhesion: adhesion / tensionUnit };
-      device.parallelFor(extentsOf(grid), kernels.potentials, { ...args, ...forces, potential });
+      device.parallelFor(extentsOf(grid), potentials, { ...args, ...forces, potential });
     }
     const energy = bendingEnergy + stretchingEnergy + adhesionEnergy;
     return { energy, bendingEnergy, stretchingEnergy, adhesionEnergy, strains };
