@@ -14,7 +14,7 @@ export interface MembraneProperties {
   readonly areaModulus: number;
   /** The energy that two membranes gain per area of contact, in J/m². 0 by default. */
   readonly adhesion?: number;
-  /** ε, in m: at least a spacing, and by default 1.25. */
+  /** ε, in m: at least a spacing, and by default 1.5. */
   readonly interfaceWidth?: number;
   /** γ, with which φ relaxes, in 1/(Pa s). By default 0.2 over the viscosity. */
   readonly mobility?: number;
@@ -52,7 +52,7 @@ export function materialOf(
 ): MembraneMaterial {
   requirePositive({ dynamicViscosity });
   const { rigidity, areaModulus, adhesion = 0 } = membrane;
-  const { interfaceWidth = 1.25 * spacing, mobility = 0.2 / dynamicViscosity } = membrane;
+  const { interfaceWidth = 1.5 * spacing, mobility = 0.2 / dynamicViscosity } = membrane;
   return { rigidity, areaModulus, adhesion, interfaceWidth, mobility };
 }
 

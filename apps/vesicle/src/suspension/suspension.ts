@@ -50,9 +50,10 @@ export interface SuspensionMeasures {
   readonly vesicles: Readonly<Record<string, VesicleMeasures>>;
 }
 
-/** The most spacings that a membrane moves in a step. The flow alone would allow 0.45. */
+/** The most spacings that a membrane moves in a step. */
 export const courantNumber = 0.3;
-const convectiveShare = courantNumber / 0.45;
+/** Of the first step of a driven flow. Each step may then be twice the last. */
+const firstShare = 1 / 32;
 
 /**
  * Vesicles in an incompressible fluid, by the phase fields of Yang and Kim (2023):
@@ -139,8 +140,10 @@ export class Suspension implements Model {
 
   /** The option, or less where the flow's speed or the membranes' stiffness needs that. */
   get timeStep(): number {
-    const { timeStep, maxTimeStep } = this.#flow;
-    return Math.min(timeStep, convectiveShare * maxTimeStep, this.#numbers.limit);
+    const { timeStep, crossingTime } = this.#flow;
+    // A side that is set going at once has not yet shown its speed in the fluid.
+    const share = this.steps === 0 && !this.#norms ? firstShare : 1;
+    return share * Math.min(timeStep, courantNumber * crossingTime, this.#numbers.limit);
   }
 
   /**

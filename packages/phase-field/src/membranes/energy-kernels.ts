@@ -86,4 +86,3 @@ export const moments = (i: number, { potential }: Arrays<"potential">): number[]
   potential[i],
   potential[i] * potential[i],
 ];
-

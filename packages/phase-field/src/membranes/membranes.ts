@@ -19,7 +19,15 @@ import { requireResolvedInterface } from "../interface-width.ts";
 import { requireMembrane } from "../requirements.ts";
 import { type Box, boxOf, extentsOf, type Sides } from "../stencil.ts";
 import { curvatures, densities, moments, potentials } from "./energy-kernels.ts";
-import { accept, addForce, carryHalfway, extrapolate, gain, residual, stabilised } from "./step-kernels.ts";
+import {
+  accept,
+  addForce,
+  carryHalfway,
+  extrapolate,
+  gain,
+  residual,
+  stabilised,
+} from "./step-kernels.ts";
 import type { MembraneMaterial, Strain } from "./step-limit.ts";
 
 export interface MembranesOptions extends MembraneMaterial {
@@ -95,7 +103,12 @@ export class Membranes implements Resource, Stateful {
         const [phase, previous] = [0, 1].map(() => own(device.upload(precision, start)));
         return { phase, previous, guess: zeros(), potential: zeros() };
       });
-      this.#scratch = { crowd: zeros(), curvature: zeros(), change: zeros(), gained: own(device.allocate(precision, 1)) };
+      this.#scratch = {
+        crowd: zeros(),
+        curvature: zeros(),
+        change: zeros(),
+        gained: own(device.allocate(precision, 1)),
+      };
       this.#sum = own(new Reduction(device, precision, "sum"));
       this.#densities = own(new Reduction(device, precision, ["sum", "sum", "sum", "sum"]));
       this.#moments = own(new Reduction(device, precision, ["sum", "sum"]));

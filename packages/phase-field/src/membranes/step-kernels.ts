@@ -18,7 +18,8 @@ const onFace = portable(
   ({ along, beside }) =>
     (read: Read, index: readonly number[], axis: number, way: number, box: Box): number => {
       const next: Read = (at) => beside(read, at, along(axis, way), box);
-      const outer = beside(next, index, along(axis, way), box) + beside(read, index, along(axis, -way), box);
+      const outer =
+        beside(next, index, along(axis, way), box) + beside(read, index, along(axis, -way), box);
       return (7 * (read(index) + next(index)) - outer) / 12;
     },
 );
@@ -98,7 +99,9 @@ export const addForce = portable(
         const phase = valueAt(guess, index, along(axis, -1), box);
         const below = valueAt(potential, index, along(axis, -1), box) * (phase - carried);
         const face = faceOf(index, axis, box);
-        part[face] = (place > 0 ? part[face] : 0) + scale * (potential[site] * (guess[site] - carried) - below);
+        part[face] =
+          (place > 0 ? part[face] : 0) +
+          scale * (potential[site] * (guess[site] - carried) - below);
       });
     },
 );
@@ -125,7 +128,8 @@ export const residual = portable(
       const { phase, previous, guess, potential, change, velocity, weights, box } = args;
       const site = siteOf([i, j, k], box);
       const outflow = outflowOf((at) => guess[siteOf(at, box)] + 1, velocity, [i, j, k], box);
-      const rate = weights[0] * (guess[site] - phase[site]) - weights[1] * (phase[site] - previous[site]);
+      const rate =
+        weights[0] * (guess[site] - phase[site]) - weights[1] * (phase[site] - previous[site]);
       change[site] = -rate - args.carry * outflow - args.relax * potential[site];
     },
 );
@@ -140,11 +144,18 @@ export const stabilised = (
 ): number => (eigenvalue > 0 ? 1 / (weight + relax * (2 + squaredWidth * eigenvalue) ** 2) : 0);
 
 /** Of φ* − φ. What an open side or rounding has added to it is taken out again, to keep ∫φ. */
-export const gain = (i: number, { phase, guess }: Arrays<"phase" | "guess">): number => guess[i] - phase[i];
+export const gain = (i: number, { phase, guess }: Arrays<"phase" | "guess">): number =>
+  guess[i] - phase[i];
 
 export const accept = (
   i: number,
-  { phase, previous, guess, change, gained }: Arrays<"phase" | "previous" | "guess" | "change" | "gained">,
+  {
+    phase,
+    previous,
+    guess,
+    change,
+    gained,
+  }: Arrays<"phase" | "previous" | "guess" | "change" | "gained">,
 ): void => {
   previous[i] = phase[i];
   phase[i] = guess[i] + change[i] - gained[0] / phase.length;

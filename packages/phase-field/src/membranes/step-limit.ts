@@ -33,6 +33,8 @@ export function relaxationTime({ interfaceWidth, rigidity, mobility }: MembraneM
 /** The rates below are estimates, so only this share of the step that they allow is taken. */
 const safety = 0.6;
 const wavenumbers = 16;
+/** In a step. The stabilisers act as an inertia, with which longer steps make a membrane swing. */
+const mostRelaxations = 4;
 
 /**
  * The longest step at which the explicit terms are stable, in a fluid of a viscosity. A mode that
@@ -66,5 +68,5 @@ export function stableStep(
     const stretching = (areaModulus / areaTarget) * (byFlow + byRelaxing);
     return Math.max(0, 3 * stretching + (Math.max(...ripples) * rigidity) / width ** 3);
   });
-  return (4 * safety) / Math.max(...rates);
+  return Math.min((4 * safety) / Math.max(...rates), mostRelaxations * relaxationTime(material));
 }

@@ -7,7 +7,7 @@ export const vesiclesInShear: CaseExample = {
 kind: suspension
 
 fluid: { density: 1000, dynamicViscosity: 1e-3 }     # water, inside the vesicles too
-domain: { min: [0, 0], max: [64 µm, 40 µm], spacing: 0.4 µm }
+domain: { min: [0, 0], max: [64 µm, 40 µm], spacing: 0.25 µm }
 boundaries:
   xMin: { type: periodic }
   xMax: { type: periodic }

@@ -95,12 +95,12 @@ function describeSteps(
   const reason =
     timeStep === byFlow
       ? `so that the flow moves a membrane by no more than ${courantNumber} spacings in a step`
-      : "since the membranes are too stiff for more; a lower membrane.areaModulus allows more";
+      : "since the membranes would oscillate in longer ones; a lower membrane.areaModulus, or a wider interface, allows more";
   const isNoted = step === undefined ? timeStep < wanted / 10 : timeStep < wanted;
   const subject = step === undefined ? "the time step" : "time.step";
   return {
     facts: {
-      timeStep: { label: "Time step at the start", value: timeStep, unit: "s" },
+      timeStep: { label: "Time step, as first estimated", value: timeStep, unit: "s" },
       steps: { label: "Steps of that length", value: Math.ceil((end / timeStep) * (1 - 1e-9)) },
       ...(speed > 0 && {
         reynoldsNumber: {

@@ -29,7 +29,12 @@ export function plotVesicles(
   return [
     ...["X", "Y", "Z"]
       .filter((axis) => moves(`center${axis}`))
-      .flatMap((axis) => plot("Centre", `center${axis}`, { label: axis.toLowerCase(), unit: "m" })),
+      .flatMap((axis) =>
+        plot(`Centre along ${axis.toLowerCase()}`, `center${axis}`, {
+          label: axis.toLowerCase(),
+          unit: "m",
+        }),
+      ),
     ...plot("Inclination of the long axis", "degrees", { label: "from x", unit: "degrees" }),
     ...plot("Tension", "tension", { label: "tension", unit: "N/m" }),
     ...plot("Area of the membrane", "stretch", { label: "change", unit: "%" }),
