@@ -44,6 +44,7 @@ export function troubleOf(findings: Findings): string | undefined {
   if (Math.abs(volumeCorrection) < largestCorrection) return undefined;
   return (
     `the grid does not resolve the drop, as ${(100 * Math.abs(volumeCorrection)).toFixed(1)} % ` +
-    "of its volume had to be corrected; use a smaller spacing"
+    "of its volume had to be corrected; films and threads under three cells thick " +
+    "do that, so use a smaller spacing"
   );
 }

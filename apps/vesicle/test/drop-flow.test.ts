@@ -1,0 +1,105 @@
+import { createDevice } from "@tenel/device";
+import { sphere } from "@tenel/geometry";
+import { periodic, slip } from "@tenel/navier-stokes";
+import { Grid } from "@tenel/ndarray";
+import { simulate } from "@tenel/time-stepping";
+import { DropFlow } from "@tenel/vesicle";
+import { afterAll, expect, test } from "vitest";
+
+const device = await createDevice({ backend: "wasm", threads: 1 });
+afterAll(() => device.dispose());
+
+const box = new Grid({ min: [-1, -1], max: [1, 1], spacing: 1 / 14 });
+const quadrant = new Grid({ min: [0, 0], max: [1.5, 1], spacing: 1 / 12 });
+const circle = (x, y) => Math.hypot(x, y) - 0.5;
+const fluids = {
+  inside: { density: 2, dynamicViscosity: 0.2 },
+  outside: { density: 1, dynamicViscosity: 0.1 },
+};
+const drop = { level: circle, ...fluids, surfaceTension: 3 };
+const vesicle = {
+  level: (x, y) => Math.hypot(x, 2 * y) - 1,
+  ...fluids,
+  bendingRigidity: 0.1,
+  fixedArea: true,
+  boundaries: { xMin: slip(), yMin: slip() },
+};
+
+test("a round drop stays at rest, with Laplace's pressure", async () => {
+  const model = new DropFlow(device, box, drop);
+  await simulate(model, { end: 0.1 });
+  const pressure = await model.field("pressure").components[0].read();
+  expect(pressure[14 + 28 * 14] - pressure[0]).toBeCloseTo(6, 1);
+  const { maxSpeed, sphericity, surfaceEnergy } = await model.measure();
+  expect(maxSpeed).toBeLessThan(1e-3);
+  expect(sphericity).toBeCloseTo(1, 3);
+  expect(surfaceEnergy).toBeCloseTo(3 * Math.PI, 2);
+});
+
+test("a stream carries a drop, which stops the run before it meets a side", async () => {
+  const boundaries = { xMin: periodic(), xMax: periodic(), yMin: slip(), yMax: slip() };
+  const model = new DropFlow(device, box, { ...drop, boundaries, initialVelocity: [4, 0] });
+  await simulate(model, { end: 0.04 });
+  const { centroid, velocity } = await model.measure();
+  expect(centroid[0]).toBeCloseTo(4 * model.time, 3);
+  expect(velocity[0]).toBeCloseTo(4, 2);
+  expect(model.stepLimits.limitedBy).toBe("convection");
+  await expect(simulate(model, { end: 1 })).rejects.toThrow(/three cells of the side xMax/);
+});
+
+test("a vesicle in a quadrant is measured whole, and loses energy at a fixed area", async () => {
+  const model = new DropFlow(device, quadrant, vesicle);
+  const before = await model.measure();
+  expect(model.mirrors).toEqual(["xMin", "yMin"]);
+  expect(before.volume).toBeCloseTo(Math.PI / 2, 3);
+  expect(before.area).toBeCloseTo(4.84422, 3);
+  await simulate(model, { end: 0.3 });
+  const after = await model.measure();
+  expect(after.bendingEnergy).toBeLessThan(0.97 * before.bendingEnergy);
+  expect(after.area / before.area).toBeCloseTo(1, 3);
+  expect(after.volume / before.volume).toBeCloseTo(1, 4);
+});
+
+test.each([0, 0.03])("a state saved at t = %s resumes bit for bit", async (end) => {
+  const [whole, resumed] = [0, 1].map(() => new DropFlow(device, quadrant, vesicle));
+  await simulate(whole, { end });
+  resumed.restoreState(await whole.saveState());
+  expect(await resumed.measure()).toEqual(await whole.measure());
+  for (const model of [whole, resumed]) await simulate(model, { end: 0.06 });
+  expect(await resumed.saveState()).toEqual(await whole.saveState());
+  expect(() => resumed.restoreState({})).toThrow(/not that of a drop/);
+});
+
+test("a long step is reduced to the limit, which is named and known beforehand", async () => {
+  const inviscid = { density: 1, dynamicViscosity: 1e-12 };
+  const { capillary } = DropFlow.stepLimits(box, { ...drop, inside: inviscid, outside: inviscid });
+  expect(capillary).toBeCloseTo(Math.sqrt((2 * box.spacing ** 3) / (4 * Math.PI * 3)), 9);
+  const options = { ...drop, maxTimeStep: 1 };
+  const limits = DropFlow.stepLimits(box, options);
+  const model = new DropFlow(device, box, options);
+  await model.step();
+  expect([model.time, limits.limitedBy]).toEqual([limits.capillary, "capillary"]);
+  const reasons = [
+    DropFlow.stepLimits(box, drop, 100),
+    DropFlow.stepLimits(quadrant, vesicle),
+    DropFlow.stepLimits(box, { ...drop, acceleration: [0, -1e4] }),
+    DropFlow.stepLimits(box, { ...drop, maxTimeStep: 1e-6 }),
+  ].map(({ limitedBy }) => limitedBy);
+  expect(reasons).toEqual(["convection", "bending", "gravity", "maxTimeStep"]);
+});
+
+test.each([
+  [{ tension: 1 }, /takes no "tension"/],
+  [{ inside: { density: 0, dynamicViscosity: 1 } }, /density inside the drop must be/],
+  [{ fixedArea: true }, /needs a positive bendingRigidity/],
+  [{ fixedArea: true, bendingRigidity: 1 }, /a round drop cannot deform/],
+  [{ level: (x, y) => circle(x - 1, y) }, /the side xMax cuts the drop/],
+  [{ level: (x, y) => circle(x, y + 0.35) }, /three cells of the side yMin/],
+  [{ level: (x, y) => Math.hypot(x, y) - 0.15 }, /mean radius of curvature is 2\.\d cells/],
+  [{ level: (x, y) => circle(x / 1.2, 3 * y), bendingRigidity: 1 }, /does not resolve/],
+  [{ bodies: { post: sphere([0.5, 0], 0.2) } }, /overlaps a body/],
+  [{ surfaceTension: 0 }, /give a maxTimeStep/],
+])("a bad start is refused: %#", async (options, message) => {
+  const run = async () => new DropFlow(device, box, { ...drop, ...options }).step();
+  await expect(run()).rejects.toThrow(message);
+});
