@@ -13,7 +13,7 @@ interface: { surfaceTension: 24.5 }
 drops:
   - sphere: { center: [0.5, 0.5], radius: 0.25 }     # or an ellipsoid, or level: "formula"
 
-domain: { min: [0, 0], max: [1, 2], spacing: 0.0125 }
+domain: { min: [0, 0], max: [1, 2], spacing: 0.01 }
 boundaries:                  # the floor and the lid are walls
   xMin: { type: slip }
   xMax: { type: slip }
