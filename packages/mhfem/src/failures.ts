@@ -1,5 +1,5 @@
 import type { Precision } from "@tenel/device";
-import { BlowUpError } from "@tenel/time-stepping";
+import { BlowUpError, StepError } from "@tenel/time-stepping";
 import type { Fields } from "./fields.ts";
 import type { SolveFailure } from "./linear-system.ts";
 
@@ -9,11 +9,6 @@ interface Attempt {
   readonly time: number;
   readonly timeStep: number;
   readonly precision: Precision;
-}
-
-/** A step could not be taken, and the model is as it was. */
-class StepError extends Error {
-  override readonly name = "StepError";
 }
 
 /** The error for a step whose solve failed, or whose change was so many times that allowed. */

@@ -1,4 +1,5 @@
 import type { SolveResult, SolverOptions } from "@tenel/sparse-solvers";
+import { StepError } from "@tenel/time-stepping";
 import type { StaggeredGrid } from "./staggered-grid.ts";
 
 /**
@@ -18,7 +19,7 @@ export function requireSolved(result: SolveResult, unknown: string): void {
     reason === "non-finite"
       ? "a force or a velocity is not finite; check them, or take shorter steps"
       : "check that the bodies leave a way from each inflow to an outflow";
-  throw new Error(
+  throw new StepError(
     `the solve for the flow's ${unknown} failed (${reason} after ${iterations} iterations): ${remedy}`,
   );
 }

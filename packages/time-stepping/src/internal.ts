@@ -3,3 +3,4 @@ export { Guard } from "./guard.ts";
 export { isSteady } from "./quantity.ts";
 export { hasReached } from "./schedule.ts";
 export { fitsArray, withShare } from "./shared-array.ts";
+export { StepError } from "./step-error.ts";
