@@ -8,7 +8,6 @@ import {
   type ReportSection,
   requirePassage,
   type Snapshot,
-  type SurfaceView,
 } from "@tenel/cases";
 import { contour } from "@tenel/geometry";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
@@ -21,6 +20,7 @@ import { Extremes } from "./extremes.ts";
 import type { DropFlow } from "./model/drop-flow.ts";
 import { picturePressure, plotDrop, plotEnergies } from "./plots.ts";
 import type { DropInput } from "./schema.ts";
+import { viewSurface } from "./surface-view.ts";
 
 /** A started case of drops. */
 export class DropRun implements CaseRun {
@@ -131,17 +131,13 @@ export class DropRun implements CaseRun {
     const { grid, mirrors } = this.model;
     const { drop: rows = [] } = histories;
     const pressure = await this.model.field("pressure").components[0].read();
-    const views = Object.values(await this.surfaces()).map(
-      ({ points, connectivity: triangles }): SurfaceView => ({
-        type: "surface",
-        title: "The interface at the end",
-        points,
-        triangles,
-      }),
+    const views = Object.values(await this.surfaces()).map((surface) =>
+      viewSurface(surface, grid, mirrors),
     );
     const text =
       mirrors.length > 0
-        ? `The drop is mirrored in ${mirrors.join(" and ")}. Pictures show the part in the domain; figures count the whole.`
+        ? `The drop is mirrored in ${mirrors.join(" and ")}. Pictures of fields show ` +
+          "the part in the domain; figures count the whole."
         : undefined;
     return [
       {
