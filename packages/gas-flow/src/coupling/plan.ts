@@ -51,7 +51,9 @@ export function coupledSetup(
   const soil = soilSetup(mesh, physics, { ...options.soil, timeStep }, () =>
     findSurface(grid, mesh),
   );
-  return { air, soil, surface: joinLayers(air, soil, slipCoefficient) };
+  const surface = joinLayers(air, soil, slipCoefficient);
+  const maxTimeStep = 1 / Math.hypot(1 / air.maxTimeStep, surface.damping / 3);
+  return { air: { ...air, maxTimeStep }, soil, surface };
 }
 
 /** The sizes of a `SoilAtmosphere`, with all its checks of the options, and without a device. */

@@ -1,10 +1,11 @@
 import type { Grid } from "@tenel/ndarray";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import type { AirSetup } from "../air/air-setup.ts";
-import { element, workBlocks } from "../air/layout.ts";
+import { element, stateBlocks, workBlocks } from "../air/layout.ts";
 import { brief } from "../gas-flow-error.ts";
 import { sumOf } from "../mixture/balance.ts";
 import { soundSpeed } from "../mixture/gas-mixture.ts";
+import type { Grains } from "../soil/soil-materials.ts";
 import type { SoilSetup } from "../soil/soil-setup.ts";
 import { endsOf, placeOf, pointOf } from "../soil/voronoi.ts";
 
@@ -47,6 +48,8 @@ export interface Surface {
   readonly firstFace: number;
   /** Across half a cell of air: of heat in W/(m² K), and of vapour in kg/(m² s). */
   readonly transfer: readonly number[];
+  /** The fastest rate at which the soil drains an excess pressure from a cell, in 1/s. */
+  readonly damping: number;
 }
 
 /** Matches the two layers, and enters the soil's steady coefficients into the air's work array. */
@@ -55,17 +58,20 @@ export function joinLayers(air: AirSetup, soil: SoilSetup, slipCoefficient: numb
   const { mesh } = soil;
   const [w, work, h, columns] = [workBlocks(shape), air.work.values, grid.spacing, shape.cells[0]];
   const firstFace = air.sides.find(({ name }) => name === "yMin")?.first ?? 0;
-  const density = sumOf(columns, (i) => air.state[element(shape, [i, 0])]) / columns;
-  const transfer = [mixture.conductivity, density * mixture.diffusivity].map((k) => (2 * k) / h);
+  const [ground, toOpening] = [groundOf(air), distanceToOpening(soil)];
+  const transfer = [mixture.conductivity, ground.density * mixture.diffusivity].map(
+    (k) => (2 * k) / h,
+  );
   const contacts: Contact[] = [];
   const nearest: number[] = Array(columns + 1).fill(-1);
   for (const face of soil.surface) {
-    const { permeability, porosity } = soil.grains[mesh.faces.cells[2 * face]];
+    const grains = soil.grains[mesh.faces.cells[2 * face]];
     const ends = endsOf(mesh, face);
     const inCells = ends.map((point) => (pointOf(mesh, point)[0] - grid.min[0]) / h);
     const middle = (inCells[0] + inCells[1]) / 2;
     for (const [end, point] of ends.entries()) {
       const [from, to] = [Math.min(inCells[end], middle), Math.max(inCells[end], middle)];
+      const yielding = admittance(soil, grains, ground, toOpening(point));
       const last = Math.min(columns, Math.floor(to + 1e-6));
       for (let i = Math.max(0, Math.floor(from)); i <= last; i++) {
         const share = i < columns ? Math.min(to, i + 1) - Math.max(from, i) : 0;
@@ -74,34 +80,60 @@ export function joinLayers(air: AirSetup, soil: SoilSetup, slipCoefficient: numb
           contacts.push({ point, column: i, length: share * h });
           work[w.side.heatConductance + b] += share * transfer[0];
           work[w.side.vaporConductance + b] += share * transfer[1];
-          work[w.side.admittance + b] += share * admittance(air, soil, i, permeability, porosity);
+          work[w.side.admittance + b] += share * yielding;
         }
         if (i < from - 1e-6) continue;
         // Beavers and Joseph: u - u_soil = (√k / α) ∂u/∂y, with the slope over half a cell.
-        const slipLength = Math.sqrt(permeability) / slipCoefficient;
+        const slipLength = Math.sqrt(grains.permeability) / slipCoefficient;
         work[w.slip[0] + element(shape, [i, -1])] = slipLength / (slipLength + h / 2);
         nearest[i] = point;
       }
     }
   }
-  return { contacts, nearest, firstFace, transfer };
+  const admittances = work.subarray(w.side.admittance, w.side.restingPressure);
+  const damping = (admittances.reduce((a, b) => Math.max(a, b)) * ground.sound ** 2) / h;
+  return { contacts, nearest, firstFace, transfer, damping };
 }
 
 /**
  * About how much more gas the soil takes in a step for each Pa more above it, in kg/(m² s Pa). The
  * air feels this at once: a soil that answered a step late would feed the sound that it should damp.
+ * The pores store gas, and carry it to an opening, or between the crests of the sound that a step
+ * amplifies most, whose period is two steps.
  */
 function admittance(
-  { shape, state, work, mixture }: AirSetup,
-  { mesh, timeStep }: SoilSetup,
-  column: number,
-  permeability: number,
-  porosity: number,
+  { mesh, timeStep, mixture }: SoilSetup,
+  { permeability, porosity }: Grains,
+  { density, pressure, sound }: Ground,
+  toOpening: number,
 ): number {
-  const [w, c] = [workBlocks(shape), element(shape, [column, 0])];
-  const sound = soundSpeed(mixture, work.values[w.temperature + c], work.values[w.fraction + c]);
   const mobility = permeability / mixture.viscosity;
-  const depth = Math.min(mesh.bounds.max[1] - mesh.bounds.min[1], (sound * timeStep) / Math.PI);
-  const storage = porosity / (mobility * work.values[w.pressure + c] * timeStep);
-  return Math.min(state[c] * mobility * Math.sqrt(1 / depth ** 2 + storage), 0.5 / sound);
+  const storage = porosity / (mobility * pressure * timeStep);
+  const decay = Math.sqrt(storage + (Math.PI / (sound * timeStep)) ** 2);
+  const depth = mesh.bounds.max[1] - mesh.bounds.min[1];
+  return density * mobility * (decay * Math.tanh(decay * depth) + 1 / toOpening);
+}
+
+/** The air's lowest cells, on average. */
+type Ground = Readonly<Record<"density" | "pressure" | "sound", number>>;
+
+function groundOf({ shape, state, work, mixture }: AirSetup): Ground {
+  const [w, columns] = [workBlocks(shape), shape.cells[0]];
+  const mean = (values: Float64Array, block: number): number =>
+    sumOf(columns, (i) => values[block + element(shape, [i, 0])]) / columns;
+  return {
+    density: mean(state, stateBlocks(shape).density),
+    pressure: mean(work.values, w.pressure),
+    sound: soundSpeed(mixture, mean(work.values, w.temperature), mean(work.values, w.fraction)),
+  };
+}
+
+/** The distance from a point to the nearest at which a boundary holds the pressure. */
+function distanceToOpening({ mesh, rim }: SoilSetup): (point: number) => number {
+  const held = rim.halves.filter(({ shares: [pressure, , air] }) => pressure > 0 && air === 0);
+  const openings = held.map(({ point }) => pointOf(mesh, point));
+  return (point) => {
+    const [x, y] = pointOf(mesh, point);
+    return openings.reduce((least, [a, b]) => Math.min(least, Math.hypot(a - x, b - y)), Infinity);
+  };
 }
