@@ -1,5 +1,5 @@
 import type { CaseKind } from "@tenel/cases";
-import { gasPipelineKind, gasWellKind, porousKind } from "@tenel/porous-flow";
+import { gasPipelineKind, gasWellKind, porousKind, soilAtmosphereKind } from "@tenel/porous-flow";
 import { flowKind, vaporKind } from "@tenel/vapor-transport";
 import { dropKind, suspensionKind, vesicleKind } from "@tenel/vesicle";
 
@@ -9,6 +9,7 @@ export const builtInKinds: readonly CaseKind[] = [
   porousKind,
   gasWellKind,
   gasPipelineKind,
+  soilAtmosphereKind,
   vesicleKind,
   dropKind,
   suspensionKind,

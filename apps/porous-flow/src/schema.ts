@@ -15,7 +15,9 @@ const box = z.strictObject({
 const path = z.string().min(1);
 const meshFile = z.strictObject({ file: path, refine: z.int().min(0).max(10).default(0) });
 
-const selection = { group: group.optional(), where: condition().optional() };
+export const meshFiles = [path.transform((file) => ({ file, refine: 0 })), meshFile] as const;
+
+export const selection = { group: group.optional(), where: condition().optional() };
 
 const material = z.strictObject({
   name: name.optional(),
@@ -70,7 +72,7 @@ const time = z.strictObject({
 });
 
 const common = {
-  mesh: z.union([path.transform((file) => ({ file, refine: 0 })), box, meshFile]),
+  mesh: z.union([meshFiles[0], box, meshFiles[1]]),
   gravity: z.array(real("m/s²")).optional(),
   probes: z.array(z.strictObject({ name, points: z.array(point()).min(1) })).default([]),
   output: z

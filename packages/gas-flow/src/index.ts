@@ -6,6 +6,8 @@ export { planSoilAtmosphere } from "./coupling/plan.ts";
 export type { SoilAtmosphereMeasures } from "./coupling/soil-atmosphere.ts";
 export { SoilAtmosphere } from "./coupling/soil-atmosphere.ts";
 export { GasFlowError } from "./gas-flow-error.ts";
+/** @internal */
+export * from "./internal.ts";
 export type { GasBoundary } from "./line/end.ts";
 export type { GasBalance, InitialGas } from "./line/line-model.ts";
 export type { MixtureBalance, MixtureMeasures } from "./mixture/balance.ts";

@@ -1,4 +1,4 @@
-import { meshFileAt, type PlanContext } from "@tenel/cases";
+import { type KeyPath, meshFileAt, type PlanContext } from "@tenel/cases";
 import { DeviceError } from "@tenel/device";
 import { requireSupportedCells } from "@tenel/mhfem";
 import { boxMesh, type Mesh, refineMesh } from "@tenel/unstructured-mesh";
@@ -6,13 +6,15 @@ import { refuse } from "../refuse.ts";
 import type { BoxInput, PorousInput } from "../schema.ts";
 import { lostCellsHint, wholeBounds } from "./places.ts";
 
+type Meshed = Pick<PorousInput, "mesh" | "model">;
+
 /** For each cell and fluid squared, in 1D, 2D and 3D: from measured peaks of runs in f64. */
 const bytesPerCell = [1500, 2500, 4000];
 /** For each cell of a mesh that a rank holds whole while it cuts its piece. */
 const bytesPerWholeCell = 400;
 const simplicesPerBox = [1, 2, 6];
 
-export function bytesFor({ model }: PorousInput, dimension: number, cells: number): number {
+export function bytesFor({ model }: Meshed, dimension: number, cells: number): number {
   return cells * bytesPerCell[dimension - 1] * (model === "two-phase" ? 3 : 1);
 }
 
@@ -21,8 +23,9 @@ export function bytesFor({ model }: PorousInput, dimension: number, cells: numbe
  * file that is decomposed for so many ranks, and is not to be refined, it is this rank's piece.
  */
 export async function loadMesh(
-  input: PorousInput,
+  input: Meshed,
   context: PlanContext,
+  path: KeyPath = ["mesh"],
 ): Promise<{ mesh: Mesh; notes: string[] }> {
   const given = input.mesh;
   const { communicator } = context.device;
@@ -32,7 +35,7 @@ export async function loadMesh(
     context.device.requireMemory(bytes, `a mesh of ${cells} cells`);
   };
   if ("cells" in given) {
-    return refusing("the mesh", () => {
+    return refusing(path, "the mesh", () => {
       const { length } = given.cells;
       const boxes = given.cells.reduce((a, b) => a * b);
       requireRoom(length, boxes * (given.simplices ? simplicesPerBox[length - 1] : 1));
@@ -41,8 +44,8 @@ export async function loadMesh(
   }
   const { file, refine } = given;
   const piece = refine === 0 ? communicator : undefined;
-  let { mesh, warnings } = await meshFileAt(context, file, ["mesh", "file"], { piece });
-  return refusing(file, () => {
+  let { mesh, warnings } = await meshFileAt(context, file, [...path, "file"], { piece });
+  return refusing(path, file, () => {
     requireSuitable(mesh);
     if (mesh.piece) requireRoom(mesh.dimension, mesh.cellCount, 1);
     else requireRoom(mesh.dimension, mesh.cellCount * 2 ** (mesh.dimension * refine));
@@ -73,12 +76,12 @@ function evenBox({ min, max, cells, simplices }: BoxInput): Mesh {
   return boxMesh(axes, { simplices });
 }
 
-function refusing<T>(subject: string, work: () => T): T {
+function refusing<T>(path: KeyPath, subject: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof RangeError) refuse(["mesh"], `in ${subject}, ${error.message}`);
-    if (error instanceof DeviceError) refuse(["mesh"], error.message);
+    if (error instanceof RangeError) refuse(path, `in ${subject}, ${error.message}`);
+    if (error instanceof DeviceError) refuse(path, error.message);
     throw error;
   }
 }

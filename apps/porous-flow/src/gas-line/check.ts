@@ -1,4 +1,5 @@
 import { checkNames, formatPath, type Problem } from "@tenel/cases";
+import { checkMolarMass } from "../molar-mass.ts";
 import { checkSnapshots } from "../snapshot-times.ts";
 import { aboveZero, anyNumber, survey } from "../survey.ts";
 import type { LineInput } from "./schema.ts";
@@ -19,10 +20,7 @@ export function checkLine(input: LineInput, ends: Ends): Problem[] {
     const message = "criticalPoint and compressibilityFactor each give the gas its z; keep one";
     problems.push({ path: ["fluid", "compressibilityFactor"], message });
   }
-  if (fluid.molarMass >= 1) {
-    const message = `molarMass is ${fluid.molarMass} kg/mol, which no gas has; write g/mol after it`;
-    problems.push({ path: ["fluid", "molarMass"], message });
-  }
+  problems.push(...checkMolarMass(["fluid"], fluid));
   for (const [key, value] of initial === "steady" ? [] : Object.entries(initial)) {
     problems.push(...survey(["initial", key], value, aboveZero, placesAlong(ends)));
   }

@@ -1,9 +1,11 @@
 import {
   brief,
+  type Curve,
   curveOf,
   type Histories,
   type Plot,
   plotOverTime,
+  probeCurves,
   type ReportSection,
   type Table,
 } from "@tenel/cases";
@@ -42,10 +44,9 @@ function unitFor(time: number): readonly [name: string, seconds: number] {
   return timeUnits.find(([, seconds]) => time >= 3 * seconds) ?? ["s", 1];
 }
 
-function overTime(title: string, y: Plot["y"], lines: Parameters<typeof curveOf>[]): Plot[] {
-  const curves = lines.map((line) => curveOf(...line));
+function overTime(title: string, y: Plot["y"], curves: readonly Curve[]): Plot[] {
   return plotOverTime(title, y, curves).map((plot): Plot => {
-    const [unit, seconds] = unitFor(lines[0][1].at(-1)?.time ?? 0);
+    const [unit, seconds] = unitFor(curves[0].x[curves[0].x.length - 1]);
     const scaled = plot.curves.map((c) => ({ ...c, x: Array.from(c.x, (t) => t / seconds) }));
     return { ...plot, x: { label: "time", unit }, curves: scaled };
   });
@@ -77,17 +78,19 @@ export function historySections(
     overTime(
       title,
       y,
-      ends.map(([name]) => [name, histories[`boundary-${name}`] ?? [], field]),
+      ends.map(([name]) => curveOf(name, histories[`boundary-${name}`] ?? [], field)),
     ),
   );
   const atProbes = probes.flatMap(({ name, points }) => {
     const rows = histories[`probe-${name}`] ?? [];
-    const rowsOf = (point: number) => rows.filter((_, row) => row % points.length === point);
     return shown.slice(0, 2).flatMap(({ field, ...y }) =>
       overTime(
         `Probe ${name}: ${y.label}`,
         y,
-        points.map(([at], point) => [`${brief(at)} m`, rowsOf(point), field]),
+        probeCurves(points, rows, field).map((curve, k) => ({
+          ...curve,
+          label: `${brief(points[k][0])} m`,
+        })),
       ),
     );
   });
@@ -112,9 +115,9 @@ export function massSection(balance: GasBalance, histories: Histories): ReportSe
     ],
   };
   const plots = overTime("Mass of the gas", { label: "mass", unit: "kg" }, [
-    ["gained", rows, "gained"],
-    ["gone out", rows, "totalOutflow"],
-    ["imbalance", rows, "imbalance"],
+    curveOf("gained", rows, "gained"),
+    curveOf("gone out", rows, "totalOutflow"),
+    curveOf("imbalance", rows, "imbalance"),
   ]);
   return { title: "Mass", items: [table, ...plots] };
 }

@@ -1,4 +1,4 @@
-import { nonNegative, positive, quantity, real } from "@tenel/cases";
+import { itemName, nonNegative, positive, quantity, real } from "@tenel/cases";
 import { z } from "zod";
 
 const fluid = z.strictObject({
@@ -24,7 +24,7 @@ const control = z.strictObject({ stops: z.array(positive("s")).optional() });
 const time = z.strictObject({ end: positive("s"), step: positive("s").optional() });
 
 const probe = z.strictObject({
-  name: z.string().min(1).max(100),
+  name: itemName,
   points: z.array(z.array(real("m")).length(1)).min(1),
 });
 const recording = {
