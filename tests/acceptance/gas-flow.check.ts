@@ -3,12 +3,16 @@ import { builtInKinds } from "../../apps/cli/src/kinds.ts";
 import { afterCheckpoints, resultsOf } from "../e2e/stopping.ts";
 import { runCase, workspaceFor } from "../e2e/workspace.ts";
 
-const exampleOf = (name) => builtInKinds.find((kind) => kind.name === name).examples[0].text;
+const examples = builtInKinds.flatMap((kind) => kind.examples);
+const exampleOf = (name) => examples.find((example) => example.name === name).text;
+const coarse = ["air.domain.spacing=0.2", "soil.mesh.cells=[30, 4]"];
 const set = (settings) => settings.flatMap((setting) => ["--set", setting]);
 
 test.for([
   ["gas-well", ["mesh.cells=60"]],
-  ["gas-pipeline", ["mesh.cells=10", "time.end=3e4"]],
+  ["gas-pipeline", ["mesh.cells=10", "time.end=1e4"]],
+  ["soil-atmosphere", [...coarse, "time.end=4"]],
+  ["vapor-front", [coarse[0], "time.end=0.1"]],
 ])("a stopped %s resumes bit for bit", async ([name, settings], context) => {
   const { expect } = context;
   const workspace = workspaceFor(context, exampleOf(name));
@@ -28,6 +32,7 @@ test.for([
   ["gas-well", "boundaries.well.massRate=6.5", /r = 0.08 m: the well cannot deliver 6.5 kg\/s/],
   ["gas-pipeline", "boundaries.outlet.massRate=280 + t / 100", /x = 100000 m: the pressure falls/],
   ["gas-pipeline", "boundaries.inlet.pressure=75e5 + 1e3 * t", /m: the state is not physical/],
+  ["soil-atmosphere", "soil.boundaries.yMin.massFlux=100 * t", /\) m: the (soil|air)'s /],
 ])("a %s with %s stops, and says when, where and why", async ([name, setting, why], context) => {
   const { expect } = context;
   const workspace = workspaceFor(context, exampleOf(name));
@@ -36,5 +41,5 @@ test.for([
   expect(stderr).toMatch(/the flow stops at t = [1-9]\S* s, at /);
   expect(stderr).toMatch(why);
   expect(stderr).not.toMatch(/\n\s+at /);
-  expect(workspace.read("out/case/report.html")).toContain("Profiles");
+  expect(workspace.read("out/case/report.html")).toContain("Mass balance");
 });

@@ -17,6 +17,8 @@ const settings = {
   "vesicle-in-fluid": until(0.01),
   "vesicles-in-shear": until(0.02),
   "vesicle-through-constriction": until(0.005),
+  "soil-atmosphere": until(0.5),
+  "vapor-front": until(0.1),
   "red-blood-cell": until(0.01),
 };
 

@@ -22,7 +22,7 @@ air:
   # The air's steps resolve sound, so half the spacing costs eight times as much.
   domain: { min: [0, 0], max: [3, 0.6], spacing: 0.05 }
   initial: { pressure: 1 atm, temperature: 22 °C }
-  initialVelocity: &breeze ["0.4 * sqrt(y / 0.6)", 0]
+  initialVelocity: &breeze ["0.6 * sqrt(y / 0.6)", 0]
   boundaries:
     xMin: { type: inflow, velocity: *breeze }
     xMax: { type: outflow }
@@ -49,15 +49,15 @@ soil:   # leave it out to run the air alone
   boundaries:   # the rest are closed
     yMin:       # the leak opens within two seconds; a massFlux counts outwards
       where: "0.9 < x < 1.1"
-      massFlux: "-0.12 * min(1, t / 2)"
+      massFlux: "-0.15 * min(1, t / 2)"
       vaporFraction: 0.01
 
-time: { end: 40, step: 0.1 }   # the step is that of the soil; the air takes many in each
+time: { end: 30, step: 0.1 }   # the step is that of the soil; the air takes many in each
 
 probes:
   - { name: soil, points: [[0.5, -0.1], [1.05, -0.1], [1.6, -0.1]] }
   - { name: downwind, points: [[2.5, 0.05], [2.5, 0.15], [2.5, 0.25]] }
 
-output: { every: 4 }
+output: { every: 3 }
 `,
 };

@@ -1,4 +1,4 @@
-import { type Axis, brief, type Picture, type ReportSection } from "@tenel/cases";
+import type { Axis, Picture, ReportSection } from "@tenel/cases";
 import { interpolate, type Layer, type LayerFields, type Layers, stencilAt } from "./layers.ts";
 import type { SoilAtmosphereInput } from "./schema.ts";
 
@@ -91,7 +91,7 @@ export function drawLayers(
     return { title: layer === "air" ? "Air" : "Soil", items };
   });
   const film = frames.map(({ time, vaporFraction }) => {
-    return { label: `t = ${brief(time)} s`, values: whole.paint(vaporFraction) };
+    return { label: `t = ${Number(time.toPrecision(3))} s`, values: whole.paint(vaporFraction) };
   });
   const items: ReportSection["items"] = [
     draw(whole, "Vapour", vapor, fraction),
