@@ -198,11 +198,11 @@ async function soundRow(device, cells) {
     },
   );
   const zeros = [];
-  let last;
+  let last = { time: 0, value: 0 };
   const run = async () => {
     const pressure = await valuesOf(air, "pressure");
     const now = { time: air.time, value: pressure[0] - pressure.at(-1) };
-    if (last?.value * now.value < 0) {
+    if (last.value * now.value < 0) {
       zeros.push(last.time + ((now.time - last.time) * last.value) / (last.value - now.value));
     }
     last = now;

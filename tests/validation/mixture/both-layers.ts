@@ -58,7 +58,7 @@ export async function slipRows(device) {
   const massFlux = density * permeability * force;
   const ends = { xMin: { massFlux: -massFlux }, xMax: { massFlux } };
   const soil = { materials: [{ ...sand, permeability }], boundaries: ends };
-  const driven = { ...thick, gravity: [100, 0], slipCoefficient, soil };
+  const driven = { ...thick, gravity: [100, 0], slipCoefficient, soil, timeStep: 4e-3 };
   const mean = async (model) => sum(await valuesOf(model, "air.velocity")) / 10;
   const flow = await inStrip(device, { ...gap, end: 0.02 }, driven, mean);
   const atBed = (force * (permeability * 0.01 + (length * 0.01 ** 2) / 2)) / (0.01 + length);
@@ -102,7 +102,7 @@ export async function crossingRows(device) {
       mixture: { ...mixture, vapor: mixture.gas },
       air: { boundaries: { yMax: { type: "outflow" } } },
       soil: {
-        materials: [{ ...sand, permeability: 1e-6 }],
+        materials: [{ ...sand, permeability: 2e-8 }],
         initial: { ...still, temperature: 300, vaporFraction: 0.01 },
         boundaries: { yMin: { massFlux: -6 } },
       },

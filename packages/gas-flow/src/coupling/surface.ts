@@ -99,29 +99,32 @@ export function joinLayers(air: AirSetup, soil: SoilSetup, slipCoefficient: numb
  * About how much more gas the soil takes in a step for each Pa more above it, in kg/(m² s Pa). The
  * air feels this at once: a soil that answered a step late would feed the sound that it should damp.
  * The pores store gas, and carry it to an opening, or between the crests of the sound that a step
- * amplifies most, whose period is two steps.
+ * amplifies most, whose period is two steps. In steps as short as ρ k / μ, the air's inertia would
+ * amplify ripples of every length.
  */
 function admittance(
   { mesh, timeStep, mixture }: SoilSetup,
   { permeability, porosity }: Grains,
-  { density, pressure, sound }: Ground,
+  { density, pressure, sound, spacing }: Ground,
   toOpening: number,
 ): number {
   const mobility = permeability / mixture.viscosity;
   const storage = porosity / (mobility * pressure * timeStep);
   const decay = Math.sqrt(storage + (Math.PI / (sound * timeStep)) ** 2);
   const depth = mesh.bounds.max[1] - mesh.bounds.min[1];
-  return density * mobility * (decay * Math.tanh(decay * depth) + 1 / toOpening);
+  const ripples = (2 / spacing) * Math.max(0, 1 - timeStep / (4 * density * mobility));
+  return density * mobility * (decay * Math.tanh(decay * depth) + 1 / toOpening + ripples);
 }
 
 /** The air's lowest cells, on average. */
-type Ground = Readonly<Record<"density" | "pressure" | "sound", number>>;
+type Ground = Readonly<Record<"density" | "pressure" | "sound" | "spacing", number>>;
 
-function groundOf({ shape, state, work, mixture }: AirSetup): Ground {
+function groundOf({ grid, shape, state, work, mixture }: AirSetup): Ground {
   const [w, columns] = [workBlocks(shape), shape.cells[0]];
   const mean = (values: Float64Array, block: number): number =>
     sumOf(columns, (i) => values[block + element(shape, [i, 0])]) / columns;
   return {
+    spacing: grid.spacing,
     density: mean(state, stateBlocks(shape).density),
     pressure: mean(work.values, w.pressure),
     sound: soundSpeed(mixture, mean(work.values, w.temperature), mean(work.values, w.fraction)),

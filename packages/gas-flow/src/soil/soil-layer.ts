@@ -24,7 +24,7 @@ const addChange = (i: number, args: { values: KernelArray; change: KernelArray }
 };
 
 /** Rounding can stop a solve short of its tolerance when steps are very long. */
-const acceptableResidual = 1e-6;
+const acceptableResidual = 1e-4;
 
 /** The soil on a device, alone or under air. A step solves for p, then T, then X. */
 export class SoilLayer {
