@@ -36,6 +36,19 @@ test("a round drop stays at rest, with Laplace's pressure", async () => {
   expect(surfaceEnergy).toBeCloseTo(3 * Math.PI, 2);
 });
 
+test("a nearly inviscid drop in a gas rings no harder than it began", async () => {
+  const model = new DropFlow(device, new Grid({ min: [0, 0], max: [20, 20], spacing: 1 }), {
+    level: (x, y) => Math.hypot(x / 1.02, y) - 12,
+    inside: { density: 1, dynamicViscosity: 1e-2 },
+    outside: { density: 1e-3, dynamicViscosity: 2e-4 },
+    surfaceTension: 1,
+    boundaries: vesicle.boundaries,
+  });
+  await simulate(model, { end: 60 });
+  // The wave's own speed is 0.12 √(6σ / ρR³) = 0.007.
+  expect((await model.measure()).maxSpeed).toBeLessThan(0.015);
+});
+
 test("a stream carries a drop, which stops the run before it meets a side", async () => {
   const boundaries = { xMin: periodic(), xMax: periodic(), yMin: slip(), yMax: slip() };
   const model = new DropFlow(device, box, { ...drop, boundaries, initialVelocity: [4, 0] });

@@ -7,7 +7,7 @@ import { atLeast, atMost, type Row, withinRelative } from "../rows.ts";
 /** Transport alone, as in Patty (2017), whose order is the 3 of its Runge-Kutta method or more. */
 const pure = { options: { reinitializeAfter: Infinity, band: 0.3 }, leastOrder: 3 };
 
-/** The defaults, with reinitialisation and a narrow band, which lower the order. */
+/** The defaults. Redistancing lowers the order while the tips have a radius of few cells. */
 const reinitialized = { options: {}, leastOrder: 2 };
 
 /** It winds the circle up until t = 0.5, has unwound it at t = 1, and then does so the other way. */

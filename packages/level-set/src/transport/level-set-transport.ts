@@ -57,6 +57,9 @@ const sampleVelocity = (site: number, args: Sampling): number => {
   }, 0);
 };
 
+/** In cells. The kink at the band's edge spreads as it moves, and must not reach the surface. */
+const defaultBand = 10;
+
 /** The factor by which a step may be longer than the one before. */
 const growth = 1.5;
 
@@ -77,13 +80,14 @@ export class LevelSetTransport implements Model {
 
   constructor(device: Device, grid: Grid, options: LevelSetTransportOptions) {
     const { maxTimeStep, reinitializeAfter = 16, keepVolume = true } = options;
+    const { band = defaultBand * grid.spacing } = options;
     if (maxTimeStep !== undefined) requirePositive({ maxTimeStep });
     if (reinitializeAfter !== Infinity) requirePositive({ reinitializeAfter });
     this.#grid = grid;
     this.#options = options;
     this.#clock = { time: 0, steps: 0, timeStep: this.#stepFor(firstSpeed(grid, options)) };
     this.#surface = this.#owner.own(
-      new MovingSurface(device, grid, { ...options, reinitializeAfter, keepVolume }),
+      new MovingSurface(device, grid, { ...options, band, reinitializeAfter, keepVolume }),
     );
     const { type } = this.levelSet.distance;
     const allocate = (): DeviceArray[] =>

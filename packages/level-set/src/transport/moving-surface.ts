@@ -16,9 +16,6 @@ export interface MovingSurfaceOptions extends LevelSetOptions {
 /** A velocity at the sites, for each axis. */
 type Velocity = readonly DeviceArray[];
 
-/** In cells. It keeps the kink at the band's edge out of the stencils about the surface. */
-const band = 7;
-
 /**
  * A surface that a velocity carries, φ_t + u · ∇φ = 0, by fifth-order WENO differences and the
  * third-order SSP Runge-Kutta method of Shu and Osher (1988). Its owner keeps the clock.
@@ -38,10 +35,7 @@ export class MovingSurface implements Resource {
   #isCurrent = false;
 
   constructor(device: Device, grid: Grid, options: MovingSurfaceOptions) {
-    const set = new LevelSet(device, grid, {
-      ...options,
-      band: options.band ?? band * grid.spacing,
-    });
+    const set = new LevelSet(device, grid, options);
     const allocate = (): DeviceArray =>
       this.#owner.own(device.allocate(set.distance.type, grid.size));
     this.#set = this.#owner.own(set);

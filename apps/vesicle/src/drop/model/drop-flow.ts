@@ -20,6 +20,9 @@ import { troubleOf } from "./troubles.ts";
 /** The flow's own largest δt Σ|uₐ| / spacing, which is below that of the interface. */
 const courantNumber = 0.45;
 
+/** In cells: the interface's half width, and the reach of the stencils from there. */
+const band = 7;
+
 /** The factor by which a step may be longer than the one before. */
 const growth = 1.5;
 
@@ -77,7 +80,13 @@ export class DropFlow implements Model {
     const faces = (): DeviceArray[] =>
       allocateFaces(device, grid, precision).map((array) => owner.own(array));
     try {
-      const moving = { level, precision, reinitializeAfter, keepVolume: true };
+      const moving = {
+        level,
+        precision,
+        band: band * grid.spacing,
+        reinitializeAfter,
+        keepVolume: true,
+      };
       this.#surface = owner.own(new MovingSurface(device, grid, moving));
       this.#forces = owner.own(new SurfaceForces(this.#surface, bendingRigidity));
       this.#loads = { density: sites(), dynamicViscosity: sites(), force: faces() };
