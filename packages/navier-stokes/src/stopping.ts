@@ -16,7 +16,7 @@ export function requireSolved(result: SolveResult, unknown: string): void {
   const { converged, reason, residual, iterations } = result;
   if (converged || (reason === "stagnation" && residual < 0.1)) return;
   const remedy =
-    reason === "non-finite"
+    reason === "non-finite" && iterations === 0
       ? "a force or a velocity is not finite; check them, or take shorter steps"
       : "check that the bodies leave a way from each inflow to an outflow";
   throw new StepError(

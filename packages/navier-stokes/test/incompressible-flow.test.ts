@@ -192,6 +192,14 @@ describe("a set-up is refused", () => {
     await expect(flow.step()).rejects.toThrow(/net 0.500 m²\/s.*make one side an outflow/);
   });
 
+  test("with a body that bars the way out", async () => {
+    const flow = new IncompressibleFlow(device, gridOf(8, 8), {
+      ...{ ...water, boundaries: { xMin: inflow([1, 0]), xMax: outflow() } },
+      bodies: { dam: box([0.2, -1], [0.3, 1]) },
+    });
+    await expect(flow.step()).rejects.toThrow(/leave a way from each inflow/);
+  });
+
   test("on several ranks", async () => {
     const shared = await createDevice({ backend: "js", communicator: ranksInProcess(2)[0] });
     expect(() => new IncompressibleFlow(shared, gridOf(8, 8), water)).toThrow(/one process/);

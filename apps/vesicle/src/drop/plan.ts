@@ -5,6 +5,7 @@ import {
   fastestGiven,
   type PlanContext,
   refuseAt,
+  sidesOf,
 } from "@tenel/cases";
 import { flowOptions } from "../fluid/flow-options.ts";
 import { type FluidPlan, planFluid } from "../fluid/plan.ts";
@@ -59,7 +60,7 @@ export async function planDrop(input: DropInput, context: PlanContext): Promise<
         value: Math.ceil((time.end / timeStep) * (1 - 1e-9)),
       },
     },
-    notes: [...plan.notes, ...(isReduced ? [reduction] : [])],
+    notes: [...plan.notes, ...describeOutflows(input), ...(isReduced ? [reduction] : [])],
     bytes: plan.bytes,
     sizeKey: plan.sizeKey,
     async start() {
@@ -74,6 +75,18 @@ export async function planDrop(input: DropInput, context: PlanContext): Promise<
       }
     },
   };
+}
+
+function describeOutflows(input: DropInput): string[] {
+  const pullsAlong = (side: number): boolean =>
+    (input.acceleration ?? []).some((part, axis) => part !== 0 && axis !== side >> 1);
+  return sidesOf(input)
+    .filter(({ type }, side) => type === "outflow" && pullsAlong(side))
+    .map(
+      ({ name }) =>
+        `the outflow at ${name} has one pressure all along, so the acceleration makes the fluid ` +
+        "pour through it; put an outflow at the top or the bottom",
+    );
 }
 
 function limitsOf({ grid }: FluidPlan, options: DropFlowOptions, speed: number): DropStepLimits {
