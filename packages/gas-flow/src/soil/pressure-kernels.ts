@@ -72,6 +72,7 @@ export const pressureRow = portable(scope, ({ blend, rimBlocks, rimValue }) => {
       matrix.values[at] = isHeld(i) || isHeld(j) ? 0 : -conductance;
     }
     matrix.values[i] = diagonal;
+    // A held pressure that is not finite must still show.
     soil.rightSide[i] = isHeld(i) ? 0 * loss : -loss;
     soil.change[i] = 0;
   };
