@@ -44,8 +44,35 @@ describeBackends(
       expect(distance(pressures, await read(flow, "pressure"))).toBeLessThan(0.2);
       flow.dispose();
     }),
-  ["js", "webgpu"],
+  ["wasm", "webgpu"],
 );
+
+test("compiled kernels agree with the reference, which checks its bounds", async () => {
+  const reference = await createDevice({ backend: "js", precision: "f64" });
+  const grid = gridOf(5, 3);
+  const speeds = [];
+  for (const each of [reference, device]) {
+    const fluid = each.upload(
+      "f64",
+      atSites(grid, (x) => 1 + x),
+    );
+    const flow = new IncompressibleFlow(each, grid, {
+      ...{
+        density: fluid,
+        dynamicViscosity: fluid,
+        force: allocateFaces(each, grid),
+        timeStep: 0.01,
+      },
+      boundaries: { xMin: inflow([1, 0]), xMax: outflow() },
+      bodies: { step: box([0.13, 0], [0.18, 0.06]) },
+    });
+    await flow.step();
+    speeds.push(await read(flow, "velocity"));
+  }
+  reference.dispose();
+  expect(Math.max(...speeds[0])).toBeGreaterThan(1.2);
+  expect(distance(...speeds)).toBeLessThan(1e-9);
+});
 
 test("an outflow on a low side in 3D mirrors one on a high side in 2D", async () => {
   const [flat, deep] = [gridOf(12, 8), gridOf(3, 8, 12)];
