@@ -38,7 +38,7 @@ test.for([
   const workspace = workspaceFor(context, exampleOf(name));
   const { code, stderr } = await workspace.tenel([...runCase, ...set([setting])]);
   expect(code, stderr).toBe(1);
-  expect(stderr).toMatch(/the flow stops at t = [1-9]\S* s, at /);
+  expect(stderr).toMatch(/the flow stops at t = [0.]*[1-9]\S* s, at /);
   expect(stderr).toMatch(why);
   expect(stderr).not.toMatch(/\n\s+at /);
   expect(workspace.read("out/case/report.html")).toContain("Mass balance");
