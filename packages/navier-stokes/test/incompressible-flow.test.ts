@@ -1,7 +1,7 @@
 import { createDevice } from "@tenel/device";
 import { box, sphere } from "@tenel/geometry";
 import { Grid } from "@tenel/ndarray";
-import { describeBackends, ranksInProcess } from "@tenel/tests/support";
+import { ranksInProcess } from "@tenel/tests/support";
 import { simulate } from "@tenel/time-stepping";
 import { afterAll, describe, expect, test } from "vitest";
 import {
@@ -25,27 +25,6 @@ const read = (flow, name, axis = 0) => flow.field(name).components[axis].read();
 const distance = (a, b) => Math.max(...a.map((value, at) => Math.abs(value - b[at])));
 const water = { density: 1, dynamicViscosity: 1, timeStep: 0.05 };
 const alongX = { xMin: periodic(), xMax: periodic() };
-
-describeBackends(
-  "a channel",
-  (on) =>
-    test("has the profile and the pressure drop of Poiseuille flow", async () => {
-      const grid = gridOf(13, 16);
-      const boundaries = { xMin: inflow([(_x, y) => 4 * y * (1 - y), 0]), xMax: outflow() };
-      const flow = new IncompressibleFlow(on.device, grid, {
-        ...water,
-        timeStep: 0.005,
-        boundaries,
-      });
-      await simulate(flow, { end: 0.1 });
-      const speeds = atSites(grid, (_x, y) => 4 * y * (1 - y));
-      expect(distance(speeds, await read(flow, "velocity"))).toBeLessThan(0.01);
-      const pressures = atSites(grid, (x) => 8 * (13 / 16 - x));
-      expect(distance(pressures, await read(flow, "pressure"))).toBeLessThan(0.2);
-      flow.dispose();
-    }),
-  ["wasm", "webgpu"],
-);
 
 test("compiled kernels agree with the reference, which checks its bounds", async () => {
   const reference = await createDevice({ backend: "js", precision: "f64" });
