@@ -17,6 +17,7 @@ const cases = [
   ["spline", 0.02, extents],
   ["level-set", 0.02, extents],
   ["phase-field", 0.02, extents],
+  ["drop", 0.4, atProbe("inside", "velocity")],
   ["osmosis", 2e-4, ({ swelling }) => [swelling - 1]],
 ];
 

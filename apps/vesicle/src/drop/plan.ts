@@ -7,6 +7,7 @@ import {
   refuseAt,
   sidesOf,
 } from "@tenel/cases";
+import { StepError } from "@tenel/time-stepping";
 import { flowOptions } from "../fluid/flow-options.ts";
 import { type FluidPlan, planFluid } from "../fluid/plan.ts";
 import { DropFlow } from "./model/drop-flow.ts";
@@ -26,6 +27,18 @@ const reasons: Record<DropStepLimits["limitedBy"], string> = {
   gravity: "since buoyancy would make the shortest waves on the interface grow",
   maxTimeStep: "as asked",
 };
+
+/** The input has been accepted, so what the model refuses later is a failed step, not a defect. */
+class ExplainedDrop extends DropFlow {
+  override async step(): Promise<void> {
+    try {
+      await super.step();
+    } catch (error) {
+      const isRefusal = error instanceof Error && ["Error", "RangeError"].includes(error.name);
+      throw isRefusal ? new StepError(error.message, { cause: error }) : error;
+    }
+  }
+}
 
 export async function planDrop(input: DropInput, context: PlanContext): Promise<CasePlan> {
   const { inside, outside, time, domain } = input;
@@ -64,7 +77,7 @@ export async function planDrop(input: DropInput, context: PlanContext): Promise<
     bytes: plan.bytes,
     sizeKey: plan.sizeKey,
     async start() {
-      const model = refuseAt(["drops"], () => new DropFlow(context.device, grid, options));
+      const model = refuseAt(["drops"], () => new ExplainedDrop(context.device, grid, options));
       try {
         return await DropRun.start(model, input, plan, center);
       } catch (error) {
