@@ -64,6 +64,17 @@ describeBackends(
   ["js", "wasm"],
 );
 
+test("air that is sucked into the soil brings its vapour", async () => {
+  const air = { ...venting.air, initial: { ...still, vaporFraction: 0.01 } };
+  const soil = { ...resting.soil, boundaries: { yMin: { massFlux: 0.01 } } };
+  const model = create({ ...resting, mixture: { ...mixture, diffusivity: 0 }, air, soil });
+  await simulate(model, { end: 0.05 });
+  const { soil: below, surface } = await model.measure();
+  expect(surface.mixture.leftSoil).toBeLessThan(-2e-4);
+  const taken = below.vapor.mass + below.vapor.outflow.yMin;
+  expect(taken / surface.mixture.leftSoil).toBeCloseTo(-0.01, 8);
+});
+
 test("both layers stay at rest under gravity", async () => {
   const model = create(resting);
   await simulate(model, { end: 0.1 });

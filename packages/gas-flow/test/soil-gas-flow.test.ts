@@ -100,6 +100,16 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
+test("a point in no triangle does no harm", async () => {
+  const points = Float64Array.of(...square.points, 0.3, 0.3, 0);
+  const soils = [square, new Mesh({ ...square.data, points })].map((mesh) =>
+    soilOn(mesh, breathing),
+  );
+  for (const soil of soils) await simulate(soil, { end: 2 });
+  const [plain, stray] = await Promise.all(soils.map((soil) => soil.measure()));
+  expect(stray.vapor.mass).toBeCloseTo(plain.vapor.mass, 12);
+});
+
 const kite = [
   [0, 0],
   [2, 0],
@@ -123,7 +133,6 @@ test.each([
     ]),
   ],
   [/opposite an obtuse angle/, meshOf(kite.slice(0, 3), [[0, 1, 2]])],
-  [/point at \(2, 0\) m is in no triangle/, meshOf(kite, [[0, 3, 2]])],
   [
     /is degenerate/,
     meshOf(

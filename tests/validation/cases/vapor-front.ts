@@ -221,6 +221,37 @@ async function soundRow(device, cells) {
   );
 }
 
+/** One roll in a stably layered square swings at N / √2, where N² = (g / T)(∂T/∂y + g / c_p). */
+async function buoyancyRow(device) {
+  const slip = { type: "slip" };
+  const air = new AirFlow(device, new Grid({ min: [0, 0], max: [1, 1], spacing: 1 / 16 }), {
+    mixture: { ...mixture, thermalConductivity: 0 },
+    gravity,
+    initial: { ...still, temperature: (_x, y) => 285 + 30 * y },
+    initialVelocity: [
+      (x, y) => 1e-3 * Math.sin(Math.PI * x) * Math.cos(Math.PI * y),
+      (x, y) => -1e-3 * Math.cos(Math.PI * x) * Math.sin(Math.PI * y),
+    ],
+    boundaries: { xMin: slip, xMax: slip, yMin: slip, yMax: slip },
+  });
+  const start = await valuesOf(air, "velocity", 1);
+  const projection = async () =>
+    sum((await valuesOf(air, "velocity", 1)).map((value, site) => value * start[site]));
+  const whole = await projection();
+  await simulate(air, { end: 2.2 });
+  const frequency = Math.acos((await projection()) / whole) / air.time;
+  air.dispose();
+  const exact = Math.sqrt(((9.81 / 300) * (30 + 9.81 / mixture.gas.specificHeat)) / 2);
+  // Averages between cells and faces slow it by (π h)² / 8, which is 0.5 %.
+  return withinRelative(
+    "frequency of a buoyant wave",
+    frequency,
+    exact,
+    0.015,
+    "Brunt and Väisälä",
+  );
+}
+
 /** Free flow of a vapour in air. The paper's figures have no numbers, so all values are exact. */
 export default async function vaporFront({ backend, full }) {
   const device = await createDevice({ backend, precision: "f64" });
@@ -228,6 +259,7 @@ export default async function vaporFront({ backend, full }) {
   for (const cells of full ? [10, 20, 40] : [10, 20])
     rows.push(...(await frontRows(device, cells)));
   rows.push(...(await restRows(device)), ...(await diffusionRows(device)));
+  rows.push(await buoyancyRow(device));
   for (const cells of [32, 128]) rows.push(await soundRow(device, cells));
   device.dispose();
   return rows;

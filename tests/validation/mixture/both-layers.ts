@@ -159,7 +159,7 @@ export async function crossingRows(device) {
   ];
 }
 
-/** The first second of Test 1 of Pártl et al. (2019), with 12 × 8 rectangles of soil times `scale`. */
+/** One second of Test 1 of Pártl et al. (2019), with 12 × 8 rectangles of soil times `scale`. */
 async function firstSecond(device, scale, options) {
   const wind = (_x, y) => 20 * y * y;
   const ground = 101325 * barometric(-0.5, 295.15);

@@ -15,7 +15,7 @@ import {
 
 const box = (...axes) => boxMesh(axes, { simplices: true });
 
-/** The unit square in acute triangles: its columns zigzag and are unevenly spaced. */
+/** The unit square in Delaunay triangles, whose columns zigzag and are unevenly spaced. */
 function zigzagMesh(cells) {
   const { data } = box(nodes(0, 1, cells), nodes(0, 1, cells));
   const at = (i, j) => i + (cells + 1) * j;

@@ -97,7 +97,7 @@ export function joinLayers(air: AirSetup, soil: SoilSetup, slipCoefficient: numb
 
 /**
  * About how much more gas the soil takes in a step for each Pa more above it, in kg/(m² s Pa). The
- * air feels this at once: a soil that answered a step late would feed the sound that it should damp.
+ * air feels this at once: a soil that answered a step late would feed sound, and not damp it.
  * The pores store gas, and carry it to an opening, or between the crests of the sound that a step
  * amplifies most, whose period is two steps. In steps as short as ρ k / μ, the air's inertia would
  * amplify ripples of every length.

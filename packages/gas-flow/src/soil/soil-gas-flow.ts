@@ -14,8 +14,8 @@ export interface SoilGasFlowOptions extends MixtureOptions, SoilOptions {
 }
 
 /**
- * Darcy flow of a vapour in a gas through dry soil, with dispersion and heat, on the Voronoi volumes
- * of Delaunay triangles (Pártl et al. 2019). The fields lie on the mesh's points.
+ * Darcy flow of a vapour in a gas through dry soil, with dispersion and heat, on the Voronoi
+ * volumes of Delaunay triangles (Pártl et al. 2019). The fields lie on the mesh's points.
  */
 export class SoilGasFlow implements Model {
   readonly fieldNames: readonly string[] = gasFieldNames;

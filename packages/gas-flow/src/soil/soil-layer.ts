@@ -142,7 +142,7 @@ export class SoilLayer {
     requireState("soil", saved, this.#arrays(), ["steps", "timeStep"]);
     if (saved.timeStep === this.timeStep) return;
     throw new RangeError(
-      `the state was saved with a timeStep of ${saved.timeStep} s, not ${this.timeStep} s; use that`,
+      `the saved state has a timeStep of ${saved.timeStep} s, not ${this.timeStep} s; use that`,
     );
   }
 

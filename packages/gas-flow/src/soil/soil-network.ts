@@ -29,6 +29,9 @@ export interface Network {
   readonly heatCapacity: Float64Array;
 }
 
+/** A point in no triangle, such as the centre of an arc, keeps its state in a pore of its own. */
+const strayVolume = 1e-30;
+
 export function networkOf(
   { pointCount }: Mesh,
   all: readonly Link[],
@@ -47,6 +50,7 @@ export function networkOf(
   const [poreVolume, heatCapacity] = [new Float64Array(pointCount), new Float64Array(pointCount)];
   for (const [point, own] of around.entries()) {
     neighbors[point] = point;
+    if (own.length === 0) poreVolume[point] = strayVolume;
     const weightsOf = velocityWeights(own);
     for (const [k, { ends, span, length, width, cells, shares }] of own.entries()) {
       const at = (k + 1) * pointCount + point;

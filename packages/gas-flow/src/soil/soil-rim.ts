@@ -50,7 +50,7 @@ interface Part {
   readonly faces: readonly number[];
 }
 
-/** `surface` lists the faces under the air, and `weight` is a point's pressure over the ground's. */
+/** `surface` lists the faces under the air. `weight` is a point's pressure over the ground's. */
 export function rimOf(
   mesh: Mesh,
   boundaries: NonNullable<SoilOptions["boundaries"]>,

@@ -48,7 +48,7 @@ export function voronoiLinks(mesh: Mesh): Link[] {
     if (width < -1e-8 * length) {
       const fault =
         cells.length === 2
-          ? "the angles opposite it add up to more than 180°; flip it, or mesh anew by Delaunay's rule"
+          ? "the angles opposite it add up to more than 180°; flip it, or use a Delaunay mesh"
           : "it lies on the boundary opposite an obtuse angle; split it";
       const place = placeOf([a[0] + span[0] / 2, a[1] + span[1] / 2]);
       throw new RangeError(`the soil's edge at ${place} has no Voronoi face, since ${fault}`);
@@ -69,12 +69,6 @@ function requireTriangles(mesh: Mesh): void {
   }
   if (mesh.points.some((value, k) => k % 3 === 2 && value !== mesh.points[2])) {
     throw new RangeError("the soil's mesh must lie in a plane of constant z, with y upwards");
-  }
-  const isUsed = new Uint8Array(mesh.pointCount);
-  for (const point of mesh.connectivity) isUsed[point] = 1;
-  if (isUsed.includes(0)) {
-    const place = placeOf(pointOf(mesh, isUsed.indexOf(0)));
-    throw new RangeError(`the soil's point at ${place} is in no triangle; remove it`);
   }
   const { degenerate, inverted, duplicate } = findDefects(mesh);
   for (const [fault, [cell]] of Object.entries({ degenerate, inverted, duplicate })) {
