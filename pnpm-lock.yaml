@@ -673,6 +673,9 @@ importers:
       '@tenel/phase-field':
         specifier: workspace:*
         version: link:../packages/phase-field
+      '@tenel/porous-flow':
+        specifier: workspace:*
+        version: link:../apps/porous-flow
       '@tenel/sparse-solvers':
         specifier: workspace:*
         version: link:../packages/sparse-solvers

@@ -3,9 +3,11 @@ import { readCase } from "@tenel/cases";
 import { createDevice } from "@tenel/device";
 import { surfaceFacts } from "@tenel/geometry";
 import { readMesh, writeMesh } from "@tenel/io";
+import { gasPipelineKind, gasWellKind, soilAtmosphereKind } from "@tenel/porous-flow";
 import { describeUnless } from "@tenel/tests/support";
 import { boxMesh, Mesh } from "@tenel/unstructured-mesh";
 import { flowKind, vaporKind } from "@tenel/vapor-transport";
+import { dropKind, suspensionKind } from "@tenel/vesicle";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { chromiumPath } from "../support/chromium.ts";
 import { launchChromium, servePlayground } from "../support/playground.ts";
@@ -331,6 +333,16 @@ describeUnless(missing, "the playground", () => {
       const { colours } = await app.picture([0.3, 0.2], [0.7, 0.2], [0.3, 0.8]);
       expect(colours.map(([red, , blue]) => Math.sign(red - blue))).toEqual([1, -1, -1]);
     });
+
+    test.for([gasWellKind, gasPipelineKind, soilAtmosphereKind, dropKind, suspensionKind])(
+      "so does an example of the kind $name",
+      async ({ examples: [example] }) => {
+        const app = await open("vesicle");
+        await app.drop({ "example.yaml": example.text });
+        await eventually(() => app.text(".progress")).toMatch(/(Running|Finished).*step [1-9]/);
+        expect((await app.fact("Cells"))[0]).toBeGreaterThan(1);
+      },
+    );
 
     test("a quick slider skips to its last value, and a relaxation starts where it can end", async () => {
       const app = await open("vesicle");

@@ -1,21 +1,26 @@
 import { type Case, type CasePlan, type CaseRun, readCase } from "@tenel/cases";
 import type { Device } from "@tenel/device";
 import type { MeshFile } from "@tenel/io";
-import { porousKind } from "@tenel/porous-flow";
+import { gasPipelineKind, gasWellKind, porousKind, soilAtmosphereKind } from "@tenel/porous-flow";
 import { Guard, hasReached } from "@tenel/time-stepping";
 import { flowKind, vaporKind } from "@tenel/vapor-transport";
-import { vesicleKind } from "@tenel/vesicle";
+import { dropKind, suspensionKind, vesicleKind } from "@tenel/vesicle";
 import type { CaseSource, RunStatus, ViewName } from "../protocol.ts";
 import type { Platform } from "./platform.ts";
 import { baseName, readOpened } from "./read-file.ts";
 import { reply } from "./reply.ts";
 
-const kinds = [flowKind, vaporKind, porousKind, vesicleKind];
+const tunnelKinds = [flowKind, vaporKind];
+const kinds = [
+  ...tunnelKinds,
+  ...[porousKind, gasWellKind, gasPipelineKind, soilAtmosphereKind],
+  ...[vesicleKind, dropKind, suspensionKind],
+];
 
 /** Osmosis has fields on a grid, and no surface. */
 function homeOf({ kind, input }: Case): ViewName {
   if (kind.name === "vesicle") return (input as { osmosis?: object }).osmosis ? "files" : "vesicle";
-  return kind.name === "porous" ? "files" : "tunnel";
+  return tunnelKinds.includes(kind) ? "tunnel" : "files";
 }
 
 /** More than the reader accepts, so that a huge file is refused without being read. */
