@@ -139,27 +139,21 @@ export class Device {
   ): void => {
     const { launch, functions, key, lower } = this.#bind(range, kernel, args, options);
     const executable = this.#kernels.get(functions, key, () => this.#backend.compile(lower()));
-    if (launch.extents.includes(0)) return;
-    if (this.#recording) this.#recording.push(() => executable.run(launch));
-    else executable.run(launch);
+    if (!launch.extents.includes(0)) this.#queue(executable, launch);
   };
 
   /**
-   * @internal Collects the `parallelFor` launches that `work` makes, without running them, and gives
-   * a function that queues them all. That saves reading their arguments, which takes longer than a
-   * small kernel. Nothing checks that their arrays still live.
+   * @internal Gives a function that queues the launches of `work`, which must do nothing else and be
+   * the same each time. That saves reading their arguments, which takes longer than a small kernel.
+   * They are read anew once any array has been disposed, so no launch reaches freed memory.
    */
   record(work: () => void): () => void {
-    const launches: (() => void)[] = [];
-    this.#recording = launches;
-    try {
-      work();
-    } finally {
-      this.#recording = undefined;
-    }
+    let recorded: { launches: (() => void)[]; releases: number } | undefined;
     return () => {
       this.#requireLive();
-      for (const launch of launches) launch();
+      const { releases } = this.#heap;
+      if (recorded?.releases !== releases) recorded = { launches: this.#collect(work), releases };
+      for (const launch of recorded.launches) launch();
     };
   }
 
@@ -185,7 +179,8 @@ export class Device {
     const { arrays, scalars, functions, signature } = bindArguments(this, args);
     const cache = remember(this.#shaders, shader, () => new KernelCache<Executable>());
     const executable = cache.get(functions, signature, () => compileShader(this, shader, args));
-    if (workgroups > 0) executable.run({ extents, arrays, scalars, kernel: () => {}, args });
+    if (workgroups > 0)
+      this.#queue(executable, { extents, arrays, scalars, kernel: () => {}, args });
   }
 
   /** @internal For drawing from device memory, on WebGPU. */
@@ -206,6 +201,22 @@ export class Device {
     this.#isDisposed = true;
     this.#heap.releaseAll();
     this.#backend.dispose();
+  }
+
+  #queue(executable: Executable, launch: Launch): void {
+    if (this.#recording) this.#recording.push(() => executable.run(launch));
+    else executable.run(launch);
+  }
+
+  #collect(work: () => void): (() => void)[] {
+    const [outer, launches] = [this.#recording, []];
+    this.#recording = launches;
+    try {
+      work();
+    } finally {
+      this.#recording = outer;
+    }
+    return launches;
   }
 
   #bind(range: Range, kernel: Callable, args: unknown, options: LaunchOptions): BoundLaunch {

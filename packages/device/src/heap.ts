@@ -25,6 +25,7 @@ export class Heap {
   readonly #backend: Backend;
   readonly #live = new Set<Allocation>();
   #bytes = 0;
+  #releases = 0;
 
   constructor(backend: Backend) {
     this.#backend = backend;
@@ -32,6 +33,11 @@ export class Heap {
 
   get bytes(): number {
     return this.#bytes;
+  }
+
+  /** How many allocations have been freed. */
+  get releases(): number {
+    return this.#releases;
   }
 
   /** Throws unless so many more bytes fit. */
@@ -67,6 +73,7 @@ export class Heap {
         if (!this.#live.delete(allocation)) return;
         allocation.isLive = false;
         this.#bytes -= bytes;
+        this.#releases++;
         this.#backend.release(allocation.memory);
       },
     };
