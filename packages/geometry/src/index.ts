@@ -1,5 +1,7 @@
 export type { Bounds } from "@tenel/unstructured-mesh";
 export { contour } from "./contour.ts";
+/** @internal */
+export * from "./internal.ts";
 export type { Placement } from "./place-surface.ts";
 export { placeSurface } from "./place-surface.ts";
 export { box, cylinder, sphere } from "./primitives.ts";

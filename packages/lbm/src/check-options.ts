@@ -1,9 +1,10 @@
 import { requirePositive } from "@tenel/device";
+import { requireSides, requireVector, sideNames, velocityOfBoundary } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
-import { type Boundary, sides, velocityOfBoundary } from "./boundary/conditions.ts";
+import type { Boundary } from "./boundary/conditions.ts";
 import { collisionNames, collisionOf } from "./collision/choices.ts";
 import { bodiesOf, boundariesOf, type LatticeFlowOptions, setOf } from "./options.ts";
-import { requireAmong, requireNearOrigin, requireSides, requireVector } from "./requirements.ts";
+import { requireAmong, requireNearOrigin } from "./requirements.ts";
 import { streamingNames } from "./streaming.ts";
 
 const optionNames: readonly (keyof LatticeFlowOptions)[] = [
@@ -38,7 +39,7 @@ export function checkOptions(grid: Grid, options: LatticeFlowOptions): void {
 }
 
 function checkBoundary(grid: Grid, boundary: Boundary, at: number): void {
-  const side = sides[at];
+  const side = sideNames[at];
   if (!boundary.type) {
     throw new RangeError(
       `${side} is no boundary; call wall(), slip(), periodic(), inflow() or outflow()`,
@@ -66,14 +67,16 @@ function checkBoundary(grid: Grid, boundary: Boundary, at: number): void {
 function checkOutflow({ shape, spacing }: Grid, at: number, absorbingLength?: number): void {
   const across = shape[at >> 1];
   if (across < 2) {
-    throw new RangeError(`the outflow at ${sides[at]} needs two sites before it; use a finer grid`);
+    throw new RangeError(
+      `the outflow at ${sideNames[at]} needs two sites before it; use a finer grid`,
+    );
   }
   if (absorbingLength === undefined) return;
   const sites = Math.round(absorbingLength / spacing);
   if (sites >= 4 && sites <= across) return;
   const [least, most] = [4, across].map((count) => Number((count * spacing).toPrecision(4)));
   throw new RangeError(
-    `the absorbing layer at ${sides[at]} cannot be ${absorbingLength} m long; give from four ` +
+    `the absorbing layer at ${sideNames[at]} cannot be ${absorbingLength} m long; give from four ` +
       `sites (${least} m) to the whole grid (${most} m)`,
   );
 }

@@ -1,5 +1,6 @@
 import { Reduction, type Share, Vector } from "@tenel/containers";
 import { type Communicator, type Device, type DeviceArray, int } from "@tenel/device";
+import { periodicAxes, requireVector } from "@tenel/geometry";
 import type { Grid, GridPart } from "@tenel/ndarray";
 import {
   type BorrowedState,
@@ -11,7 +12,6 @@ import {
   withShare,
 } from "@tenel/time-stepping";
 import type { BodySurface, LoadSum } from "./boundary/body-surface.ts";
-import { periodicAxes } from "./boundary/conditions.ts";
 import { buildBoundaries, type FlowBoundaries } from "./boundary/flow-boundaries.ts";
 import { swapSlots } from "./boundary/paired-links.ts";
 import { gaussianEquilibrium } from "./collision/cumulant.ts";
@@ -21,7 +21,6 @@ import { Lattice } from "./lattice.ts";
 import { boundariesOf, type LatticeFlowOptions, partOf, setOf } from "./options.ts";
 import { planLattice } from "./plan.ts";
 import { remedyOf } from "./remedy.ts";
-import { requireVector } from "./requirements.ts";
 import { numbered, restoreArrays, type StateArrays, shareOfSlots } from "./saved-state.ts";
 import { recordSite, startSite } from "./site-kernels.ts";
 import { forKernel, stridesOf } from "./streaming.ts";

@@ -1,8 +1,8 @@
 import type { Communicator, Precision } from "@tenel/device";
-import type { Shape } from "@tenel/geometry";
+import { periodicAxes, type Shape, sideNames } from "@tenel/geometry";
 import { type Grid, GridPart, type GridPartOptions } from "@tenel/ndarray";
 import type { Quantity } from "@tenel/time-stepping";
-import { type Boundary, periodicAxes, type Side, sides, wall } from "./boundary/conditions.ts";
+import { type Boundary, type Side, wall } from "./boundary/conditions.ts";
 import type { CollisionName } from "./collision/choices.ts";
 import type { Collision } from "./collision/collision.ts";
 import { requireAmong } from "./requirements.ts";
@@ -70,7 +70,7 @@ export function partOf(
     const [last, before] = side % 2 ? owners.slice(-2) : owners;
     if (type !== "outflow" || last === before) continue;
     throw new RangeError(
-      `the outflow at ${sides[side]} needs the two sites before it on one rank; use fewer ranks`,
+      `the outflow at ${sideNames[side]} needs the two sites before it on one rank; use fewer ranks`,
     );
   }
   return part;
@@ -78,7 +78,7 @@ export function partOf(
 
 /** One for each side of the grid. */
 export function boundariesOf({ dimension }: Grid, options: LatticeFlowOptions): Boundary[] {
-  return sides.slice(0, 2 * dimension).map((side) => options.boundaries?.[side] ?? wall());
+  return sideNames.slice(0, 2 * dimension).map((side) => options.boundaries?.[side] ?? wall());
 }
 
 export function setOf({ dimension }: Grid, name?: VelocitySetName): VelocitySet {

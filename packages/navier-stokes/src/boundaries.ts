@@ -1,9 +1,6 @@
 import type { Quantity } from "@tenel/time-stepping";
 
-/** In the order of the axes, the low side first. */
-export const sides = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"] as const;
-
-export type Side = (typeof sides)[number];
+export type Side = "xMin" | "xMax" | "yMin" | "yMax" | "zMin" | "zMax";
 
 /** What happens at one side of the grid. Velocities are in m/s. */
 export type Boundary =
@@ -36,8 +33,4 @@ export function inflow(velocity: readonly Quantity[]): Boundary {
 /** An open side at zero pressure, which the fluid crosses at a right angle. */
 export function outflow(): Boundary {
   return { type: "outflow" };
-}
-
-export function velocityOf(boundary: Boundary): readonly Quantity[] | undefined {
-  return "velocity" in boundary ? boundary.velocity : undefined;
 }

@@ -1,6 +1,7 @@
 import { type Argument, type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import { velocityOfBoundary } from "@tenel/geometry";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
-import { type Boundary, velocityOf } from "./boundaries.ts";
+import type { Boundary } from "./boundaries.ts";
 import { halo, type Layout, placeAt } from "./layout.ts";
 import type { StaggeredGrid } from "./staggered-grid.ts";
 
@@ -81,7 +82,7 @@ function ruleOf(content: Content, boundary: Boundary, axis: number, component: n
   const isNormal = component === axis;
   if (type === "slip") return { kind: isNormal ? "odd" : "even" };
   if (type === "outflow") return { kind: isNormal || content === "carried" ? "even" : "odd" };
-  const value = content === "change" ? 0 : (velocityOf(boundary)?.[component] ?? 0);
+  const value = content === "change" ? 0 : (velocityOfBoundary(boundary)?.[component] ?? 0);
   return { kind: "odd", value };
 }
 

@@ -5,10 +5,16 @@ import {
   requireKnownKeys,
   requirePositive,
 } from "@tenel/device";
-import type { Shape } from "@tenel/geometry";
+import {
+  requireSides,
+  requireVector,
+  type Shape,
+  sideNames,
+  velocityOfBoundary,
+} from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
 import type { Quantity } from "@tenel/time-stepping";
-import { type Boundary, type Side, sides, velocityOf, wall } from "./boundaries.ts";
+import { type Boundary, type Side, wall } from "./boundaries.ts";
 import { faceCounts } from "./faces.ts";
 
 /** Arrays stay the caller's. Each step reads them anew, as the values at its end. */
@@ -43,7 +49,7 @@ const optionNames: readonly (keyof IncompressibleFlowOptions)[] = [
 /** The low and the high side of each axis. */
 export function boundariesOf(grid: Grid, options: IncompressibleFlowOptions): Boundary[][] {
   return grid.shape.map((_, axis) =>
-    [0, 1].map((side) => options.boundaries?.[sides[2 * axis + side]] ?? wall()),
+    [0, 1].map((side) => options.boundaries?.[sideNames[2 * axis + side]] ?? wall()),
   );
 }
 
@@ -75,14 +81,14 @@ export function checkOptions(
   }
   requireVector(grid, "acceleration", options.acceleration);
   requireVector(grid, "initialVelocity", options.initialVelocity);
-  requireKnownKeys("boundaries", options.boundaries ?? {}, sides.slice(0, 2 * grid.dimension));
-  const boundaries = boundariesOf(grid, options).flat();
-  for (const [at, boundary] of boundaries.entries()) {
+  requireSides(grid, options.boundaries);
+  for (const [at, boundary] of boundariesOf(grid, options).flat().entries()) {
     const types = ["wall", "slip", "periodic", "inflow", "outflow"];
-    requireChoice(`the type of ${sides[at]}`, boundary.type, types);
-    requireVector(grid, `the velocity at ${sides[at]}`, velocityOf(boundary));
-    if (boundary.type !== "periodic" || boundaries[at ^ 1].type === "periodic") continue;
-    throw new RangeError(`${sides[at]} is periodic, so ${sides[at ^ 1]} must be periodic too`);
+    requireChoice(`the type of ${sideNames[at]}`, boundary.type, types);
+    // The sides of a lattice fit here too, but their turbulence and absorbing layers do not.
+    const given = Object.entries(boundary).filter(([, value]) => value !== undefined);
+    requireKnownKeys(`the side ${sideNames[at]}`, Object.fromEntries(given), ["type", "velocity"]);
+    requireVector(grid, `the velocity at ${sideNames[at]}`, velocityOfBoundary(boundary));
   }
   for (const [name, body] of Object.entries(options.bodies ?? {})) {
     if (typeof body.distance !== "function") throw new RangeError(`body "${name}" is not a Shape`);
@@ -98,10 +104,4 @@ export function haveLengths(
     arrays.length === lengths.length &&
     arrays.every((array, at) => array.length === lengths[at] && array.type === type)
   );
-}
-
-function requireVector({ dimension }: Grid, name: string, vector?: readonly Quantity[]): void {
-  const isValid = (part: Quantity): boolean => Number.isFinite(part) || typeof part === "function";
-  if (vector === undefined || (vector.length === dimension && vector.every(isValid))) return;
-  throw new RangeError(`${name} must be ${dimension} finite numbers or functions`);
 }

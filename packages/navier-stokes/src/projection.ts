@@ -1,5 +1,6 @@
 import { fill, Reduction, Vector } from "@tenel/containers";
 import { type DeviceArray, type KernelArray, portable } from "@tenel/device";
+import { velocityOfBoundary } from "@tenel/geometry";
 import {
   allocateFields,
   type Boundary,
@@ -7,7 +8,6 @@ import {
   SpectralSolver,
   spectralSize,
 } from "@tenel/grid-solvers";
-import { velocityOf } from "./boundaries.ts";
 import { faceCounts } from "./faces.ts";
 import { type Fluid, pad } from "./fluid.ts";
 import { type FillGhosts, ghostsOf } from "./ghosts.ts";
@@ -146,7 +146,7 @@ export class Projection {
     this.isClosed = !sides.flat().includes("dirichlet");
     this.#mayLeak =
       this.isClosed &&
-      space.boundaries.some((pair, axis) => pair.some((side) => velocityOf(side)?.[axis]));
+      space.boundaries.some((pair, axis) => pair.some((side) => velocityOfBoundary(side)?.[axis]));
     const isSeparable =
       !fluid.density.cells &&
       !space.fluid &&

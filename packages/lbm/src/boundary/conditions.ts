@@ -1,10 +1,7 @@
 import type { Quantity } from "@tenel/time-stepping";
 import type { TurbulenceOptions } from "../turbulence/spectrum.ts";
 
-/** In the order of the axes, the low side first. */
-export const sides = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"] as const;
-
-export type Side = (typeof sides)[number];
+export type Side = "xMin" | "xMax" | "yMin" | "yMax" | "zMin" | "zMax";
 
 /** What happens at one side of the grid. Velocities are in m/s. */
 export type Boundary =
@@ -47,14 +44,4 @@ export function inflow(
  */
 export function outflow(options: { readonly absorbingLength?: number } = {}): Boundary {
   return { type: "outflow", absorbingLength: options.absorbingLength };
-}
-
-/** The velocity that a boundary imposes, unless it is at rest or imposes none. */
-export function velocityOfBoundary(boundary: Boundary): readonly Quantity[] | undefined {
-  return "velocity" in boundary ? boundary.velocity : undefined;
-}
-
-/** For each axis, whether it wraps around, from the boundaries in the order of `sides`. */
-export function periodicAxes(boundaries: readonly { readonly type: string }[]): boolean[] {
-  return boundaries.filter((_, side) => side % 2 === 0).map(({ type }) => type === "periodic");
 }

@@ -1,3 +1,4 @@
+import { periodicAxes, velocityOfBoundary } from "@tenel/geometry";
 import { Cuts } from "../cuts.ts";
 import type { FlowFields } from "../flow-fields.ts";
 import type { Lattice } from "../lattice.ts";
@@ -6,7 +7,6 @@ import { SyntheticTurbulence } from "../turbulence/synthetic-turbulence.ts";
 import { absorbingLayer } from "./absorbing-layer.ts";
 import { centroidOf, markBodies, wallFractions } from "./body-sites.ts";
 import { BodySurface } from "./body-surface.ts";
-import { periodicAxes, velocityOfBoundary } from "./conditions.ts";
 import { dampedLinks } from "./damped-links.ts";
 import {
   findLinks,

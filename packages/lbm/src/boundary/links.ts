@@ -1,9 +1,10 @@
+import { velocityOfBoundary } from "@tenel/geometry";
 import type { Grid, GridPart } from "@tenel/ndarray";
 import { flagBits } from "../flags.ts";
 import { type Access, neighbourOffsets, slotOf, stridesOf } from "../streaming.ts";
 import { directionOf, dot, opposite, type VelocitySet } from "../velocity-set.ts";
 import type { Marks } from "./body-sites.ts";
-import { type Boundary, velocityOfBoundary } from "./conditions.ts";
+import type { Boundary } from "./conditions.ts";
 
 /** Links, as `flags.ts` defines them: a fluid site and an incoming direction each. */
 export class LinkList {

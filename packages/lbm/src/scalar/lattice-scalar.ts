@@ -6,15 +6,15 @@ import {
   requireOneRank,
   requirePositive,
 } from "@tenel/device";
+import { periodicAxes, requireSides, requireVector, sideNames } from "@tenel/geometry";
 import type { Grid } from "@tenel/ndarray";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { copyState } from "@tenel/time-stepping";
-import { periodicAxes, sides } from "../boundary/conditions.ts";
 import type { Treatment } from "../boundary/treatment.ts";
 import { neighbourhoodOf } from "../differences.ts";
 import { Lattice } from "../lattice.ts";
 import { setOf } from "../options.ts";
-import { requireAmong, requireSides, requireVector } from "../requirements.ts";
+import { requireAmong } from "../requirements.ts";
 import { restoreArrays, type StateArrays } from "../saved-state.ts";
 import { forKernel, Streaming, streamingNames } from "../streaming.ts";
 import { constantSet } from "../velocity-set.ts";
@@ -61,7 +61,7 @@ export class LatticeScalar implements Model {
     this.#lattice = lattice;
     this.#rate = 1 / (0.5 + (3 * diffusivity * timeStep) / grid.spacing ** 2);
     try {
-      const boundaries = sides
+      const boundaries = sideNames
         .slice(0, 2 * grid.dimension)
         .map((side): ScalarBoundary => options.boundaries?.[side] ?? { type: "closed" });
       const solid = new Int32Array(grid.size).map((_, site) => (options.solid?.[site] ? 1 : 0));
