@@ -17,7 +17,7 @@ test("half a bubble rises as Hysing's does, and resumes bit for bit with its fra
   const summary = summaryIn(whole);
   expect(summary.volume / (Math.PI / 16)).toBeCloseTo(1, 2);
   // The lid is lower than the benchmark's, and the grid coarse.
-  expect(summary.greatestDropSpeed.value / 0.2417).toBeCloseTo(1, 0.7);
+  expect(summary.maxDropSpeed.value / 0.2417).toBeCloseTo(1, 0.7);
   expect(whole.read("out/histories/drop.csv")).toMatch(/centerY.*velocityY.*sphericity/);
 
   await run(bubble, parts, ["time.end=0.55"]);

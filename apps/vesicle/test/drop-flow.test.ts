@@ -20,7 +20,7 @@ const drop = { level: circle, ...fluids, surfaceTension: 3 };
 const vesicle = {
   level: (x, y) => Math.hypot(x, 2 * y) - 1,
   ...fluids,
-  bendingRigidity: 0.1,
+  rigidity: 0.1,
   fixedArea: true,
   boundaries: { xMin: slip(), yMin: slip() },
 };
@@ -53,8 +53,8 @@ test("a stream carries a drop, which stops the run before it meets a side", asyn
   const boundaries = { xMin: periodic(), xMax: periodic(), yMin: slip(), yMax: slip() };
   const model = new DropFlow(device, box, { ...drop, boundaries, initialVelocity: [4, 0] });
   await simulate(model, { end: 0.04 });
-  const { centroid, velocity } = await model.measure();
-  expect(centroid[0]).toBeCloseTo(4 * model.time, 3);
+  const { center, velocity } = await model.measure();
+  expect(center[0]).toBeCloseTo(4 * model.time, 3);
   expect(velocity[0]).toBeCloseTo(4, 2);
   expect(model.stepLimits.limitedBy).toBe("convection");
   await expect(simulate(model, { end: 1 })).rejects.toThrow(/three cells of the side xMax/);
@@ -104,12 +104,12 @@ test("a long step is reduced to the limit, which is named and known beforehand",
 test.each([
   [{ tension: 1 }, /takes no "tension"/],
   [{ inside: { density: 0, dynamicViscosity: 1 } }, /density inside the drop must be/],
-  [{ fixedArea: true }, /needs a positive bendingRigidity/],
-  [{ fixedArea: true, bendingRigidity: 1 }, /a round drop cannot deform/],
+  [{ fixedArea: true }, /needs a positive rigidity/],
+  [{ fixedArea: true, rigidity: 1 }, /a round drop cannot deform/],
   [{ level: (x, y) => circle(x - 1, y) }, /the side xMax cuts the drop/],
   [{ level: (x, y) => circle(x, y + 0.35) }, /three cells of the side yMin/],
   [{ level: (x, y) => Math.hypot(x, y) - 0.15 }, /mean radius of curvature is 2\.\d cells/],
-  [{ level: (x, y) => circle(x / 1.2, 3 * y), bendingRigidity: 1 }, /does not resolve/],
+  [{ level: (x, y) => circle(x / 1.2, 3 * y), rigidity: 1 }, /does not resolve/],
   [{ bodies: { post: sphere([0.5, 0], 0.2) } }, /overlaps a body/],
   [{ surfaceTension: 0 }, /give a maxTimeStep/],
 ])("a bad start is refused: %#", async (options, message) => {

@@ -32,7 +32,7 @@ describeBackends("transport", (context) => {
 });
 
 test("a source inflates a circle, unless the volume is kept, which is then on record", async () => {
-  const options = { level, velocity: (x, y) => [x - 0.25, y], reinitializeAfter: 0.1 };
+  const options = { level, velocity: (x, y) => [x - 0.25, y], redistanceAfter: 0.1 };
   const free = new LevelSetTransport(device, grid, { ...options, keepVolume: false });
   const kept = new LevelSetTransport(device, grid, options);
   for (const model of [free, kept]) await simulate(model, { end: 0.2 });
@@ -52,8 +52,8 @@ test("a step that a growing velocity would take past the Courant limit is shorte
   expect(await errorOf(model, (x, y) => level(x + model.time ** 2, y))).toBeLessThan(5e-3);
 });
 
-test("a saved state resumes bit for bit, across reinitialisations", async () => {
-  const options = { level, velocity: turning, reinitializeAfter: 4 };
+test("a saved state resumes bit for bit, across redistancings", async () => {
+  const options = { level, velocity: turning, redistanceAfter: 4 };
   const [whole, resumed] = [0, 1].map(() => new LevelSetTransport(device, grid, options));
   await simulate(whole, { end: 0.2 });
   resumed.restoreState(await whole.saveState());
@@ -66,7 +66,7 @@ test.each([
   [{ velocity: () => [0, 0] }, /give a maxTimeStep/],
   [{ velocity: () => [1, 0, 0] }, /must be 2 finite numbers/],
   [{ velocity: turning, maxTimeStep: 0 }, /maxTimeStep must be a positive/],
-  [{ velocity: turning, reinitializeAfter: -1 }, /reinitializeAfter must be a positive/],
+  [{ velocity: turning, redistanceAfter: -1 }, /redistanceAfter must be a positive/],
 ])("bad options are refused: %#", (options, message) => {
   expect(() => new LevelSetTransport(device, grid, { level, ...options })).toThrow(message);
 });
@@ -77,7 +77,7 @@ test("the pressure jump of a wavy circle is that of linear theory", async () => 
   const wave = (x, y) => size * Math.cos(2 * Math.atan2(y, x));
   const surface = new MovingSurface(device, quadrant, {
     level: (x, y) => Math.hypot(x, y) - 1 - wave(x, y),
-    reinitializeAfter: 1,
+    redistanceAfter: 1,
     keepVolume: true,
   });
   const jump = await (await new SurfaceForces(surface, rigidity).jump(tension)).read();

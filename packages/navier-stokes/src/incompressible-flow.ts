@@ -64,7 +64,7 @@ export class IncompressibleFlow implements Model {
     requireOneRank(device, "an incompressible flow");
     checkOptions(grid, options, precision);
     device.requireMemory(
-      IncompressibleFlow.bytes(grid, precision),
+      IncompressibleFlow.bytesFor(grid, precision),
       `a flow on ${grid.shape.join(" × ")} sites`,
     );
     const boundaries = boundariesOf(grid, options);
@@ -84,7 +84,7 @@ export class IncompressibleFlow implements Model {
   }
 
   /** About the most device memory that a flow on this grid takes. */
-  static bytes({ shape, size, dimension }: Grid, precision: Precision): number {
+  static bytesFor({ shape, size, dimension }: Grid, precision: Precision): number {
     const padded = shape.reduce((product, sites) => product * (sites + 5), 1);
     const reals = (17 * dimension + 6) * padded + (dimension === 2 ? 40 : 52) * size;
     return reals * (precision === "f64" ? 8 : 4);

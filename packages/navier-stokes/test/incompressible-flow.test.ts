@@ -132,7 +132,9 @@ test("nothing flows through a body, and all that comes in goes past it", async (
     ...{ ...water, boundaries: { xMin: inflow([1, 0]), xMax: outflow() } },
     bodies: { post: sphere([0.7, 0.4], 0.2) },
   });
-  expect(device.allocatedBytes - before).toBeLessThan(1.5 * IncompressibleFlow.bytes(grid, "f64"));
+  expect(device.allocatedBytes - before).toBeLessThan(
+    1.5 * IncompressibleFlow.bytesFor(grid, "f64"),
+  );
   await simulate(flow, { end: 0.2 });
   const u = await read(flow, "velocity");
   expect(u.filter((_, site) => flow.solid[site]).every((value) => value === 0)).toBe(true);

@@ -5,10 +5,10 @@ import { simulate } from "@tenel/time-stepping";
 import { atLeast, atMost, type Row, withinRelative } from "../rows.ts";
 
 /** Transport alone, as in Patty (2017), whose order is the 3 of its Runge-Kutta method or more. */
-const pure = { options: { reinitializeAfter: Infinity, band: 0.3 }, leastOrder: 3 };
+const pure = { options: { redistanceAfter: Infinity, band: 0.3 }, leastOrder: 3 };
 
 /** The defaults. Redistancing lowers the order while the tips have a radius of few cells. */
-const reinitialized = { options: {}, leastOrder: 2 };
+const redistanced = { options: {}, leastOrder: 2 };
 
 /** It winds the circle up until t = 0.5, has unwound it at t = 1, and then does so the other way. */
 const vortex = (x: number, y: number, _z: number, t: number): number[] => [
@@ -177,8 +177,8 @@ export default async function levelSetTransport({ backend, full }) {
   try {
     return [
       ...(await reversal(device, "vortex", { ...circle, ...pure }, plane)),
-      ...(await reversal(device, "reinitialised", { ...circle, ...reinitialized }, plane)),
-      ...(await reversal(device, "3D", { ...ball, ...reinitialized }, full ? [48, 96] : [32, 48])),
+      ...(await reversal(device, "redistanced", { ...circle, ...redistanced }, plane)),
+      ...(await reversal(device, "3D", { ...ball, ...redistanced }, full ? [48, 96] : [32, 48])),
       ...(await zalesak(device, full ? 256 : 128)),
     ];
   } finally {

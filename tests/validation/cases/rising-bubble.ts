@@ -31,7 +31,7 @@ export default async function risingBubble({ backend, full }) {
     const flattest = history.reduce((a, b) => (b.sphericity < a.sphericity ? b : a));
     const fastest = history.reduce((a, b) => (b.velocity[1] > a.velocity[1] ? b : a));
     const last = history.at(-1);
-    const height = last.centroid[1] - (last.time - 3) * last.velocity[1];
+    const height = last.center[1] - (last.time - 3) * last.velocity[1];
     const worst = (of) => Math.max(...history.map((now) => Math.abs(of(now))));
     const loss = (now) => 1 - now.volume / (Math.PI / 16);
     const near = (quantity, value, key) =>

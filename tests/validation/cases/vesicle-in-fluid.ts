@@ -15,7 +15,7 @@ async function relax(device: Device, { semiAxes, max, spacing, end, fixedArea })
     level: (...point) => Math.hypot(...semiAxes.map((semi, axis) => point[axis] / semi)) - 1,
     inside: fluid,
     outside: fluid,
-    bendingRigidity: 1,
+    rigidity: 1,
     fixedArea,
     boundaries: mirrors(grid.dimension),
   });
@@ -83,7 +83,7 @@ async function discocyte(device: Device): Promise<Row[]> {
 export default async function vesicleInFluid({ backend, full }) {
   const device = await createDevice({ backend });
   try {
-    const rate = await relaxationRate(device, full ? 16 : 10, { bendingRigidity: 1 }, 0.2);
+    const rate = await relaxationRate(device, full ? 16 : 10, { rigidity: 1 }, 0.2);
     return [
       ...(await ellipse(device, full ? 1 / 32 : 1 / 16)),
       withinRelative("decay rate of a bump", rate, 1.25, 0.08, "exact: 5κ / 2 (μ₁ + μ₂) R³"),

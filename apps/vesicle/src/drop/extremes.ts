@@ -33,8 +33,8 @@ export class Extremes implements Stateful {
     return {
       volumeChange: volume / seen.volume - 1,
       areaChange: area / seen.area - 1,
-      leastSphericity: { value: seen.sphericity, time: seen.sphericityTime },
-      greatestDropSpeed: { value: seen.speed, time: seen.speedTime },
+      minSphericity: { value: seen.sphericity, time: seen.sphericityTime },
+      maxDropSpeed: { value: seen.speed, time: seen.speedTime },
     };
   }
 

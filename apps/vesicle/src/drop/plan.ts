@@ -42,7 +42,7 @@ class ExplainedDrop extends DropFlow {
 
 export async function planDrop(input: DropInput, context: PlanContext): Promise<CasePlan> {
   const { inside, outside, time, domain } = input;
-  const { surfaceTension, rigidity: bendingRigidity, fixedArea } = input.interface;
+  const { surfaceTension, rigidity, fixedArea } = input.interface;
   const plan = await planFluid(input, context, {
     bytesPerSite: 8 * valuesPerSite[domain.min.length - 2],
   });
@@ -53,7 +53,7 @@ export async function planDrop(input: DropInput, context: PlanContext): Promise<
     inside,
     outside,
     surfaceTension,
-    bendingRigidity,
+    rigidity,
     fixedArea,
     ...flowOptions(plan),
   };

@@ -48,8 +48,8 @@ export class DropRun implements CaseRun {
       Number(bodies.some((body) => contains(body, grid.position(site)))),
     );
     requirePassage(input, { ...plan, solid });
-    const { centroid } = await model.measure();
-    return new DropRun(model, input, { ...plan, solid }, center ?? centroid);
+    const measures = await model.measure();
+    return new DropRun(model, input, { ...plan, solid }, center ?? measures.center);
   }
 
   private constructor(
@@ -93,11 +93,11 @@ export class DropRun implements CaseRun {
 
   async sample(): Promise<Histories> {
     const measures = await this.model.measure();
-    const { centroid, velocity, ...scalars } = measures;
+    const { center, velocity, ...scalars } = measures;
     this.#extremes.add(measures, this.model.time);
     await this.#frames.sample();
     const vectors = {
-      ...componentColumns("center", centroid),
+      ...componentColumns("center", center),
       ...componentColumns("velocity", velocity),
     };
     return {
@@ -108,10 +108,8 @@ export class DropRun implements CaseRun {
 
   async summary(): Promise<Record<string, Json>> {
     const measures = await this.model.measure();
-    const { centroid: center, ...others } = measures;
     return {
-      center,
-      ...others,
+      ...measures,
       ...this.#extremes.summary(measures),
       probes: await this.#probes.summary(),
     };

@@ -21,13 +21,13 @@ export interface LevelSetTransportOptions extends LevelSetOptions {
    * The level is made a distance again after the fastest point has crossed so many cells: 16 by
    * default, and never with `Infinity`.
    */
-  readonly reinitializeAfter?: number;
+  readonly redistanceAfter?: number;
   /** Whether that restores the volume of the start, as by default. Not for a compressible flow. */
   readonly keepVolume?: boolean;
 }
 
 export interface TransportMeasures extends SurfaceMeasures {
-  /** The net volume that reinitialisations have put back, as a fraction of that of the start. */
+  /** The net volume that redistancing has put back, as a fraction of that of the start. */
   readonly volumeCorrection: number;
 }
 
@@ -79,15 +79,15 @@ export class LevelSetTransport implements Model {
   #clock: { time: number; steps: number; timeStep: number };
 
   constructor(device: Device, grid: Grid, options: LevelSetTransportOptions) {
-    const { maxTimeStep, reinitializeAfter = 16, keepVolume = true } = options;
+    const { maxTimeStep, redistanceAfter = 16, keepVolume = true } = options;
     const { band = defaultBand * grid.spacing } = options;
     if (maxTimeStep !== undefined) requirePositive({ maxTimeStep });
-    if (reinitializeAfter !== Infinity) requirePositive({ reinitializeAfter });
+    if (redistanceAfter !== Infinity) requirePositive({ redistanceAfter });
     this.#grid = grid;
     this.#options = options;
     this.#clock = { time: 0, steps: 0, timeStep: this.#stepFor(firstSpeed(grid, options)) };
     this.#surface = this.#owner.own(
-      new MovingSurface(device, grid, { ...options, band, reinitializeAfter, keepVolume }),
+      new MovingSurface(device, grid, { ...options, band, redistanceAfter, keepVolume }),
     );
     const { type } = this.levelSet.distance;
     const allocate = (): DeviceArray[] =>

@@ -8,8 +8,8 @@ import { advectStage } from "./weno.ts";
 
 export interface MovingSurfaceOptions extends LevelSetOptions {
   /** The level is made a distance again after the fastest point has crossed so many cells. */
-  readonly reinitializeAfter: number;
-  /** Whether each reinitialisation shifts the surface, to give it the volume of the start. */
+  readonly redistanceAfter: number;
+  /** Whether each redistancing shifts the surface, to give it the volume of the start. */
   readonly keepVolume: boolean;
 }
 
@@ -55,7 +55,7 @@ export class MovingSurface implements Resource {
     return this.#set;
   }
 
-  /** The net volume that reinitialisations have put back, as a fraction of that of the start. */
+  /** The net volume that redistancing has put back, as a fraction of that of the start. */
   get volumeCorrection(): number {
     return this.#ledger.correction;
   }
@@ -71,7 +71,7 @@ export class MovingSurface implements Resource {
   ): Promise<void> {
     const [ledger, start, { grid }] = [this.#ledger, this.#level, this.#set];
     if (Number.isNaN(ledger.volume)) ledger.volume = (await this.measure()).volume;
-    if (ledger.travel >= this.#options.reinitializeAfter) await this.#reinitialize();
+    if (ledger.travel >= this.#options.redistanceAfter) await this.#redistance();
     const chain = [start, ...this.#stages, start];
     const common = { sites: sitesOf(grid, false), timeStep, start };
     for (const [stage, weight] of [0, 3 / 4, 1 / 3].entries()) {
@@ -111,7 +111,7 @@ export class MovingSurface implements Resource {
     this.#owner.dispose();
   }
 
-  async #reinitialize(): Promise<void> {
+  async #redistance(): Promise<void> {
     const ledger = this.#ledger;
     const { volume, area } = await this.measure();
     const missing = this.#options.keepVolume ? ledger.volume - volume : 0;

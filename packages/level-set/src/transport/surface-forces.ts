@@ -45,15 +45,15 @@ export class SurfaceForces implements Resource {
   readonly #bending: { heat: SurfaceHeat; potential: DeviceArray } | undefined;
   readonly #owner = new Owner();
 
-  constructor(surface: MovingSurface, bendingRigidity: number) {
+  constructor(surface: MovingSurface, rigidity: number) {
     const set = surface.levelSet;
     const { device, type } = set.distance;
     const allocate = (): DeviceArray => this.#owner.own(device.allocate(type, set.grid.size));
     this.#surface = surface;
-    this.#rigidity = bendingRigidity;
+    this.#rigidity = rigidity;
     this.#fraction = allocate();
     this.#jump = allocate();
-    if (bendingRigidity > 0) {
+    if (rigidity > 0) {
       this.#bending = { heat: this.#owner.own(new SurfaceHeat(set)), potential: allocate() };
     }
   }

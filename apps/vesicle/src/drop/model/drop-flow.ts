@@ -30,7 +30,7 @@ const growth = 1.5;
  * In every step. Otherwise eddies within the interface's width roughen the level, and the noise in
  * its curvature feeds them, unless the fluids are very viscous.
  */
-const reinitializeAfter = 0;
+const redistanceAfter = 0;
 
 /**
  * Two incompressible fluids with a sharp interface of the energy σ A + (κ/2) ∫h² dA (Patty 2017):
@@ -73,7 +73,7 @@ export class DropFlow implements Model {
     this.mirrors = mirrorsOf(grid, options);
     this.#options = options;
     const { level, boundaries, bodies, acceleration, initialVelocity } = options;
-    const { precision = device.choosePrecision("f64"), bendingRigidity = 0 } = options;
+    const { precision = device.choosePrecision("f64"), rigidity = 0 } = options;
     const atRest = stepLimitsOf(grid, options, { tension: this.#tension, convection: Infinity });
     const owner = this.#owner;
     const sites = (): DeviceArray => owner.own(device.allocate(precision, grid.size));
@@ -84,11 +84,11 @@ export class DropFlow implements Model {
         level,
         precision,
         band: band * grid.spacing,
-        reinitializeAfter,
+        redistanceAfter,
         keepVolume: true,
       };
       this.#surface = owner.own(new MovingSurface(device, grid, moving));
-      this.#forces = owner.own(new SurfaceForces(this.#surface, bendingRigidity));
+      this.#forces = owner.own(new SurfaceForces(this.#surface, rigidity));
       this.#loads = { density: sites(), dynamicViscosity: sites(), force: faces() };
       this.#velocity = { faces: faces(), centres: grid.shape.map(sites) };
       const surroundings = { boundaries, bodies, acceleration, initialVelocity, precision };
@@ -268,7 +268,7 @@ export class DropFlow implements Model {
       measures,
       gaps: await this.#surveyor.gaps(this.levelSet),
       mirrors: this.mirrors,
-      hasBending: (this.#options.bendingRigidity ?? 0) > 0,
+      hasBending: (this.#options.rigidity ?? 0) > 0,
       volumeCorrection: this.#surface.volumeCorrection,
     });
   }

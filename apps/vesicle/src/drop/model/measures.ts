@@ -8,7 +8,7 @@ import type { DropFlowOptions } from "./options.ts";
 export interface DropMeasures {
   readonly volume: number;
   readonly area: number;
-  readonly centroid: readonly number[];
+  readonly center: readonly number[];
   /** The mean over the drop, in m/s: its rise velocity. */
   readonly velocity: readonly number[];
   /** The area of the sphere with this volume over `area`. In 2D it is the circularity. */
@@ -25,13 +25,13 @@ export interface DropMeasures {
   readonly kineticEnergy: number;
   /** In m/s. */
   readonly maxSpeed: number;
-  /** The net volume that reinitialisations have put back, as a fraction of that of the start. */
+  /** The net volume that redistancing has put back, as a fraction of that of the start. */
   readonly volumeCorrection: number;
 }
 
 interface Parts {
   readonly surface: SurfaceMeasures;
-  readonly means: { readonly centroid: number[]; readonly velocity: number[] };
+  readonly means: { readonly center: number[]; readonly velocity: number[] };
   readonly flow: { readonly kineticEnergy: number; readonly maxSpeed: number };
 }
 
@@ -39,7 +39,7 @@ interface Parts {
 export function wholeDrop(
   { surface, means, flow }: Parts,
   planes: readonly (number | undefined)[],
-  { surfaceTension = 0, bendingRigidity = 0 }: DropFlowOptions,
+  { surfaceTension = 0, rigidity = 0 }: DropFlowOptions,
 ): Omit<DropMeasures, "tension" | "volumeCorrection"> {
   const copies = 2 ** planes.filter((plane) => plane !== undefined).length;
   const [volume, area] = [copies * surface.volume, copies * surface.area];
@@ -48,12 +48,12 @@ export function wholeDrop(
   return {
     volume,
     area,
-    centroid: planes.map((plane, axis) => plane ?? means.centroid[axis]),
+    center: planes.map((plane, axis) => plane ?? means.center[axis]),
     velocity: planes.map((plane, axis) => (plane === undefined ? means.velocity[axis] : 0)),
     sphericity: roundArea / area,
     largestCurvature: surface.largestCurvature,
     surfaceEnergy: surfaceTension * area,
-    bendingEnergy: (copies * bendingRigidity * surface.squaredCurvatureIntegral) / 2,
+    bendingEnergy: (copies * rigidity * surface.squaredCurvatureIntegral) / 2,
     kineticEnergy: copies * flow.kineticEnergy,
     maxSpeed: flow.maxSpeed,
   };

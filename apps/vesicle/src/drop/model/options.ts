@@ -21,7 +21,7 @@ export interface DropFlowOptions extends Surroundings {
   /** σ, in N/m. 0 by default. */
   readonly surfaceTension?: number;
   /** κ of the energy (κ/2) ∫h² dA, with h = k₁ + k₂, in J. 0 by default. */
-  readonly bendingRigidity?: number;
+  readonly rigidity?: number;
   /** Holds the total area of the start, with a uniform tension. It needs a bending rigidity. */
   readonly fixedArea?: boolean;
   /** In s. Steps are shorter wherever the scheme's limits are. */
@@ -33,7 +33,7 @@ const keys: (keyof DropFlowOptions)[] = [
   "inside",
   "outside",
   "surfaceTension",
-  "bendingRigidity",
+  "rigidity",
   "fixedArea",
   "maxTimeStep",
   "boundaries",
@@ -45,16 +45,16 @@ const keys: (keyof DropFlowOptions)[] = [
 
 export function requireOptions(options: DropFlowOptions): void {
   requireKnownKeys("a drop", options, keys);
-  const { surfaceTension = 0, bendingRigidity = 0, maxTimeStep } = options;
+  const { surfaceTension = 0, rigidity = 0, maxTimeStep } = options;
   for (const side of ["inside", "outside"] as const) {
     const { density, dynamicViscosity } = options[side] ?? {};
     requirePositive({ density, dynamicViscosity }, ` ${side} the drop`);
   }
-  requireNonNegative({ surfaceTension, bendingRigidity });
+  requireNonNegative({ surfaceTension, rigidity });
   if (maxTimeStep !== undefined) requirePositive({ maxTimeStep });
-  if (options.fixedArea && bendingRigidity === 0) {
+  if (options.fixedArea && rigidity === 0) {
     throw new RangeError(
-      "fixedArea needs a positive bendingRigidity, as a slack membrane without one crumples",
+      "fixedArea needs a positive rigidity, as a slack membrane without one crumples",
     );
   }
 }

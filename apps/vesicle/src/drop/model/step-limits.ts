@@ -28,7 +28,7 @@ export function stepLimitsOf(
   options: DropFlowOptions,
   { tension, convection }: { tension: number; convection: number },
 ): DropStepLimits {
-  const { bendingRigidity: kappa = 0, acceleration = [], maxTimeStep = Infinity } = options;
+  const { rigidity: kappa = 0, acceleration = [], maxTimeStep = Infinity } = options;
   const { inside, outside } = options;
   const { density: rho, dynamicViscosity: sum } = bothFluids(options);
   // Part of the force acts in the thinner fluid, so unequal ones damp less than their sum would.

@@ -64,10 +64,10 @@ export class Surveyor implements Resource {
     set: LevelSet,
     velocity: readonly DeviceArray[],
     volume: number,
-  ): Promise<{ centroid: number[]; velocity: number[] }> {
+  ): Promise<{ center: number[]; velocity: number[] }> {
     const sums = await this.#sums.read(set.grid.size, momentsAt, { set, velocity });
     return {
-      centroid: set.grid.min.map((low, axis) => low + sums[axis] / volume),
+      center: set.grid.min.map((low, axis) => low + sums[axis] / volume),
       velocity: set.grid.min.map((_, axis) => sums[3 + axis] / volume),
     };
   }
