@@ -2,6 +2,7 @@ import { inflateSync } from "node:zlib";
 import { linearScale, rangeOf } from "@tenel/cases";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { renderFilm } from "../src/report/film.ts";
 import { renderPicture } from "../src/report/picture.ts";
 import { renderPlot } from "../src/report/plot.ts";
 import { scratch } from "./program.ts";
@@ -45,6 +46,21 @@ test("a picture is upright and to scale, with a labelled bar", () => {
   const [, width, height] = /<image .*?width="(.*?)" height="(.*?)"/.exec(drawn.text);
   expect(width / height).toBeCloseTo(3, 3);
   expect(drawn.text).toMatch(/>x \(m\)<.*>z \(m\)<.*>4\.0<.*>speed \(m\/s\)</s);
+});
+
+test("the frames of a film share their colours, and outlines lie at their coordinates", () => {
+  const outlines = [{ label: "rim", x: [0, 1.5, NaN, 3, 3], y: [0, 1, NaN, 0, 1] }];
+  const frames = [
+    { label: "early", values: [0, 0, 4, 4], outlines },
+    { label: "late", values: [8, 8, 8, 8] },
+  ];
+  const drawn = renderFilm({ ...picture, frames });
+  expect(coloursOf(drawn).flat()).toEqual([middle, middle, lowest, lowest]);
+  const numbers = (pattern) => pattern.exec(drawn.text).slice(1).map(Number);
+  const [x, y, width, height] = numbers(/<image x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/);
+  const path = numbers(/class="curve".*? d="M(\S*) (\S*)L(\S*) (\S*)M/);
+  expect(path).toEqual([x, y + height, x + width / 2, y].map((at) => expect.closeTo(at, 1)));
+  expect(drawn.text).toMatch(/early.*late.*speed \(m\/s\).*rim/s);
 });
 
 test("a solid is drawn over the field and does not count for its range", () => {
@@ -99,6 +115,7 @@ test("any values, such as those after a blow-up, give a sound drawing", () => {
         const figures = [
           renderPlot(plot([{ label: "", x: y.toReversed(), y }])),
           renderPicture({ ...picture, values: y, signed }),
+          renderFilm({ ...picture, frames: [{ label: "", values: y }], signed }),
         ];
         for (const { text } of figures) {
           expect(text.replace(/base64,[^"]*/g, "")).not.toMatch(/NaN|Infinity|undefined/);
@@ -116,6 +133,11 @@ test("every text of a report stays text", async () => {
   const items = [
     { ...picture, title: text, caption: text, quantity: axis, axes: [text, text] },
     { type: "plot", title: text, caption: text, x: axis, y: axis, curves },
+    {
+      ...picture,
+      type: "film",
+      frames: [{ label: text, values: picture.values, outlines: curves }],
+    },
     { type: "table", title: text, columns: [axis], rows: [[text]] },
     { type: "facts", title: text, facts: [{ ...axis, value: text }] },
   ];

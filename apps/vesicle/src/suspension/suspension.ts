@@ -116,8 +116,11 @@ export class Suspension implements Model {
       const { periodic, solid } = this.#flow;
       this.periodic = periodic;
       this.solid = solid;
-      const initial = Object.values(vesicles).map((start) =>
-        phaseOf(start, grid, periodic, material.interfaceWidth),
+      const initial = Object.fromEntries(
+        Object.entries(vesicles).map(([name, start]) => [
+          name,
+          phaseOf(start, grid, periodic, material.interfaceWidth),
+        ]),
       );
       const boundaries = periodic.map((wraps) => (wraps ? "periodic" : "neumann"));
       this.#membranes = own(
@@ -208,17 +211,16 @@ export class Suspension implements Model {
   async saveState(): Promise<ModelState> {
     await this.#start();
     const [flow, membranes] = [await this.#flow.saveState(), await this.#membranes.saveState()];
-    return { flow, membranes, coupling: Float64Array.from(Object.values(this.#numbers)) };
+    return { flow, membranes, coupling: { ...this.#numbers } };
   }
 
   restoreState({ flow, membranes, coupling }: ModelState): void {
-    if (!(flow && membranes && coupling instanceof Float64Array)) {
+    if (!(flow && membranes && coupling)) {
       throw new RangeError("the saved state is not that of a Suspension");
     }
     this.#membranes.restoreState(membranes as ModelState);
     this.#flow.restoreState(flow as ModelState);
-    const entries = Object.keys(this.#numbers).map((key, index) => [key, coupling[index]]);
-    Object.assign(this.#numbers, Object.fromEntries(entries));
+    Object.assign(this.#numbers, coupling);
   }
 
   dispose(): void {

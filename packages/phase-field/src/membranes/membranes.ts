@@ -16,7 +16,6 @@ import { surfaceScale } from "../ieq/bending-terms.ts";
 import { sampleSites } from "../ieq/phase-space.ts";
 import { restoreState, saveState } from "../ieq/saved-state.ts";
 import { requireResolvedInterface } from "../interface-width.ts";
-import { requireMembrane } from "../requirements.ts";
 import { type Box, boxOf, extentsOf, type Sides } from "../stencil.ts";
 import { curvatures, densities, moments, potentials } from "./energy-kernels.ts";
 import {
@@ -31,8 +30,10 @@ import {
 import type { MembraneMaterial, Strain } from "./step-limit.ts";
 
 export interface MembranesOptions extends MembraneMaterial {
-  /** φ of each vesicle: 1 inside and −1 outside. */
-  readonly initial: readonly (((x: number, y: number, z: number) => number) | ArrayLike<number>)[];
+  /** φ of each vesicle, by name: 1 inside and −1 outside. */
+  readonly initial: Readonly<
+    Record<string, ((x: number, y: number, z: number) => number) | ArrayLike<number>>
+  >;
   readonly boundaries: Sides;
   readonly precision: Precision;
 }
@@ -86,8 +87,11 @@ export class Membranes implements Resource, Stateful {
   constructor(device: Device, grid: Grid, options: MembranesOptions) {
     const { initial, boundaries, precision, ...material } = options;
     requireMaterial(grid, material);
-    const starts = initial.map((each) => sampleSites(grid, "initial", each));
-    starts.forEach(requireMembrane);
+    const starts = Object.entries(initial).map(([name, given]) => {
+      const start = sampleSites(grid, `vesicle "${name}"`, given);
+      if (start.some((value) => value > 0) && start.some((value) => value < 0)) return start;
+      throw new RangeError(`vesicle "${name}" has no membrane on the grid; move it inside`);
+    });
     this.#device = device;
     this.#grid = grid;
     this.#material = material;
