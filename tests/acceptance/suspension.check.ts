@@ -1,3 +1,9 @@
+import { sphere } from "@tenel/geometry";
+import { periodic, slip } from "@tenel/navier-stokes";
+import { Grid } from "@tenel/ndarray";
+import { describeBackends } from "@tenel/tests/support";
+import { simulate } from "@tenel/time-stepping";
+import { Suspension } from "@tenel/vesicle";
 import { expect, test } from "vitest";
 import { scratch, tenel } from "../../apps/cli/test/program.ts";
 
@@ -42,4 +48,23 @@ test("bodies that close the channel are refused", async () => {
   const settings = ["bodies[0].box={ min: [40e-6, 0], max: [44e-6, 24e-6] }"];
   const { code, stderr } = await run(scratch(), settings);
   expect([code, stderr]).toEqual([2, expect.stringMatching(/no way from the inflow/)]);
+});
+
+describeBackends("a disc between slip walls", (on) => {
+  test("goes with a uniform flow", async () => {
+    const grid = new Grid({ min: [0, 0], max: [24, 20], spacing: 1 });
+    const model = new Suspension(on.device, grid, {
+      density: 1,
+      dynamicViscosity: 1,
+      membrane: { rigidity: 1, areaModulus: 1 },
+      vesicles: { disc: sphere([22, 10], 6) },
+      boundaries: { xMin: periodic(), xMax: periodic(), yMin: slip(), yMax: slip() },
+      initialVelocity: [0.4, 0],
+    });
+    const { time } = await simulate(model, { end: 10 });
+    const { vesicles, consistency } = await model.measure();
+    expect(vesicles.disc.center[0]).toBeCloseTo(0.4 * time - 2, 0.5);
+    expect(consistency).toBeCloseTo(1, 5);
+    model.dispose();
+  });
 });

@@ -18,7 +18,7 @@ initialVelocity: ["5 * (y - 20e-6)", 0]              # a shear rate of 5/s
 membrane:
   rigidity: 1e-19            # of a lipid bilayer
   areaModulus: 1e-5          # holds the perimeter; a larger one needs shorter steps
-  adhesion: 1e-8             # with 1e-7, the two stay together
+  adhesion: 1e-8             # too weak to hold the two together
 
 vesicles:
   - { name: upper, ellipsoid: { center: [18 µm, 23 µm], semiAxes: [8 µm, 4 µm] }, rotate: 90 }
@@ -50,6 +50,7 @@ bodies:                      # they leave a gap of 8 µm
 membrane:
   rigidity: 1e-19            # of a lipid bilayer
   areaModulus: 4e-5          # holds the perimeter; a larger one needs shorter steps
+  interfaceWidth: 0.3 µm     # a thinner one leaks less volume
 
 vesicles:                    # 14 µm across the stream
   - { name: cell, ellipsoid: { center: [10 µm, 0], semiAxes: [3.5 µm, 7 µm] } }

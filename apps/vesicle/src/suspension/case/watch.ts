@@ -4,7 +4,7 @@ import type { SuspensionMeasures, VesicleMeasures } from "../suspension.ts";
 import { profileReach } from "./check-starts.ts";
 
 /** The shares that pass without a warning. */
-const allowed = { stretch: 0.02, leak: 0.05, overlap: 0.02, braking: 0.01 };
+const allowed = { stretch: 0.02, leak: 0.05, overlap: 0.002, braking: 0.01 };
 
 const percent = (share: number): string => `${(100 * share).toPrecision(2)} %`;
 
