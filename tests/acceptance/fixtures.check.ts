@@ -18,6 +18,7 @@ const cases = [
   ["level-set", 0.02, extents],
   ["phase-field", 0.02, extents],
   ["drop", 0.4, atProbe("inside", "velocity")],
+  ["suspension", 0.1, ({ vesicles }) => [vesicles.long.inclination, 1e5 * vesicles.long.center[0]]],
   ["osmosis", 2e-4, ({ swelling }) => [swelling - 1]],
 ];
 

@@ -4,10 +4,10 @@ import { sphere } from "@tenel/geometry";
 import { periodic, wall } from "@tenel/navier-stokes";
 import { Grid } from "@tenel/ndarray";
 import { afterAll, describe, expect, test } from "vitest";
+import { ellipsoidStart } from "../src/fluid/ellipsoid-start.ts";
 import { Frames } from "../src/fluid/frames.ts";
 import { sliceOf } from "../src/fluid/slice.ts";
 import { Suspension, suspensionKind } from "../src/index.ts";
-import { ellipsoidStart } from "../src/fluid/ellipsoid-start.ts";
 
 const device = await createDevice({ backend: "wasm", threads: 1 });
 afterAll(() => device.dispose());

@@ -18,7 +18,8 @@ import {
 } from "@tenel/phase-field";
 import type { Field, Model, ModelState } from "@tenel/time-stepping";
 import { FlowNorms } from "./flow-norms.ts";
-import { materialOf, optionNames, phaseOf, type SuspensionOptions } from "./options.ts";
+import { materialOf, phaseOf } from "./membrane-start.ts";
+import { optionNames, type SuspensionOptions } from "./options.ts";
 import { placementOf, type VesiclePlacement } from "./placement.ts";
 
 /** In 2D an area is a perimeter, in m. */

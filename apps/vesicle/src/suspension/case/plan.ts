@@ -15,7 +15,7 @@ import {
 import { type EllipsoidStart, ellipsoidStart } from "../../fluid/ellipsoid-start.ts";
 import { flowOptions } from "../../fluid/flow-options.ts";
 import { type FluidPlan, planFluid } from "../../fluid/plan.ts";
-import { materialOf } from "../options.ts";
+import { materialOf } from "../membrane-start.ts";
 import { courantNumber, Suspension } from "../suspension.ts";
 import { checkStarts } from "./check-starts.ts";
 import { SuspensionRun } from "./run.ts";
