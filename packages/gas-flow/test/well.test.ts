@@ -44,6 +44,31 @@ test("injected gas brings its temperature, as far as its heat reaches", async ()
   expect(front / Math.sqrt((2700 * model.time) / (2.7e6 * Math.PI * 10))).toBeCloseTo(1, 1);
 });
 
+test.each(["conservative", "linearized"])(
+  "heat spreads from a warm ring in a %s well",
+  async (scheme) => {
+    // A Gaussian, far from both ends and narrow beside its radius.
+    const temperature = (r) => 330 + 10 * Math.exp(-((r - 1000) ** 2) / 4);
+    const reservoir = { ...well.reservoir, wellRadius: 980, outerRadius: 1020, porosity: 1e-4 };
+    const initial = { ...well.initial, temperature };
+    const steps = { timeStep: 2.7e6 / 40, timeStepGrowth: 1 };
+    const model = runTo(
+      build({ reservoir, initial, boundaries: {}, cells: 200, grading: 1, scheme, ...steps }),
+      8.1e6,
+    );
+    const peak = 10 / Math.sqrt(1 + model.time / 2.7e6);
+    expect((await read(model, "temperature"))[100] - 330).toBeCloseTo(peak, 1);
+  },
+);
+
+test("the rock cools as a real gas expands in it", async () => {
+  // This z makes 1 + (T/z) ∂z/∂T equal to 1.5.
+  const fluid = new RealGas({ ...idealGas, compressibilityFactor: (_, T) => Math.sqrt(T / 400) });
+  const model = runTo(build({ fluid, reservoir: { ...well.reservoir, permeability: 1e-10 } }), 1e6);
+  const [p, T] = [await read(model, "pressure"), await read(model, "temperature")];
+  expect((330 - T[30]) / (2e7 - p[30]) / ((0.2 * 1.5) / 2.7e6)).toBeCloseTo(1, 2);
+});
+
 test("no step changes a pressure by more than is allowed", async () => {
   const model = build({ timeStep: 1e4, maxPressureChange: 1e4 });
   model.step();
@@ -73,6 +98,7 @@ test.each([
   [{ boundaries: { well: { pressure: 1e7, massRate: 1 } } }, /keep one/],
   [{ boundaries: { well: { pressure: -1 } } }, /well.pressure comes to -1/],
   [{ reservoir: { ...well.reservoir, outerRadius: 0.1 } }, /must exceed wellRadius/],
+  [{ reservoir: { ...well.reservoir, volumetricHeatCapacity: 900 } }, /raise volumetricHeatCap/],
 ])("%j is refused", (changes, message) => {
   expect(() => build(changes)).toThrow(message);
 });

@@ -63,7 +63,7 @@ export interface LineScheme {
   /** Fills `next` and evaluates it. Its flows next to the ends are those during the step. */
   advance(now: LineState, next: LineState, step: Step): Setback | undefined;
   /** Whether a sound step should still be shorter, if it can be. */
-  isTooCoarse?(now: LineState, next: LineState): boolean;
+  isTooCoarse(now: LineState, next: LineState): boolean;
 }
 
 const units: Readonly<Record<string, string>> = {
@@ -163,7 +163,7 @@ export abstract class LineModel implements Model {
       const step = { start: this.#time, length, index: this.#steps };
       const setback = this.#scheme.advance(now, next, step);
       if (setback && length <= shortest) throw this.#failure(setback);
-      if (!setback && (length <= shortest || !this.#scheme.isTooCoarse?.(now, next))) break;
+      if (!setback && (length <= shortest || !this.#scheme.isTooCoarse(now, next))) break;
       length /= 2;
       this.#allowed = length;
     }

@@ -36,7 +36,15 @@ export class WellScheme implements LineScheme {
   }
 
   check(state: LineState): Setback | undefined {
-    return state.evaluate();
+    const setback = state.evaluate();
+    if (setback) return setback;
+    const { fluid, reservoir } = this.#options;
+    const ofGas = (density: number): number => reservoir.porosity * density * fluid.specificHeat;
+    const node = state.density.findIndex((each) => ofGas(each) > reservoir.volumetricHeatCapacity);
+    if (node < 0) return undefined;
+    const alone = `${brief(ofGas(state.density[node]))} J/(m³ K)`;
+    const fault = `the gas alone takes ${alone}, which is more than the rock with its gas`;
+    return { ...state.unphysical(node, fault), remedy: "raise volumetricHeatCapacity" };
   }
 
   prepare(state: LineState, steps: number): number {
