@@ -16,27 +16,35 @@ const defaultSaturationChange = 0.05;
 /** The defaults of step control, as shares of the run. */
 const shares = { first: 1e-4, longest: 0.01 };
 
+interface FirstStep {
+  readonly step?: number;
+  readonly control?: { readonly minStep?: number; readonly maxStep?: number };
+}
+
+export function checkFirstStep({ step, control = {} }: FirstStep): Problem[] {
+  const { minStep = 0, maxStep = Infinity } = control;
+  if (minStep > maxStep) {
+    const message = `minStep ${minStep} s is above maxStep ${maxStep} s; swap them`;
+    return [{ path: ["time", "control"], message }];
+  }
+  if (step === undefined || (step >= minStep && step <= maxStep)) return [];
+  const bound = step < minStep ? `below minStep ${minStep}` : `above maxStep ${maxStep}`;
+  const message = `the first step, ${step} s, is ${bound} s; change one of them`;
+  return [{ path: ["time", "step"], message }];
+}
+
 export function checkTime(input: PorousInput): Problem[] {
   const { time } = input;
   const { every } = input.output;
   if (!time) return [];
-  const { end, step, control: { minStep = 0, maxStep = Infinity } = {} } = time;
-  const problems: Problem[] = [];
-  if (minStep > maxStep) {
-    const message = `minStep ${minStep} s is above maxStep ${maxStep} s; swap them`;
-    problems.push({ path: ["time", "control"], message });
-  } else if (step !== undefined && (step < minStep || step > maxStep)) {
-    const bound = step < minStep ? `below minStep ${minStep}` : `above maxStep ${maxStep}`;
-    const message = `the first step, ${step} s, is ${bound} s; change one of them`;
-    problems.push({ path: ["time", "step"], message });
-  }
+  const problems = checkFirstStep(time);
   if (time.control?.pressureChange !== undefined && !isCompressible(input)) {
     const message =
       "the pressure of an incompressible flow jumps however short a step is; remove " +
       "pressureChange, and limit the steps by maxStep";
     problems.push({ path: ["time", "control", "pressureChange"], message });
   }
-  return [...problems, ...checkSnapshots(end, every)];
+  return [...problems, ...checkSnapshots(time.end, every)];
 }
 
 /** A steady flow is one step of 1 s, so that its masses are those of one second. */

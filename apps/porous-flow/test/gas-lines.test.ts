@@ -33,6 +33,37 @@ test("the linearized well is warned of", async () => {
   expect(warnings).toEqual([expect.stringMatching(/mass balance is off .* conservative/)]);
 });
 
+test("steps end where a rate jumps, however long they are", async () => {
+  const rate = "boundaries.well.massRate=4 * (1.5e8 < t <= 1.5e8 + 1e4) + (t > 3e8)";
+  const { massBalance, time, warnings } = await solve(well, "mesh.cells=20", rate);
+  expect(massBalance.outflow.well).toBeCloseTo(4e4 + time - 3e8, 2);
+  expect(warnings).toEqual([]);
+});
+
+test("a rate that swings within a step is warned of", async () => {
+  const rate = (period) => `boundaries.well.massRate=2 + 2 * cos(2 * pi * t / ${period})`;
+  const coarse = ["mesh.cells=20", "time={ end: 1000 days, step: 10 days }", "output={}"];
+  const warningsAt = async (period) => (await solve(well, ...coarse, rate(period))).warnings;
+  expect(await warningsAt(86_400)).toEqual([
+    expect.stringMatching(/for 1.73e\+8 kg.* 3.46e\+8 kg/),
+  ]);
+  expect(await warningsAt(3e7)).toEqual([]);
+});
+
+test("a pressure beyond the reach of z is warned of", async () => {
+  const { warnings } = await solve(well, "mesh.cells=20", "initial.pressure=80 MPa");
+  expect(warnings).toEqual([expect.stringMatching(/beyond 10 times the critical/)]);
+});
+
+test.each([
+  ["well", ["time={ end: 1e8, step: 1 }"], /100,000,000 steps would take hours; use longer/],
+  ["well", ["time.control.growth=1"], /would take hours/],
+  ["pipeline", ["pipe.length=10 km", "probes=[]"], /would take minutes; .* half the mesh.cells/],
+])("a long run of a %s with %s is announced", async (kind, settings, note) => {
+  expect((await plan(texts[kind])).notes).toEqual([]);
+  expect((await plan(texts[kind], ...settings)).notes).toEqual([expect.stringMatching(note)]);
+});
+
 test("a pipe that is opened to the air is warned of", async () => {
   const settings = ["boundaries.outlet={ pressure: 1e5 }", "time.end=100"];
   expect((await solve(pipeline, ...settings)).warnings.join()).toMatch(/speed of sound/);
@@ -45,6 +76,9 @@ test("an unstable step is reduced, with the reason", async () => {
 
 test.each([
   ["well", "15.99 g/mol", "16", /:6: molarMass is 16 kg\/mol, .* write g\/mol/],
+  ["well", "2000", "2.2", /:7: specificHeat is 2.2 .* kJ/],
+  ["well", "1e-14", "10", /:17: permeability is 10 m², .* write mD/],
+  ["well", "end: 10 years", "end: 1e8\n  step: 1e7", /:32: the first step, .* above maxStep/],
   ["well", "4 km", "1 cm", /:14: outerRadius is 0.01 m; put it beyond/],
   ["well", "cells: 400", "cells: 400, grading: 2", /:21: the narrowest of 400 rings/],
   ["well", "massRate: 4 ", "massRate: 4, pressure: 1e7", /:26: .* keep one/],

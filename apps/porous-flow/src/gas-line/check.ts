@@ -1,4 +1,5 @@
-import { checkNames, formatPath, type Problem } from "@tenel/cases";
+import { brief, checkNames, formatPath, type Problem } from "@tenel/cases";
+import { RealGas } from "@tenel/gas-flow";
 import { checkMolarMass } from "../molar-mass.ts";
 import { checkSnapshots } from "../snapshot-times.ts";
 import { aboveZero, anyNumber, survey } from "../survey.ts";
@@ -12,6 +13,15 @@ export function placesAlong([[, from], [, to]]: Ends): number[][] {
   return Array.from({ length: 101 }, (_, k) => [from + ((to - from) * k) / 100]);
 }
 
+function checkSpecificHeat({ molarMass, specificHeat }: LineInput["fluid"]): Problem[] {
+  const { gasConstant } = new RealGas({ molarMass, specificHeat });
+  if (specificHeat > gasConstant) return [];
+  const message =
+    `specificHeat is ${specificHeat} J/(kg K), but that of a gas exceeds its gas constant, here ` +
+    `${brief(gasConstant)}; write its unit after it, such as kJ/(kg K)`;
+  return [{ path: ["fluid", "specificHeat"], message }];
+}
+
 /** What wells and pipelines have in common. */
 export function checkLine(input: LineInput, ends: Ends): Problem[] {
   const { fluid, initial, probes, time, output } = input;
@@ -20,7 +30,7 @@ export function checkLine(input: LineInput, ends: Ends): Problem[] {
     const message = "criticalPoint and compressibilityFactor each give the gas its z; keep one";
     problems.push({ path: ["fluid", "compressibilityFactor"], message });
   }
-  problems.push(...checkMolarMass(["fluid"], fluid));
+  problems.push(...checkMolarMass(["fluid"], fluid), ...checkSpecificHeat(fluid));
   for (const [key, value] of initial === "steady" ? [] : Object.entries(initial)) {
     problems.push(...survey(["initial", key], value, aboveZero, placesAlong(ends)));
   }

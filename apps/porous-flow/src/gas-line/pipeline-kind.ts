@@ -3,13 +3,13 @@ import { GasPipeline, type GasPipelineOptions, RealGas } from "@tenel/gas-flow";
 import { gasPipeline } from "../examples/gas-pipeline.ts";
 import { aboveZero, survey } from "../survey.ts";
 import { checkLine, type Ends, placesAlong } from "./check.ts";
-import { bytesPerCell, gasFacts, stopsOf, tryOut } from "./plan.ts";
+import { bytesPerCell, gasFacts, longRunNotes, tryOut } from "./plan.ts";
 import type { Layout } from "./report.ts";
 import { LineRun } from "./run.ts";
+import { stopsOf } from "./schedule.ts";
 import { type PipelineInput, pipelineSchema } from "./schema.ts";
 
-/** Updates of a node that take about an hour. */
-const longRun = 1e10;
+const cellsPerSecond = 3e6;
 
 const endsOf = ({ pipe }: PipelineInput): Ends => [
   ["inlet", 0],
@@ -34,10 +34,11 @@ function notesOn({ time, solver, mesh }: PipelineInput, first: number): string[]
         : "outrun the sweeps, or carry the gas too far through a cell";
     notes.push(`time.step starts at ${step}, since ${time.step} s would ${fault}`);
   }
-  if ((mesh.cells * time.end) / first > longRun) {
-    notes.push(`steps of ${step} would take hours; they grow with the flow and the cells' length`);
-  }
-  return notes;
+  const remedy =
+    first === time.step
+      ? "use a longer time.step, or none"
+      : "they lengthen as the flow rises, and half the mesh.cells take a sixth of the time";
+  return [...notes, ...longRunNotes(time.end / first, mesh.cells, cellsPerSecond, remedy)];
 }
 
 async function planPipeline(input: PipelineInput, { device }: PlanContext): Promise<CasePlan> {
@@ -70,8 +71,10 @@ async function planPipeline(input: PipelineInput, { device }: PlanContext): Prom
     notes: notesOn(input, start.timeStep),
     bytes: bytesPerCell * mesh.cells,
     sizeKey: ["mesh"],
-    start: () =>
-      new LineRun(new GasPipeline(device, { ...options, stops: stopsOf(input) }), input, layout),
+    start: () => {
+      const stops = stopsOf(input, layout.ends);
+      return new LineRun(new GasPipeline(device, { ...options, stops }), input, layout);
+    },
   };
 }
 

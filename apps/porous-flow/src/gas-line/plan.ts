@@ -1,9 +1,7 @@
 import type { Fact, KeyPath } from "@tenel/cases";
 import { GasFlowError, type RealGas } from "@tenel/gas-flow";
 import { refuse } from "../refuse.ts";
-import { snapshotTimes } from "../snapshot-times.ts";
 import { type LineFlow, type Profiles, readProfiles } from "./profiles.ts";
-import type { LineInput } from "./schema.ts";
 
 interface Start {
   readonly nodes: Float64Array;
@@ -15,8 +13,12 @@ interface Start {
 /** Of the model, its solver and the frames of the report. */
 export const bytesPerCell = 600;
 
-export function stopsOf({ time, output }: LineInput): number[] {
-  return [...snapshotTimes(time.end, output.every), ...(time.control?.stops ?? [])];
+/** A note on a run of more than a minute or so. `pace` is the cells that take a step in 1 s. */
+export function longRunNotes(steps: number, cells: number, pace: number, remedy: string): string[] {
+  const minutes = (steps * cells) / pace / 60;
+  if (minutes < 1) return [];
+  const count = Number(steps.toPrecision(2)).toLocaleString("en-US");
+  return [`some ${count} steps would take ${minutes < 60 ? "minutes" : "hours"}; ${remedy}`];
 }
 
 /**

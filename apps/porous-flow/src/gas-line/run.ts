@@ -4,7 +4,14 @@ import { boxMesh } from "@tenel/unstructured-mesh";
 import { type LineFlow, type Profiles, readProfiles, valuesAt } from "./profiles.ts";
 import { type Frame, historySections, type Layout, massSection, profileSection } from "./report.ts";
 import type { LineInput } from "./schema.ts";
-import { type Extremes, lineWarnings, noExtremes, widen } from "./warnings.ts";
+import {
+  balanceWarnings,
+  type Extremes,
+  noExtremes,
+  rangeWarnings,
+  rateWarnings,
+  widen,
+} from "./warnings.ts";
 
 /** A started well or pipeline. */
 export class LineRun implements CaseRun {
@@ -83,7 +90,11 @@ export class LineRun implements CaseRun {
   }
 
   async warnings(): Promise<string[]> {
-    return lineWarnings(this.#input, this.model.massBalance(), this.#extremes);
+    return [
+      ...balanceWarnings(this.#input, this.model.massBalance()),
+      ...rateWarnings(this.#input, this.#layout.ends, this.model),
+      ...rangeWarnings(this.#input, this.#extremes),
+    ];
   }
 
   async report(histories: Histories): Promise<ReportSection[]> {

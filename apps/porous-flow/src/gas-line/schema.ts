@@ -90,6 +90,7 @@ export const pipelineSchema = z.strictObject({
   ...recording,
 });
 
+export type BoundaryInput = NonNullable<z.output<typeof boundary>>;
 export type WellInput = z.output<typeof wellSchema>;
 export type PipelineInput = z.output<typeof pipelineSchema>;
 export type LineInput = WellInput | PipelineInput;
