@@ -31,6 +31,8 @@ export class AirLayer {
   readonly #merson: RungeKuttaMerson;
   readonly #moveBoundaries: (time: number) => void;
   readonly #initialMasses: readonly number[];
+  /** For each slope, the launches that fill it. Merson's method always pairs it with one state. */
+  readonly #stages = new WeakMap<DeviceArray, () => void>();
   readonly #owner = new Owner();
 
   constructor(device: Device, { state, work, faces, ...setup }: AirSetup, hasSoil: boolean) {
@@ -128,22 +130,28 @@ export class AirLayer {
     return [density, vapor].map((block) => area * sumOf(vapor - density, (c) => state[block + c]));
   }
 
-  #prepare(time: number, state: DeviceArray, slope: DeviceArray | undefined): void {
+  #prepare(state: DeviceArray, slope: DeviceArray | undefined): void {
     const { work, shape } = this;
     const { cells, sideFaces } = this.#setup.shape;
     const { gasConstants, specificHeats } = this.#setup.mixture;
     const gas = { state, work, shape, gasConstants, specificHeats };
-    this.#moveBoundaries(time);
     work.device.parallelFor([cells[0], cells[1]], primitives, gas);
     const sides = { state, work, shape, gasConstants, specificHeats, slope, faces: this.#faces };
     work.device.parallelFor(sideFaces, sideFluxes, sides, { vectorize: false });
   }
 
   #rate(time: number, state: DeviceArray, slope: DeviceArray): void {
+    const stage = this.#stages.get(slope) ?? state.device.record(() => this.#stage(state, slope));
+    this.#stages.set(slope, stage);
+    this.#moveBoundaries(time);
+    stage();
+  }
+
+  #stage(state: DeviceArray, slope: DeviceArray): void {
     const { work, shape } = this;
     const { mixture, gravity, grid } = this.#setup;
     const [corners, perSpacing] = [cornerCounts(this.#setup.shape), 1 / grid.spacing];
-    this.#prepare(time, state, slope);
+    this.#prepare(state, slope);
     work.device.parallelFor(corners, fluxes, { state, work, shape, mixture, perSpacing });
     const args = { state, work, shape, slope, gravity, perSpacing, hasSoil: this.#hasSoil };
     work.device.parallelFor(corners, balances, args);
@@ -152,7 +160,8 @@ export class AirLayer {
   #gatherFields(): void {
     const { state, work, shape } = this;
     const [columns, rows] = this.#setup.shape.cells;
-    this.#prepare(this.time, state, undefined);
+    this.#moveBoundaries(this.time);
+    this.#prepare(state, undefined);
     const fields = this.#fields.arrays;
     work.device.parallelFor([columns, rows], gatherFields, { state, work, shape, fields });
   }
