@@ -1,9 +1,9 @@
 import { formatPath, type Problem, quote } from "@tenel/cases";
 import { dense } from "@tenel/containers";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import { type Mesh, matchMaterials } from "@tenel/unstructured-mesh";
 import { refuse, refuseAny } from "../refuse.ts";
 import type { MaterialInput } from "../schema.ts";
-import { describePosition, offerGroups, positionOf } from "./places.ts";
+import { describePosition, offerGroups } from "./places.ts";
 import type { Ranks } from "./ranks.ts";
 import { ownedCell, sampleCells, wholeCellCount } from "./whole-cells.ts";
 
@@ -14,15 +14,7 @@ export async function assignMaterials(
   materials: readonly MaterialInput[],
 ): Promise<Int32Array> {
   refuseAny(materials.flatMap((material, index) => checkMaterial(mesh, material, index)));
-  const { centroids } = mesh.cellGeometry;
-  const assigned = new Int32Array(mesh.cellCount).fill(-1);
-  for (const [index, { group, where }] of materials.entries()) {
-    const cells = group === undefined ? assigned.keys() : (mesh.cellGroups.get(group) ?? []);
-    for (const cell of cells) {
-      if (assigned[cell] >= 0 || where?.(...positionOf(centroids, cell)) === false) continue;
-      assigned[cell] = index;
-    }
-  }
+  const assigned = matchMaterials(mesh, materials);
   const bare = await sampleCells(ranks, mesh, (cell) => assigned[cell] < 0);
   if (!bare) return assigned;
   const first = ownedCell(mesh, bare.cell);

@@ -1,5 +1,5 @@
 import { requireKnownKeys, requireNonNegative, requirePositive } from "@tenel/device";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import { type Mesh, requireMaterials } from "@tenel/unstructured-mesh";
 import type { SoilMaterial, SoilProperty } from "./soil-options.ts";
 import { placeOf } from "./voronoi.ts";
 
@@ -17,27 +17,11 @@ export type Grains = Readonly<Record<(typeof keys)[number], number>>;
 /** The properties of each triangle. */
 export function grainsOf(mesh: Mesh, materials: readonly SoilMaterial[]): Grains[] {
   if (!(materials?.length > 0)) throw new RangeError("materials must hold at least one material");
-  const groups = materials.map((material, index) => {
+  for (const [index, material] of materials.entries()) {
     requireKnownKeys(`materials[${index}]`, material, ["group", "where", ...keys]);
-    if (material.group === undefined) return undefined;
-    const cells = mesh.cellGroups.get(material.group);
-    if (cells) return new Set(cells);
-    throw new RangeError(
-      `the group "${material.group}" of materials[${index}] is no cell group of the mesh, which ` +
-        `has ${[...mesh.cellGroups.keys()].join(", ") || "none"}`,
-    );
-  });
-  return Array.from({ length: mesh.cellCount }, (_, cell) => {
+  }
+  return Array.from(requireMaterials(mesh, materials), (index, cell) => {
     const [x, y] = mesh.cellGeometry.centroids.subarray(3 * cell, 3 * cell + 2);
-    const index = materials.findIndex(
-      ({ where }, k) => (groups[k]?.has(cell) ?? true) && (where?.(x, y, 0) ?? true),
-    );
-    if (index < 0) {
-      throw new RangeError(
-        `the soil at ${placeOf([x, y])} has no material; end the materials with one that has ` +
-          'neither "group" nor "where"',
-      );
-    }
     const material = { ...materials[index], dispersivity: materials[index].dispersivity ?? 0 };
     const at = (value: SoilProperty): number =>
       typeof value === "function" ? value(x, y, 0) : value;

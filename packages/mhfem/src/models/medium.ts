@@ -1,7 +1,7 @@
 import { portable, requireKnownKeys } from "@tenel/device";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import { type Mesh, requireMaterials } from "@tenel/unstructured-mesh";
 import type { Coefficient, Material, Tensor } from "../coefficient.ts";
-import { placeOf, requireInRange } from "./input-checks.ts";
+import { requireInRange } from "./input-checks.ts";
 import type { PorousMaterial } from "./porous-options.ts";
 
 /** A coefficient that is a function. */
@@ -32,7 +32,7 @@ export class Medium {
       const entries = rows.flatMap((row, a) => row.map((entry, b) => [`k${a}${b}`, entry]));
       return { index, porosity: material.porosity, ...Object.fromEntries(entries) };
     });
-    this.cellMaterials = assignMaterials(mesh, materials);
+    this.cellMaterials = requireMaterials(mesh, materials);
   }
 
   /** The permeability times a factor. */
@@ -85,28 +85,4 @@ function isSymmetricPositive([first, ...rest]: readonly (readonly number[])[]): 
   const isMirrored = row.every((entry, k) => Math.abs(entry - rest[k][0]) <= 1e-9 * pivot);
   const reduced = rest.map(([lead, ...tail]) => tail.map((x, k) => x - (lead * row[k]) / pivot));
   return pivot > 0 && pivot < Infinity && isMirrored && isSymmetricPositive(reduced);
-}
-
-function assignMaterials(mesh: Mesh, materials: readonly PorousMaterial[]): Int32Array {
-  const { centroids } = mesh.cellGeometry;
-  const indices = new Int32Array(mesh.cellCount).fill(-1);
-  for (const [index, { group, where }] of materials.entries()) {
-    const cells = group === undefined ? indices.keys() : mesh.cellGroups.get(group);
-    if (!cells) {
-      const known = [...mesh.cellGroups.keys()].join(", ") || "none";
-      throw new RangeError(
-        `the group "${group}" of materials[${index}] is no cell group of the mesh, which has ${known}`,
-      );
-    }
-    for (const cell of cells) {
-      const [x, y, z] = centroids.subarray(3 * cell, 3 * cell + 3);
-      if (indices[cell] < 0 && (where?.(x, y, z) ?? true)) indices[cell] = index;
-    }
-  }
-  const bare = indices.indexOf(-1);
-  if (bare < 0) return indices;
-  throw new RangeError(
-    `cell ${bare} at ${placeOf(centroids, bare)} has no material; ` +
-      'end the materials with one that has neither "group" nor "where"',
-  );
 }
