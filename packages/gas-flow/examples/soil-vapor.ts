@@ -45,7 +45,7 @@ const model = new SoilAtmosphere(device, grid, boxMesh(axes, { simplices: true }
   timeStep: 0.1,
 });
 await simulate(model, { end: 2 });
-const { surface, air } = await model.measure();
+const { surface, air } = await model.massBalance();
 const [risen, gone] = [surface.vapor.leftSoil, air.vapor.outflow.xMax].map((kg) =>
   (1e6 * kg).toFixed(1),
 );

@@ -3,14 +3,14 @@ export { AirFlow } from "./air/air-flow.ts";
 export type { AirBoundary, AirOptions } from "./air/air-options.ts";
 export type { SoilAtmosphereOptions, SoilAtmospherePlan } from "./coupling/plan.ts";
 export { planSoilAtmosphere } from "./coupling/plan.ts";
-export type { SoilAtmosphereMeasures } from "./coupling/soil-atmosphere.ts";
+export type { SoilAtmosphereBalances } from "./coupling/soil-atmosphere.ts";
 export { SoilAtmosphere } from "./coupling/soil-atmosphere.ts";
 export { GasFlowError } from "./gas-flow-error.ts";
 /** @internal */
 export * from "./internal.ts";
 export type { GasBoundary } from "./line/end.ts";
 export type { GasBalance, InitialGas } from "./line/line-model.ts";
-export type { MixtureBalance, MixtureMeasures } from "./mixture/balance.ts";
+export type { MixtureBalance, MixtureBalances } from "./mixture/balance.ts";
 export type { GasMixture } from "./mixture/gas-mixture.ts";
 export { GasPipeline } from "./pipeline/gas-pipeline.ts";
 export type { GasPipelineOptions, Pipe } from "./pipeline/options.ts";

@@ -82,7 +82,7 @@ const gust = {
 test("an unsteady inflow brings its mass, and none is lost", async () => {
   const air = airIn([1, 1], 0.25, gust);
   await simulate(air, { end: 0.05 });
-  const { mixture, vapor } = await air.measure();
+  const { mixture, vapor } = await air.massBalance();
   expect(-mixture.outflow.xMin / (density * 5 * air.time ** 2)).toBeCloseTo(1, 3);
   expect(vapor.outflow.xMin / mixture.outflow.xMin).toBeCloseTo(1e-4, 12);
   expect(Math.abs(mixture.imbalance) + 1e4 * Math.abs(vapor.imbalance)).toBeLessThan(1e-14);

@@ -46,6 +46,6 @@ export async function expectToResume(create) {
   }
   for (const model of [whole, whole, resumed, resumed]) await model.step();
   expect(await resumed.saveState()).toEqual(await whole.saveState());
-  expect(await resumed.measure()).toEqual(await whole.measure());
+  expect(await resumed.massBalance()).toEqual(await whole.massBalance());
   expect(() => resumed.restoreState({ steps: 1 })).toThrow(/saved state does not fit/);
 }

@@ -48,7 +48,7 @@ describeBackends(
       const bytes = device.allocatedBytes;
       for (let step = 1; step < 4; step++) await model.step();
       expect(device.allocatedBytes).toBe(bytes);
-      const { air, soil, surface } = await model.measure();
+      const { air, soil, surface } = await model.massBalance();
       expect(soil.mixture.outflow.yMin).toBeCloseTo(-0.01 * 1.3 * 0.08, 14);
       expect(surface.mixture.leftSoil).toBeGreaterThan(0.5 * 0.01 * 1.3 * 0.08);
       for (const { leftSoil, enteredAir } of Object.values(surface)) {
@@ -69,7 +69,7 @@ test("air that is sucked into the soil brings its vapour", async () => {
   const soil = { ...resting.soil, boundaries: { yMin: { massFlux: 0.01 } } };
   const model = create({ ...resting, mixture: { ...mixture, diffusivity: 0 }, air, soil });
   await simulate(model, { end: 0.05 });
-  const { soil: below, surface } = await model.measure();
+  const { soil: below, surface } = await model.massBalance();
   expect(surface.mixture.leftSoil).toBeLessThan(-2e-4);
   const taken = below.vapor.mass + below.vapor.outflow.yMin;
   expect(taken / surface.mixture.leftSoil).toBeCloseTo(-0.01, 8);
@@ -102,7 +102,7 @@ test("the plan gives the steps and, roughly, the memory", async () => {
   const before = on.device.allocatedBytes;
   const model = new SoilAtmosphere(on.device, fine, large, options);
   await model.step();
-  expect(plan).toMatchObject({ airCells: 800, soilNodes: 1681 });
+  expect(plan).toMatchObject({ airCells: 800, soilPoints: 1681 });
   expect((await model.saveState()).air.steps).toBe(plan.airStepsPerStep);
   expect(Math.abs((on.device.allocatedBytes - before) / plan.bytes - 1)).toBeLessThan(0.2);
 });

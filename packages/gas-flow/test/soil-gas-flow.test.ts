@@ -43,7 +43,7 @@ test("Voronoi volumes fill a mesh with an obtuse triangle", async () => {
       [0, 1, 2],
       [1, 0, 3],
     ]),
-  ).measure();
+  ).massBalance();
   expect(mixture.mass).toBeCloseTo(0.4 * 3.8 * density, 12);
 });
 
@@ -74,7 +74,7 @@ const breathing = {
 test("each boundary counts what crosses it, and nothing is lost", async () => {
   const soil = soilOn(square, breathing);
   await simulate(soil, { end: 5 });
-  const { mixture, vapor } = await soil.measure();
+  const { mixture, vapor } = await soil.massBalance();
   expect(mixture.outflow.xMin).toBeCloseTo(-3.5e-3, 14);
   expect(mixture.outflow.yMin).toBeCloseTo(1e-2, 14);
   expect((await valuesOf(soil, "pressure")).at(-1)).toBeCloseTo(1e5 + 100 * Math.sin(5), 9);
@@ -106,7 +106,7 @@ test("a point in no triangle does no harm", async () => {
     soilOn(mesh, breathing),
   );
   for (const soil of soils) await simulate(soil, { end: 2 });
-  const [plain, stray] = await Promise.all(soils.map((soil) => soil.measure()));
+  const [plain, stray] = await Promise.all(soils.map((soil) => soil.massBalance()));
   expect(stray.vapor.mass).toBeCloseTo(plain.vapor.mass, 12);
 });
 

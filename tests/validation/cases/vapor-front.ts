@@ -59,7 +59,7 @@ async function frontRows(device, cells) {
   const profile = (await columns("vaporFraction", [...Array(cells).keys()])).map((x) => x / inlet);
   const fractions = await valuesOf(air, "vaporFraction");
   const { time } = air;
-  const balance = await air.measure();
+  const balance = await air.massBalance();
   air.dispose();
 
   const k = profile.findIndex((share) => share < 0.5);

@@ -190,7 +190,7 @@ async function firstSecond(device, scale, options) {
     },
   );
   await simulate(model, { end: 1 });
-  const result = { ...(await model.measure()) };
+  const result = { ...(await model.massBalance()) };
   for (const name of ["temperature", "vaporFraction"]) {
     result[name] = (await valuesOf(model, `soil.${name}`)).map((value) => value - initial[name]);
   }

@@ -81,9 +81,9 @@ export async function columnRows(device) {
       timeStep: 1,
     });
     await simulate(soil, { end: 30 });
-    const before = (await soil.measure()).mixture.outflow.xMax;
+    const before = (await soil.massBalance()).mixture.outflow.xMax;
     await soil.step();
-    const flux = (await soil.measure()).mixture.outflow.xMax - before;
+    const flux = (await soil.massBalance()).mixture.outflow.xMax - before;
     const pressure = await samples(soil, "pressure");
     soil.dispose();
     const errors = pressure.map(({ x, value }) => Math.abs(value - Math.sqrt(4e10 - 3e10 * x)));

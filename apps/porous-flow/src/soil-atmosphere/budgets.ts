@@ -6,10 +6,10 @@ import {
   type ReportSection,
   type Table,
 } from "@tenel/cases";
-import type { MixtureBalance, MixtureMeasures } from "@tenel/gas-flow";
+import type { MixtureBalance, MixtureBalances } from "@tenel/gas-flow";
 
 /** By layer. */
-export type Budgets = Readonly<Record<string, MixtureMeasures>>;
+export type Budgets = Readonly<Record<string, MixtureBalances>>;
 
 const parts = ["mixture", "vapor"] as const;
 const partLabels = { mixture: "mixture", vapor: "vapour" };
@@ -21,9 +21,9 @@ const outflowColumn = (boundary: string): string => `outflow:${boundary}`;
 
 export function budgetRows(budgets: Budgets): Histories {
   const histories: Record<string, HistoryRow[]> = {};
-  for (const [layer, measures] of Object.entries(budgets)) {
+  for (const [layer, balances] of Object.entries(budgets)) {
     for (const part of parts) {
-      const { mass, initialMass, outflow, totalOutflow, imbalance } = measures[part];
+      const { mass, initialMass, outflow, totalOutflow, imbalance } = balances[part];
       const gained = mass - initialMass;
       const each = Object.entries(outflow).map(([name, value]) => [outflowColumn(name), value]);
       const row = { mass, gained, ...Object.fromEntries(each), totalOutflow, imbalance };
@@ -48,13 +48,13 @@ export function couplingWarnings({ air, soil }: Budgets): string[] {
 }
 
 export function budgetSection(budgets: Budgets, histories: Histories): ReportSection {
-  const items = Object.entries(budgets).flatMap(([layer, measures]) => {
-    const boundaries = Object.keys(measures.mixture.outflow);
+  const items = Object.entries(budgets).flatMap(([layer, balances]) => {
+    const boundaries = Object.keys(balances.mixture.outflow);
     const nameOf = (boundary: string): string =>
       budgets.soil && layer === "air" && boundary === "yMin" ? "surface" : boundary;
     const rowOf = (label: string, pick: (balance: MixtureBalance) => number) => [
       label,
-      ...parts.map((part) => pick(measures[part])),
+      ...parts.map((part) => pick(balances[part])),
     ];
     const table: Table = {
       type: "table",
@@ -68,7 +68,7 @@ export function budgetSection(budgets: Budgets, histories: Histories): ReportSec
       ],
     };
     const rows = histories[historyOf(layer, "vapor")] ?? [];
-    const open = boundaries.filter((name) => measures.vapor.outflow[name] !== 0);
+    const open = boundaries.filter((name) => balances.vapor.outflow[name] !== 0);
     const plots = plotOverTime(`Vapour in the ${layer}`, { label: "mass", unit: "kg/m" }, [
       curveOf("gained", rows, "gained"),
       ...open.map((name) => curveOf(`out through ${nameOf(name)}`, rows, outflowColumn(name))),

@@ -1,4 +1,4 @@
-import type { AirFlow, MixtureMeasures, SoilAtmosphere } from "@tenel/gas-flow";
+import type { AirFlow, MixtureBalances, SoilAtmosphere } from "@tenel/gas-flow";
 import type { Grid } from "@tenel/ndarray";
 import type { Mesh } from "@tenel/unstructured-mesh";
 
@@ -32,9 +32,9 @@ export async function readFields(model: LayeredFlow): Promise<LayerFields> {
 }
 
 /** The balances of each layer. */
-export async function measureLayers(model: LayeredFlow): Promise<Record<string, MixtureMeasures>> {
-  const measures = await model.measure();
-  return "soil" in measures ? { air: measures.air, soil: measures.soil } : { air: measures };
+export async function layerBalances(model: LayeredFlow): Promise<Record<string, MixtureBalances>> {
+  const balances = await model.massBalance();
+  return "soil" in balances ? { air: balances.air, soil: balances.soil } : { air: balances };
 }
 
 /** Linear interpolation, or nothing outside both layers. The surface belongs to the soil. */

@@ -8,7 +8,7 @@ import {
   type LayeredFlow,
   type LayerFields,
   type Layers,
-  measureLayers,
+  layerBalances,
   readFields,
 } from "./layers.ts";
 import { drawLayers, type Frame, scalarOf } from "./pictures.ts";
@@ -67,7 +67,7 @@ export class SoilAtmosphereRun implements CaseRun {
     if (marks.some((mark) => !hasReached(last, mark) && hasReached(this.model.time, mark))) {
       this.#frames.push(this.#frameOf(fields));
     }
-    const budgets = budgetRows(await measureLayers(this.model));
+    const budgets = budgetRows(await layerBalances(this.model));
     return { ...budgets, ...this.#setting.probes.sample(fields) };
   }
 
@@ -75,14 +75,14 @@ export class SoilAtmosphereRun implements CaseRun {
     const { model } = this;
     const results = {
       probes: this.#setting.probes.summary(await readFields(model)),
-      massBalance: await measureLayers(model),
-      ...(model instanceof SoilAtmosphere && { surface: (await model.measure()).surface }),
+      massBalance: await layerBalances(model),
+      ...(model instanceof SoilAtmosphere && { surface: (await model.massBalance()).surface }),
     };
     return results as unknown as Record<string, Json>;
   }
 
   async warnings(): Promise<string[]> {
-    return couplingWarnings(await measureLayers(this.model));
+    return couplingWarnings(await layerBalances(this.model));
   }
 
   async report(histories: Histories): Promise<ReportSection[]> {
@@ -94,7 +94,7 @@ export class SoilAtmosphereRun implements CaseRun {
     return [
       ...drawLayers(input, layers, { first: this.#first, last }, frames),
       ...(plots.length > 0 ? [{ title: "Probes", items: plots }] : []),
-      budgetSection(await measureLayers(this.model), histories),
+      budgetSection(await layerBalances(this.model), histories),
     ];
   }
 

@@ -7,7 +7,7 @@ import {
   type ModelState,
   type StepOptions,
 } from "@tenel/time-stepping";
-import type { MixtureMeasures } from "../mixture/balance.ts";
+import type { MixtureBalances } from "../mixture/balance.ts";
 import { type MixtureOptions, physicsOf } from "../mixture/conditions.ts";
 import { gasFieldNames, requireSuitable } from "../mixture/gas-fields.ts";
 import { AirLayer } from "./air-layer.ts";
@@ -58,8 +58,8 @@ export class AirFlow implements Model {
     return this.#air.field(name);
   }
 
-  async measure(): Promise<MixtureMeasures> {
-    return (await this.#air.measure()).measures;
+  async massBalance(): Promise<MixtureBalances> {
+    return (await this.#air.massBalance()).balances;
   }
 
   saveState(): Promise<ModelState> {

@@ -121,7 +121,7 @@ export const fluxes = portable({ scalarFluxes, normalFluxes, crossFluxes }, (par
   };
 });
 
-interface Balances extends Air {
+interface Changes extends Air {
   readonly slope: KernelArray;
   readonly gravity: readonly number[];
   readonly perSpacing: number;
@@ -129,8 +129,8 @@ interface Balances extends Air {
 }
 
 /** ∂(ρ c_V T)/∂t + ∇·(ρ c_p T v + Q) = v·∇p + τ:∇v, and the two masses. */
-const cellBalances = portable(scope, ({ element, stateBlocks, workBlocks }) => {
-  return (index: number[], { work, shape, slope, perSpacing }: Balances): void => {
+const cellChanges = portable(scope, ({ element, stateBlocks, workBlocks }) => {
+  return (index: number[], { work, shape, slope, perSpacing }: Changes): void => {
     const [s, w, c] = [stateBlocks(shape), workBlocks(shape), element(shape, index)];
     const next = [0, 1].map((axis) => element(shape, index, axis, 1));
     const gain = ([x, y]: readonly number[]): number =>
@@ -154,13 +154,13 @@ const cellBalances = portable(scope, ({ element, stateBlocks, workBlocks }) => {
 });
 
 /** Over the corners. The pressure gradient and the weight meet on the same face. */
-export const balances = portable({ ...scope, cellBalances }, (parts) => {
-  return (i: number, j: number, args: Balances): void => {
+export const changes = portable({ ...scope, cellChanges }, (parts) => {
+  return (i: number, j: number, args: Changes): void => {
     const { element, stateBlocks, workBlocks } = parts;
     const { state, work, shape, slope, gravity, perSpacing } = args;
     const [s, w, c] = [stateBlocks(shape), workBlocks(shape), element(shape, [i, j])];
     const isCell = i < shape.cells[0] && j < shape.cells[1];
-    if (isCell) parts.cellBalances([i, j], args);
+    if (isCell) parts.cellChanges([i, j], args);
     for (let axis = 0; axis < 2; axis++) {
       const freedom = work[w.freedom[axis] + c];
       if (freedom > 0) {

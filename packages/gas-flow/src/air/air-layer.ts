@@ -6,10 +6,10 @@ import {
   RungeKuttaMerson,
   restoreArray,
 } from "@tenel/time-stepping";
-import { type MixtureMeasures, measuresOf, type Outflows, sumOf } from "../mixture/balance.ts";
+import { balancesOf, type MixtureBalances, type Outflows, sumOf } from "../mixture/balance.ts";
 import { GasFields, worstIndex } from "../mixture/gas-fields.ts";
 import { requireState } from "../mixture/saved-state.ts";
-import { balances, fluxes, gatherFields, primitives } from "./air-kernels.ts";
+import { changes, fluxes, gatherFields, primitives } from "./air-kernels.ts";
 import type { AirSetup } from "./air-setup.ts";
 import { cornerCounts, element, type Shape, stateBlocks } from "./layout.ts";
 import { sideFluxes } from "./side-kernel.ts";
@@ -90,7 +90,7 @@ export class AirLayer {
     return this.#fields.field(name);
   }
 
-  async measure(): Promise<{ measures: MixtureMeasures; outflows: Outflows }> {
+  async massBalance(): Promise<{ balances: MixtureBalances; outflows: Outflows }> {
     const { grid, shape, sides } = this.#setup;
     const state = await this.state.read();
     const through = (first: number, count: number): number[] =>
@@ -100,7 +100,7 @@ export class AirLayer {
     const outflows = Object.fromEntries(
       sides.map(({ name, first, count }) => [name, through(first, count)]),
     );
-    return { measures: measuresOf(this.#masses(state), this.#initialMasses, outflows), outflows };
+    return { balances: balancesOf(this.#masses(state), this.#initialMasses, outflows), outflows };
   }
 
   borrowState(): BorrowedState {
@@ -154,7 +154,7 @@ export class AirLayer {
     this.#prepare(state, slope);
     work.device.parallelFor(corners, fluxes, { state, work, shape, mixture, perSpacing });
     const args = { state, work, shape, slope, gravity, perSpacing, hasSoil: this.#hasSoil };
-    work.device.parallelFor(corners, balances, args);
+    work.device.parallelFor(corners, changes, args);
   }
 
   #gatherFields(): void {

@@ -22,7 +22,7 @@ export interface SoilAtmosphereOptions extends MixtureOptions {
 
 export interface SoilAtmospherePlan {
   readonly airCells: number;
-  readonly soilNodes: number;
+  readonly soilPoints: number;
   /** In s. */
   readonly timeStep: number;
   /** The longest step of the air, in s, and so the fewest that it takes in each `timeStep`. */
@@ -66,7 +66,7 @@ export function planSoilAtmosphere(
   const airStepsPerStep = Math.ceil(soil.timeStep / air.maxTimeStep);
   return {
     airCells: grid.size,
-    soilNodes: mesh.pointCount,
+    soilPoints: mesh.pointCount,
     timeStep: soil.timeStep,
     airTimeStep: soil.timeStep / airStepsPerStep,
     airStepsPerStep,

@@ -9,7 +9,7 @@ import {
 } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { AirLayer } from "../air/air-layer.ts";
-import type { MixtureMeasures } from "../mixture/balance.ts";
+import type { MixtureBalances } from "../mixture/balance.ts";
 import { gasFieldNames, requireSuitable } from "../mixture/gas-fields.ts";
 import { requireState } from "../mixture/saved-state.ts";
 import { SoilLayer } from "../soil/soil-layer.ts";
@@ -22,10 +22,10 @@ export interface SurfaceCrossing {
   readonly enteredAir: number;
 }
 
-export interface SoilAtmosphereMeasures {
+export interface SoilAtmosphereBalances {
   /** The surface is the air's boundary `yMin`, and the soil's boundary `surface`. */
-  readonly air: MixtureMeasures;
-  readonly soil: MixtureMeasures;
+  readonly air: MixtureBalances;
+  readonly soil: MixtureBalances;
   /** In kg, and in J for the heat, which is that conducted. */
   readonly surface: Readonly<Record<"mixture" | "vapor" | "heat", SurfaceCrossing>>;
 }
@@ -84,13 +84,13 @@ export class SoilAtmosphere implements Model {
     return (layer === "air" ? this.#air : this.#soil.fields).field(quantity);
   }
 
-  async measure(): Promise<SoilAtmosphereMeasures> {
-    const [air, soil] = [await this.#air.measure(), await this.#soil.measure()];
+  async massBalance(): Promise<SoilAtmosphereBalances> {
+    const [air, soil] = [await this.#air.massBalance(), await this.#soil.massBalance()];
     const [mixture, vapor, heat] = soil.outflows.surface.map((leftSoil, part) => ({
       leftSoil,
       enteredAir: -air.outflows.yMin[part],
     }));
-    return { air: air.measures, soil: soil.measures, surface: { mixture, vapor, heat } };
+    return { air: air.balances, soil: soil.balances, surface: { mixture, vapor, heat } };
   }
 
   saveState(): Promise<ModelState> {

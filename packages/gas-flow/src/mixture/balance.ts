@@ -9,7 +9,7 @@ export interface MixtureBalance {
   readonly imbalance: number;
 }
 
-export interface MixtureMeasures {
+export interface MixtureBalances {
   readonly mixture: MixtureBalance;
   readonly vapor: MixtureBalance;
 }
@@ -24,11 +24,11 @@ export function sumOf(count: number, term: (index: number) => number): number {
 }
 
 /** `masses` and `initialMasses` are those of the mixture and of the vapour. */
-export function measuresOf(
+export function balancesOf(
   masses: readonly number[],
   initialMasses: readonly number[],
   outflows: Outflows,
-): MixtureMeasures {
+): MixtureBalances {
   const [mixture, vapor] = masses.map((mass, k) => {
     const entries = Object.entries(outflows).map(([name, parts]) => [name, parts[k]] as const);
     const totalOutflow = sumOf(entries.length, (index) => entries[index][1]);

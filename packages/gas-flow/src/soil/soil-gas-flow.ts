@@ -1,7 +1,7 @@
 import { type Device, requireKnownKeys } from "@tenel/device";
 import { copyState, type Field, type Model, type ModelState } from "@tenel/time-stepping";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import type { MixtureMeasures } from "../mixture/balance.ts";
+import type { MixtureBalances } from "../mixture/balance.ts";
 import { type MixtureOptions, physicsOf } from "../mixture/conditions.ts";
 import { gasFieldNames, requireSuitable } from "../mixture/gas-fields.ts";
 import { SoilLayer } from "./soil-layer.ts";
@@ -50,8 +50,8 @@ export class SoilGasFlow implements Model {
     return this.#soil.fields.field(name);
   }
 
-  async measure(): Promise<MixtureMeasures> {
-    return (await this.#soil.measure()).measures;
+  async massBalance(): Promise<MixtureBalances> {
+    return (await this.#soil.massBalance()).balances;
   }
 
   saveState(): Promise<ModelState> {

@@ -8,7 +8,7 @@ import {
 } from "@tenel/device";
 import type { SolveResult } from "@tenel/sparse-solvers";
 import { type BorrowedState, type ModelState, restoreArray } from "@tenel/time-stepping";
-import { type MixtureMeasures, measuresOf, type Outflows, sumOf } from "../mixture/balance.ts";
+import { balancesOf, type MixtureBalances, type Outflows, sumOf } from "../mixture/balance.ts";
 import { GasFields, worstIndex } from "../mixture/gas-fields.ts";
 import { requireState } from "../mixture/saved-state.ts";
 import { beginStep, flowRow, pressureRow, type Soil } from "./pressure-kernels.ts";
@@ -121,7 +121,7 @@ export class SoilLayer {
     await this.fields.check(this.time);
   }
 
-  async measure(): Promise<{ measures: MixtureMeasures; outflows: Outflows }> {
+  async massBalance(): Promise<{ balances: MixtureBalances; outflows: Outflows }> {
     const { density, vaporFraction } = this.fields.arrays;
     const masses = this.#masses(await density.read(), await vaporFraction.read());
     const sums = await this.#tally.sums.read();
@@ -131,7 +131,7 @@ export class SoilLayer {
         sumOf(halves.length, (k) => (halves[k].name === name ? sums[3 * k + part] : 0)),
       );
     const outflows = Object.fromEntries(names.map((name) => [name, through(name)]));
-    return { measures: measuresOf(masses, this.#initialMasses, outflows), outflows };
+    return { balances: balancesOf(masses, this.#initialMasses, outflows), outflows };
   }
 
   borrowState(): BorrowedState {
