@@ -3,6 +3,7 @@ import { createDevice } from "@tenel/device";
 import { soilAtmosphereKind } from "@tenel/porous-flow";
 import { boxMesh } from "@tenel/unstructured-mesh";
 import { afterAll, expect, test } from "vitest";
+import { couplingWarnings } from "../src/soil-atmosphere/budgets.ts";
 
 const device = await createDevice({ backend: "js" });
 afterAll(() => device.dispose());
@@ -55,6 +56,46 @@ test("without soil, the air gains the vapour that its inflow brings", async () =
   expect(Object.keys(massBalance)).toEqual(["air"]);
   expect(massBalance.air.vapor.mass / (0.05 * density * run.model.time)).toBeCloseTo(1, 2);
   run.dispose();
+});
+
+const grains = "porosity: 0.4, density: 1500, specificHeat: 830, thermalConductivity: 0.2";
+const small = ["soil.mesh=triangles.msh", "air.domain.spacing=0.3"];
+
+test("the plan counts the steps that a permeable soil costs the air", async () => {
+  const { facts, notes, start } = await plan(
+    leak,
+    ...small,
+    "time={ end: 1, step: 2e-3 }",
+    `soil.materials=[{ ${grains}, permeability: 1e-6 }]`,
+  );
+  const run = await start();
+  await run.model.step();
+  expect(facts.steps.value).toBe(500);
+  expect((await run.model.saveState()).air.steps).toBe(facts.airStepsPerStep.value);
+  expect(notes).toEqual([expect.stringMatching(/so permeable that the air takes \d+ times/)]);
+  run.dispose();
+});
+
+test.each([
+  ["time.step=7", /the run ends at 35 s/],
+  ["time={ end: 2e5, step: 1 }", /takes hours/],
+  ["time={ end: 2000, step: 2000 }", /a step takes minutes/],
+  ["air.boundaries.xMin.temperature=22", /xMin.temperature is 22 K; if you mean °C/],
+  ["soil.materials.0.where=y > 0", /materials\[0\] has no cell/],
+])("%s earns a note", async (setting, note) => {
+  const settings = ["air.domain.spacing=0.3", "output={}", setting];
+  expect((await plan(leak, ...settings)).notes).toEqual([expect.stringMatching(note)]);
+});
+
+test.each([
+  ["mixture", 1, 3e-6, 0],
+  ["mixture", 1, 3e-3, 1],
+  ["vapor", 1e-12, 3e-3, 1],
+])("a lag of the %s is judged beside its own mass", (part, mass, share, count) => {
+  const balance = (mass, moved) => ({ mass, outflow: { surface: moved, yMin: -2 * moved } });
+  const layer = { mixture: balance(1, 0), vapor: balance(0, 0) };
+  const lagging = { ...layer, [part]: balance(mass, share * mass) };
+  expect(couplingWarnings({ air: lagging, soil: lagging })).toHaveLength(count);
 });
 
 test.each([

@@ -5,7 +5,7 @@ import type { PorousInput } from "../schema.ts";
 import { requireAnchor } from "./anchor.ts";
 import { withBoundaries } from "./boundary-groups.ts";
 import { loadMesh } from "./load-mesh.ts";
-import { assignMaterials } from "./materials.ts";
+import { assignMaterials, unusedMaterials } from "./materials.ts";
 import { ownPiece } from "./own-piece.ts";
 import { describeBounds, describePosition } from "./places.ts";
 import { Ranks } from "./ranks.ts";
@@ -46,10 +46,7 @@ export async function buildDomain(input: PorousInput, context: PlanContext): Pro
   const counts = new Float64Array(input.materials.length);
   for (const index of cellMaterials.subarray(0, mesh.ownedCellCount)) counts[index]++;
   const materialCounts = await ranks.sum(counts);
-  for (const [index, count] of materialCounts.entries()) {
-    if (count > 0) continue;
-    notes.push(`materials[${index}] has no cell; each cell takes the first material that matches`);
-  }
+  notes.push(...unusedMaterials(Array.from(materialCounts, (count) => count > 0)));
   return { ranks, mesh, cellMaterials, materialCounts, notes };
 }
 

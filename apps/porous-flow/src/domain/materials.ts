@@ -31,6 +31,15 @@ export async function assignMaterials(
   );
 }
 
+/** A note for each material that no cell has. */
+export function unusedMaterials(areUsed: readonly boolean[]): string[] {
+  return areUsed.flatMap((isUsed, index) =>
+    isUsed
+      ? []
+      : `materials[${index}] has no cell; each cell takes the first material that matches`,
+  );
+}
+
 /** What a report and a message call a material. */
 export function materialName({ name, group, where }: MaterialInput, index: number): string {
   return name ?? group ?? where?.text ?? (index === 0 ? "all cells" : "the rest");

@@ -13,8 +13,11 @@ export type Budgets = Readonly<Record<string, MixtureBalances>>;
 
 const parts = ["mixture", "vapor"] as const;
 const partLabels = { mixture: "mixture", vapor: "vapour" };
-/** The defect that earns a warning: as a share of the mass that moved, and of all mass. */
-const notable = { moved: 0.05, all: 1e-9 };
+/**
+ * The defect that earns a warning: as a share of the mass that moved, and of all of it, where the
+ * lag of a change by 1 Pa is worth 1e-5.
+ */
+const notable = { moved: 0.05, all: 1e-5 };
 
 const historyOf = (layer: string, part: string): string => `mass-balance-${layer}-${part}`;
 const outflowColumn = (boundary: string): string => `outflow:${boundary}`;
@@ -38,7 +41,7 @@ export function couplingWarnings({ air, soil }: Budgets): string[] {
   return (soil ? parts : []).flatMap((part) => {
     const [left, entered] = [soil[part].outflow.surface, -air[part].outflow.yMin];
     const moved = Math.max(...Object.values(soil[part].outflow).map(Math.abs));
-    const least = notable.all * soil.mixture.mass;
+    const least = notable.all * (soil[part].mass + air[part].mass);
     if (Math.abs(left - entered) <= Math.max(notable.moved * moved, least)) return [];
     return (
       `${left.toPrecision(3)} kg/m of ${partLabels[part]} left the soil through its surface, but ` +

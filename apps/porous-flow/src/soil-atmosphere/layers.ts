@@ -9,6 +9,8 @@ export type LayeredFlow = AirFlow | SoilAtmosphere;
 export interface Layers {
   readonly grid: Grid;
   readonly mesh?: Mesh;
+  /** For each triangle, its index in the case's materials. */
+  readonly cellMaterials?: Int32Array;
 }
 
 /** The components of each field, by its name, in each layer that there is. */
@@ -17,6 +19,8 @@ export type LayerFields = Readonly<Record<string, Readonly<Record<string, Float6
 /** The values of a layer, and their weights, that make up the value at a point. */
 export interface Stencil {
   readonly layer: Layer;
+  /** The triangle, in the soil. */
+  readonly cell?: number;
   readonly indices: readonly number[];
   readonly weights: readonly number[];
 }
@@ -62,7 +66,7 @@ function inTriangle(mesh: Mesh, cell: number, [x, y]: readonly number[]): Stenci
     return a[0] * b[1] - a[1] * b[0];
   });
   const whole = areas[0] + areas[1] + areas[2];
-  return { layer: "soil", indices, weights: areas.map((area) => area / whole) };
+  return { layer: "soil", cell, indices, weights: areas.map((area) => area / whole) };
 }
 
 /** Within half a cell of a side, the value is that of the last sites. */

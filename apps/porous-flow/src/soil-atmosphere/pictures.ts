@@ -1,6 +1,5 @@
 import type { Axis, Picture, ReportSection } from "@tenel/cases";
 import { interpolate, type Layer, type LayerFields, type Layers, stencilAt } from "./layers.ts";
-import type { SoilAtmosphereInput } from "./schema.ts";
 
 /** One scalar, by layer. */
 export type Scalar = Readonly<Record<string, Float64Array>>;
@@ -26,8 +25,8 @@ export function scalarOf(
   return Object.fromEntries(Object.entries(fields).map(([name, each]) => [name, pick(each, name)]));
 }
 
-/** Pixels over some layers, with lines at the surface and where a material's `where` changes. */
-function canvasOf(input: SoilAtmosphereInput, layers: Layers, shown: readonly Layer[]): Canvas {
+/** Pixels over some layers, with lines at the surface and between materials. */
+function canvasOf(layers: Layers, shown: readonly Layer[]): Canvas {
   const boxes = shown.map((layer) => (layer === "soil" && layers.mesh?.bounds) || layers.grid);
   const along = (pick: (axis: number) => number): [number, number] => [pick(0), pick(1)];
   const min = along((axis) => Math.min(...boxes.map((box) => box.min[axis])));
@@ -40,10 +39,7 @@ function canvasOf(input: SoilAtmosphereInput, layers: Layers, shown: readonly La
     return along((axis) => min[axis] + ((index[axis] + 0.5) * extents[axis]) / shape[axis]);
   });
   const stencils = points.map((point) => stencilAt(layers, point));
-  const regions = points.map(([x, y], pixel) => {
-    if (stencils[pixel]?.layer !== "soil") return "air";
-    return input.soil?.materials.findIndex(({ where }) => where?.(x, y, 0));
-  });
+  const regions = stencils.map((each) => layers.cellMaterials?.[each?.cell ?? -1] ?? "air");
   const solid = Uint8Array.from(regions, (region, pixel) => {
     const others = [pixel % shape[0] > 0 ? pixel - 1 : pixel, pixel + shape[0]];
     return Number(
@@ -59,13 +55,12 @@ function canvasOf(input: SoilAtmosphereInput, layers: Layers, shown: readonly La
 
 /** Both layers in one picture, and each on its own where their values lie orders apart. */
 export function drawLayers(
-  input: SoilAtmosphereInput,
   layers: Layers,
   { first, last }: Readonly<Record<"first" | "last", LayerFields>>,
   frames: readonly Frame[],
 ): ReportSection[] {
   const names = Object.keys(last) as Layer[];
-  const whole = canvasOf(input, layers, names);
+  const whole = canvasOf(layers, names);
   const draw = (canvas: Canvas, title: string, quantity: Axis, scalar: Scalar): Picture => {
     return { type: "picture", title, quantity, ...canvas.frame, values: canvas.paint(scalar) };
   };
@@ -76,7 +71,7 @@ export function drawLayers(
     now.map((value, i) => value - first[layer].pressure[0][i]),
   );
   const apart = names.map((layer): ReportSection => {
-    const canvas = names.length > 1 ? canvasOf(input, layers, [layer]) : whole;
+    const canvas = names.length > 1 ? canvasOf(layers, [layer]) : whole;
     const change = { label: "pressure change", unit: "Pa" };
     const items = [
       ...(names.length > 1 ? [draw(canvas, "Vapour", vapor, fraction)] : []),

@@ -1,5 +1,4 @@
 import {
-  briefPoint,
   type CasePlan,
   type PlanContext,
   type Problem,
@@ -16,12 +15,14 @@ import {
   type SoilAtmosphereOptions,
 } from "@tenel/gas-flow";
 import { Grid } from "@tenel/ndarray";
-import type { Mesh } from "@tenel/unstructured-mesh";
+import { type Mesh, requireMaterials } from "@tenel/unstructured-mesh";
 import { loadMesh } from "../domain/load-mesh.ts";
+import { unusedMaterials } from "../domain/materials.ts";
 import { positionOf } from "../domain/places.ts";
 import { refuseAny } from "../refuse.ts";
 import { surveyAll } from "./check.ts";
-import { type LayeredFlow, readFields } from "./layers.ts";
+import { type LayeredFlow, type Layers, readFields } from "./layers.ts";
+import { caseNotes } from "./notes.ts";
 import { Probes } from "./probes.ts";
 import { SoilAtmosphereRun } from "./run.ts";
 import type { SoilAtmosphereInput } from "./schema.ts";
@@ -30,14 +31,15 @@ type SoilInput = NonNullable<SoilAtmosphereInput["soil"]>;
 
 /** The air alone, or with its soil. */
 interface Part extends Pick<CasePlan, "facts" | "notes" | "bytes"> {
-  readonly mesh?: Mesh;
+  readonly layers: Layers;
+  readonly timeStep: number;
+  readonly airTimeStep: number;
+  readonly airStepsPerStep: number;
   build(): LayeredFlow;
 }
 
 /** For each cell of the air: on the device, and on the host for the set-up and the report. */
 const bytesPerCell = { device: 500, host: 400 };
-/** Updates of a cell of the air that take about an hour. */
-const longRun = 2e10;
 /** The default step is the time in which this speed, in m/s, crosses a cell, as in the paper. */
 const couplingSpeed = 1;
 
@@ -56,30 +58,26 @@ export async function planCase(
   const alone = { ...air, maxTimeStep: soil ? undefined : time.step };
   const { bytes, maxTimeStep } = refuseAt(["air"], () => airSetup(grid, physics, alone));
   const build = (): AirFlow => new AirFlow(device, grid, { mixture, gravity, ...alone });
+  const pace = { timeStep: maxTimeStep, airTimeStep: maxTimeStep, airStepsPerStep: 1 };
   const part: Part = soil
     ? await planSoil(input, soil, grid, context)
-    : { facts: {}, notes: [], bytes, build };
-  const layers = { grid, mesh: part.mesh };
+    : { facts: {}, notes: [], layers: { grid }, bytes, build, ...pace };
+  const { layers, timeStep, airTimeStep, airStepsPerStep } = part;
   const probes = new Probes(input.probes, layers);
-  const steps = Math.ceil(time.end / maxTimeStep);
-  const notes = [...part.notes];
-  if (grid.max.some((at, axis) => Math.abs(at - domain.max[axis]) > 1e-6 * grid.spacing)) {
-    notes.push(
-      `air.domain.max moves to ${briefPoint(grid.max)} m, to hold a whole number of cells`,
-    );
-  }
-  if (steps * grid.size > longRun) {
-    notes.push("the air resolves sound, so this takes hours; twice the spacing costs an eighth");
-  }
+  const steps = Math.ceil((time.end / timeStep) * (1 - 1e-9));
+  const slowdown = airStepsPerStep / Math.ceil(timeStep / maxTimeStep);
   return {
     facts: {
       shape: { label: "Cells of the air", value: grid.shape },
       spacing: { label: "Spacing", value: grid.spacing, unit: "m" },
-      airTimeStep: { label: "Longest step of the air", value: maxTimeStep, unit: "s" },
-      steps: { label: "Steps of the air, at least", value: steps },
       ...part.facts,
+      airTimeStep: { label: "Longest step of the air", value: airTimeStep, unit: "s" },
+      steps: { label: soil ? "Steps" : "Steps, at least", value: steps },
     },
-    notes,
+    notes: [
+      ...part.notes,
+      ...caseNotes(input, grid, { steps, timeStep, airStepsPerStep, slowdown }),
+    ],
     bytes: part.bytes + bytesPerCell.host * grid.size,
     sizeKey,
     async start() {
@@ -99,18 +97,24 @@ async function planSoil(
   const { domain: _, ...air } = input.air;
   const { mesh, notes } = await loadMesh({ model: "gas", mesh: given }, context, ["soil", "mesh"]);
   refuseAny(checkSoilValues(soil, mesh, time.end));
+  const cellMaterials = refuseAt(["soil", "materials"], () => requireMaterials(mesh, materials));
   const options: SoilAtmosphereOptions = {
     ...{ mixture, gravity, air, slipCoefficient },
     soil: { ...soil, materials: materials.map(({ name: _, ...material }) => material) },
     timeStep: time.step ?? Math.min(grid.spacing / couplingSpeed, time.end / 10),
   };
-  const { bytes, timeStep } = refuseAt(["soil"], () => planSoilAtmosphere(grid, mesh, options));
+  const plan = refuseAt(["soil"], () => planSoilAtmosphere(grid, mesh, options));
+  const { bytes, timeStep, airTimeStep, airStepsPerStep } = plan;
+  const unused = unusedMaterials(materials.map((_, index) => cellMaterials.includes(index)));
   return {
     facts: {
       soilPoints: { label: "Points of the soil", value: mesh.pointCount },
       timeStep: { label: "Step of the soil and the exchange", value: timeStep, unit: "s" },
+      airStepsPerStep: { label: "Steps of the air in each, at least", value: airStepsPerStep },
     },
-    ...{ notes, bytes, mesh },
+    notes: [...notes, ...unused],
+    layers: { grid, mesh, cellMaterials },
+    ...{ bytes, timeStep, airTimeStep, airStepsPerStep },
     build: () => new SoilAtmosphere(context.device, grid, mesh, options),
   };
 }

@@ -86,13 +86,13 @@ export class SoilAtmosphereRun implements CaseRun {
   }
 
   async report(histories: Histories): Promise<ReportSection[]> {
-    const { input, layers, probes } = this.#setting;
+    const { layers, probes } = this.#setting;
     const last = await readFields(this.model);
     const earlier = this.#frames.filter(({ time }) => time < this.model.time);
     const frames = [...earlier, this.#frameOf(last)];
     const plots = probes.plots(histories);
     return [
-      ...drawLayers(input, layers, { first: this.#first, last }, frames),
+      ...drawLayers(layers, { first: this.#first, last }, frames),
       ...(plots.length > 0 ? [{ title: "Probes", items: plots }] : []),
       budgetSection(await layerBalances(this.model), histories),
     ];
