@@ -58,6 +58,31 @@ test("a bubble that reaches the lid ends the run with the remedy, and keeps its 
   expect(folder.read("out/report.html")).toContain("Speed and outlines");
 });
 
+test("a bubble that reaches an outflow finishes the run there, also when resumed", async () => {
+  const folder = scratch();
+  const settings = ["time.end=9", "domain.max=[0.5, 0.9375]", "boundaries.yMax={ type: outflow }"];
+  const { code, stderr } = await run(bubble, folder, settings);
+  expect(code, stderr).toBe(0);
+  const { time, warnings } = summaryIn(folder);
+  expect(time).toBeLessThan(1);
+  expect(warnings[0]).toMatch(/ended at t = .* the outflow at yMax/);
+  expect((await run(bubble, folder, settings, "--resume")).code).toBe(0);
+  expect(summaryIn(folder).time).toBe(time);
+});
+
+test("a step that only the later flow makes too long is reduced with the reason", async () => {
+  const { stderr } = await run(bubble, scratch(), ["time.end=1", "time.step=0.05", "interface={}"]);
+  expect(stderr).not.toMatch(/Note: time.step/);
+  expect(stderr).toMatch(/later in the run, time.step is reduced to .* half a spacing/);
+});
+
+test("gravity along a periodic axis, with nothing to hold the fluids, gets a note", async () => {
+  const settings = ["yMin", "yMax"].map((side) => `boundaries.${side}={ type: periodic }`);
+  expect((await run(bubble, scratch(), settings, "--dry-run", "--json")).stdout).toMatch(
+    /fall freely/,
+  );
+});
+
 const sphere = "sphere: { center: [0.5, 0.5], radius: 0.25 }";
 
 test.each([
@@ -70,6 +95,11 @@ test.each([
   ["[0.5, 0.5]", "[0.5, 0.1]", /yMin cuts the drop/],
   ["[0.5, 0.5]", "[0.5, 0.28]", /within three cells of the side yMin/],
   ["radius: 0.25", "radius: 0.05", /:6:.*only 3.2 spacings thick/],
+  [
+    "boundaries:",
+    "boundaries:\n  yMin: { type: inflow, velocity: [0, 2] }\n  yMax: { type: inflow, velocity: [0, 1] }",
+    /:8:.*sides let in a net/,
+  ],
   ["surfaceTension: 24.5", "fixedArea: true", /:4:.*give interface.rigidity/],
   ["surfaceTension: 24.5", "rigidity: 1, fixedArea: true", /round drop cannot deform/],
   [

@@ -1,6 +1,6 @@
 import { createDevice } from "@tenel/device";
 import { sphere } from "@tenel/geometry";
-import { periodic, slip } from "@tenel/navier-stokes";
+import { inflow, outflow, periodic, slip } from "@tenel/navier-stokes";
 import { Grid } from "@tenel/ndarray";
 import { simulate } from "@tenel/time-stepping";
 import { DropFlow } from "@tenel/vesicle";
@@ -49,15 +49,41 @@ test("a nearly inviscid drop in a gas rings no harder than it began", async () =
   expect((await model.measure()).maxSpeed).toBeLessThan(0.015);
 });
 
-test("a stream carries a drop, which stops the run before it meets a side", async () => {
-  const boundaries = { xMin: periodic(), xMax: periodic(), yMin: slip(), yMax: slip() };
-  const model = new DropFlow(device, box, { ...drop, boundaries, initialVelocity: [4, 0] });
-  await simulate(model, { end: 0.04 });
-  const { center, velocity } = await model.measure();
-  expect(center[0]).toBeCloseTo(4 * model.time, 3);
+const alongX = { xMin: periodic(), xMax: periodic(), yMin: slip(), yMax: slip() };
+
+test("a stream carries a drop through a periodic side", async () => {
+  const model = new DropFlow(device, box, { ...drop, boundaries: alongX, initialVelocity: [4, 0] });
+  await simulate(model, { end: 0.28 });
+  const { center, velocity, sphericity } = await model.measure();
+  expect(center[0]).toBeCloseTo(4 * model.time - 2, 2);
   expect(velocity[0]).toBeCloseTo(4, 2);
+  expect(sphericity).toBeCloseTo(1, 3);
   expect(model.stepLimits.limitedBy).toBe("convection");
-  await expect(simulate(model, { end: 1 })).rejects.toThrow(/three cells of the side xMax/);
+});
+
+test("a vesicle across a periodic side moves as one in the middle does", async () => {
+  const [middle, across] = [0, 12 / 14].map((x0) => {
+    const level = (x, y) => Math.hypot((x - x0 + 0.2 * y) / 0.6, y / 0.4) - 1;
+    return new DropFlow(device, box, { ...vesicle, level, boundaries: alongX });
+  });
+  const start = await middle.measure();
+  for (const model of [middle, across]) for (let step = 0; step < 10; step++) await model.step();
+  const [a, b] = [await middle.measure(), await across.measure()];
+  expect(a.bendingEnergy).toBeLessThan(0.995 * start.bendingEnergy);
+  expect(b.bendingEnergy / a.bendingEnergy).toBeCloseTo(1, 5);
+  expect(b.kineticEnergy / a.kineticEnergy).toBeCloseTo(1, 3);
+  expect(b.center[0] - a.center[0]).toBeCloseTo(12 / 14, 5);
+});
+
+test("a drop says when it has reached an outflow, and fails a step beyond that", async () => {
+  const boundaries = { ...alongX, xMin: inflow([4, 0]), xMax: outflow() };
+  const model = new DropFlow(device, box, { ...drop, boundaries, initialVelocity: [4, 0] });
+  await simulate(model, { end: 1, until: () => model.reachedOutflow === "xMax" });
+  expect(4 * model.time).toBeCloseTo(0.5 - 3.5 * box.spacing, 1);
+  await expect(simulate(model, { end: 1 })).rejects.toMatchObject({
+    name: "StepError",
+    message: expect.stringMatching(/three cells of the side xMax/),
+  });
 });
 
 test("a vesicle in a quadrant is measured whole, and loses energy at a fixed area", async () => {

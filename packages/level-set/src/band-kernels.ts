@@ -1,5 +1,5 @@
 import { type KernelArray, portable } from "@tenel/device";
-import { type KernelLevelSet, mirrored, siteAt, strideOf } from "./sites.ts";
+import { imageOf, isSite, type KernelLevelSet, siteAt, stepAlong, strideOf } from "./sites.ts";
 import { areaDensity, delta, halfWidth } from "./surface-weights.ts";
 
 /** The sites where δ(d) > 0, as the rows of M − t div(δ∇), with lengths in cells. */
@@ -37,8 +37,8 @@ export const clearRow = (row: number, { sites, mass, neighbours, conductances }:
 };
 
 export const assembleRow = portable(
-  { areaDensity, delta, isInBand, siteAt, strideOf },
-  ({ areaDensity, delta, isInBand, siteAt, strideOf }) =>
+  { areaDensity, delta, isInBand, isSite, siteAt, stepAlong },
+  ({ areaDensity, delta, isInBand, isSite, siteAt, stepAlong }) =>
     (i: number, j: number, k: number, { set, rows, band }: Numbering & { band: Band }): void => {
       const site = siteAt(i, j, k, set);
       const here = set.distance[site];
@@ -49,9 +49,9 @@ export const assembleRow = portable(
       band.mass[row] = (areaDensity(site, set) + 1e-7) * (set.axisymmetric ? i + 0.5 : 1);
       for (let axis = 0; axis < set.shape.length; axis++) {
         for (let end = 0; end < 2; end++) {
-          const index = [i, j, k][axis] + 2 * end - 1;
-          if (index < 0 || index >= set.shape[axis]) continue;
-          const other = site + (2 * end - 1) * strideOf(axis, set);
+          const [index, step] = [[i, j, k][axis], 2 * end - 1];
+          if (!isSite(index + step, axis, set)) continue;
+          const other = site + stepAlong(index, step, axis, set);
           const there = set.distance[other];
           if (!isInBand(there, set.spacing)) continue;
           const radius = set.axisymmetric ? i + (axis === 0 ? end : 0.5) : 1;
@@ -127,8 +127,8 @@ interface Extension extends Numbering {
 
 /** Gives each site the solution at its closest point, by linear interpolation. */
 export const extendSolution = portable(
-  { mirrored, siteAt, strideOf },
-  ({ mirrored, siteAt, strideOf }) =>
+  { imageOf, siteAt, strideOf },
+  ({ imageOf, siteAt, strideOf }) =>
     (i: number, j: number, k: number, { set, rows, solution, field }: Extension): void => {
       const site = siteAt(i, j, k, set);
       let value = 0;
@@ -137,7 +137,7 @@ export const extendSolution = portable(
           if (axis < 0) return solution[rows[base]];
           const offset = set.offsets[axis][site];
           const [low, high] = [0, 1].map((end) => {
-            const index = mirrored([i, j, k][axis] + Math.floor(offset) + end, set.shape[axis]);
+            const index = imageOf([i, j, k][axis] + Math.floor(offset) + end, axis, set);
             return interpolate(axis - 1, base + index * strideOf(axis, set));
           });
           return low + (offset - Math.floor(offset)) * (high - low);

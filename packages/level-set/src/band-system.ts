@@ -1,5 +1,6 @@
 import { type Argument, type DeviceArray, Owner, type Resource } from "@tenel/device";
 import { ConjugateGradient, JacobiPreconditioner, type Operator } from "@tenel/sparse-solvers";
+import { StepError } from "@tenel/time-stepping";
 import { type Band, multiplyRow, multiplyRows, storeDiagonal } from "./band-kernels.ts";
 import type { LevelSet } from "./level-set.ts";
 
@@ -52,7 +53,7 @@ export class BandSystem implements Resource {
     const { reason, residual } = await this.#solver.solve(this.load, this.solution);
     // Rounding can keep a long step in f32 a little above the tolerance, which does no harm.
     if (residual <= 100 * tolerance) return;
-    throw new Error(
+    throw new StepError(
       `the heat equation on the surface was not solved (${reason}, residual ${residual}); ` +
         "use a shorter time step, or f64",
     );

@@ -25,6 +25,8 @@ export interface LevelSetOptions {
   readonly band?: number;
   /** By default f64, if the device has it. */
   readonly precision?: Precision;
+  /** @internal For each axis, whether it wraps around. The level must then repeat along it. */
+  readonly periodic?: readonly boolean[];
 }
 
 /** For a plane curve, `area` is its length and `volume` the area within. */
@@ -70,6 +72,7 @@ export class LevelSet implements Resource {
   readonly gaussianCurvature: DeviceArray<Precision>;
   /** From each site of the band to its closest point, in cells, for each axis. */
   readonly offsets: readonly DeviceArray<Precision>[];
+  readonly #sites: ReturnType<typeof sitesOf>;
   readonly #spareOffsets: readonly DeviceArray<Precision>[];
   readonly #level: DeviceArray;
   readonly #sums: Reduction<readonly ["sum", "sum", "sum", "sum", "max"]>;
@@ -86,6 +89,7 @@ export class LevelSet implements Resource {
     this.grid = grid;
     this.axisymmetric = axisymmetric;
     this.band = band;
+    this.#sites = sitesOf(grid, axisymmetric, options.periodic);
     this.distance = allocate();
     this.curvature = allocate();
     this.gaussianCurvature = allocate();
@@ -103,7 +107,7 @@ export class LevelSet implements Resource {
   redistance(): void {
     const { grid } = this;
     const { device } = this.distance;
-    const [range, sites, level] = [rangeOf(grid), sitesOf(grid, this.axisymmetric), this.#level];
+    const [range, sites, level] = [rangeOf(grid), this.#sites, this.#level];
     const reach = int(Math.min(Math.round(this.band / grid.spacing), Math.max(...grid.shape)));
     let [source, target] = [this.offsets, this.#spareOffsets];
     copy(level, this.distance);
@@ -126,8 +130,7 @@ export class LevelSet implements Resource {
 
   toKernel(): Argument<KernelLevelSet> {
     const { band, distance, curvature, gaussianCurvature } = this;
-    const sites = sitesOf(this.grid, this.axisymmetric);
-    return { ...sites, band, distance, curvature, gaussianCurvature, offsets: this.offsets };
+    return { ...this.#sites, band, distance, curvature, gaussianCurvature, offsets: this.offsets };
   }
 
   dispose(): void {

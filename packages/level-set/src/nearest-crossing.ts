@@ -1,5 +1,5 @@
 import { type KernelArray, portable } from "@tenel/device";
-import { dot, type Sites, siteAt, strideOf } from "./sites.ts";
+import { dot, isSite, type Sites, siteAt, stepAlong } from "./sites.ts";
 
 /** An offset, in cells, that stands for "no surface in sight". */
 const far = 1e6;
@@ -15,8 +15,8 @@ interface Seeding {
  * sign change if it is shorter, as it is in a layer too thin for central differences.
  */
 export const seedCrossings = portable(
-  { dot, far, siteAt, strideOf },
-  ({ dot, far, siteAt, strideOf }) =>
+  { dot, far, isSite, siteAt, stepAlong },
+  ({ dot, far, isSite, siteAt, stepAlong }) =>
     (i: number, j: number, k: number, { sites, level, offsets }: Seeding): void => {
       const site = siteAt(i, j, k, sites);
       const here = level[site];
@@ -24,10 +24,10 @@ export const seedCrossings = portable(
       let nearest = far;
       const gradient = offsets.map((_, axis) => {
         const [before, after] = [-1, 1].map((side) => {
-          const index = [i, j, k][axis] + side;
+          const index = [i, j, k][axis];
           let there = here;
-          if (index >= 0 && index < sites.shape[axis]) {
-            there = level[site + side * strideOf(axis, sites)];
+          if (isSite(index + side, axis, sites)) {
+            there = level[site + stepAlong(index, side, axis, sites)];
           }
           const fraction = here < 0 !== there < 0 ? here / (here - there) : far;
           if (fraction < nearest) {
@@ -62,8 +62,8 @@ interface Spreading {
  * axis, every site within reach of the surface knows a point less than a cell from its closest one.
  */
 export const spreadCrossings = portable(
-  { dot, far, siteAt, strideOf },
-  ({ dot, far, siteAt, strideOf }) =>
+  { dot, far, isSite, siteAt, stepAlong },
+  ({ dot, far, isSite, siteAt, stepAlong }) =>
     (i: number, j: number, k: number, args: Spreading): void => {
       const { sites, reach, source, target } = args;
       const axis = args.axesDone.length;
@@ -71,9 +71,9 @@ export const spreadCrossings = portable(
       const best = source.map(() => far);
       let least = (far / 2) ** 2;
       for (let step = -reach; step <= reach; step++) {
-        const index = [i, j, k][axis] + step;
-        if (index >= 0 && index < sites.shape[axis]) {
-          const other = site + step * strideOf(axis, sites);
+        const index = [i, j, k][axis];
+        if (isSite(index + step, axis, sites)) {
+          const other = site + stepAlong(index, step, axis, sites);
           const offset = source.map((part, b) => (b === axis ? part[other] + step : part[other]));
           const squares = dot(offset, offset);
           if (squares < least) {

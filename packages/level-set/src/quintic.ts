@@ -1,5 +1,5 @@
 import { type KernelArray, portable } from "@tenel/device";
-import { mirrored, type Sites, strideOf } from "./sites.ts";
+import { imageOf, type Sites, strideOf } from "./sites.ts";
 
 /** A function about a point, with lengths in cells. */
 export interface Jet {
@@ -27,15 +27,14 @@ const basis = (t: number): number[][] =>
  * error of order 6, and its second derivatives of order 4.
  */
 export const quinticJet = portable(
-  { basis, mirrored, strideOf },
-  ({ basis, mirrored, strideOf }) =>
+  { basis, imageOf, strideOf },
+  ({ basis, imageOf, strideOf }) =>
     (values: KernelArray, index: number[], offset: number[], sites: Sites): Jet => {
       const weights = offset.map((part) => basis(part - Math.floor(part)));
       const steps = offset.map((part, axis) =>
         [-2, -1, 0, 1, 2, 3].map(
           (node) =>
-            mirrored(index[axis] + Math.floor(part) + node, sites.shape[axis]) *
-            strideOf(axis, sites),
+            imageOf(index[axis] + Math.floor(part) + node, axis, sites) * strideOf(axis, sites),
         ),
       );
       // Element a + 3b + 9c is the derivative of order a in x, b in y and c in z.

@@ -67,6 +67,7 @@ test.each([
   [{ velocity: () => [1, 0, 0] }, /must be 2 finite numbers/],
   [{ velocity: turning, maxTimeStep: 0 }, /maxTimeStep must be a positive/],
   [{ velocity: turning, redistanceAfter: -1 }, /redistanceAfter must be a positive/],
+  [{ velocity: turning, keepsVolume: false }, /takes no "keepsVolume"/],
 ])("bad options are refused: %#", (options, message) => {
   expect(() => new LevelSetTransport(device, grid, { level, ...options })).toThrow(message);
 });
@@ -89,4 +90,17 @@ test("the pressure jump of a wavy circle is that of linear theory", async () => 
     return Math.abs(distance[site]) < 0.1 ? Math.abs(value - exact) : 0;
   });
   expect(Math.max(...errors)).toBeLessThan(0.03 * slope * size);
+});
+
+test("bending puts no load on a sphere, whatever its rigidity", async () => {
+  const meridian = new Grid({ min: [0, 0], max: [1.5, 1.5], spacing: 1 / 16 });
+  const surface = new MovingSurface(device, meridian, {
+    ...{ level: (x, y) => Math.hypot(x, y) - 1, axisymmetric: true },
+    ...{ redistanceAfter: 1, keepVolume: true },
+  });
+  const jump = await (await new SurfaceForces(surface, 1).jump(3)).read();
+  const distance = await surface.levelSet.distance.read();
+  const near = jump.filter((_, site) => Math.abs(distance[site]) < 0.1);
+  expect(Math.min(...near)).toBeCloseTo(6, 1);
+  expect(Math.max(...near)).toBeCloseTo(6, 1);
 });

@@ -8,6 +8,7 @@ import {
   SpectralSolver,
   spectralSize,
 } from "@tenel/grid-solvers";
+import { StepError } from "@tenel/time-stepping";
 import { faceCounts } from "./faces.ts";
 import { type Fluid, pad } from "./fluid.ts";
 import { type FillGhosts, ghostsOf } from "./ghosts.ts";
@@ -243,7 +244,7 @@ export class Projection {
     const net = await new Vector(this.#source).sum();
     if (Math.abs(net) > (0.02 * grid.size) / Math.max(...grid.shape)) {
       const flow = (net * speed * grid.spacing ** (grid.dimension - 1)).toPrecision(3);
-      throw new RangeError(
+      throw new StepError(
         `the sides let in a net ${flow} m${grid.dimension === 2 ? "²" : "³"}/s, which an ` +
           "incompressible fluid cannot take up; make one side an outflow",
       );

@@ -104,6 +104,6 @@ export async function cylinderArrayRows(device) {
   const values = await flow.field("velocity").components[0].read();
   flow.dispose();
   const drag = 0.01 / (values.reduce((sum, value) => sum + value) / grid.size);
-  const source = "Sangani and Acrivos (1982)";
+  const source = "Sangani and Acrivos (1982), Table 1";
   return [withinRelative("drag F / (μ U) in an array of cylinders", drag, 24.83, 0.02, source)];
 }

@@ -1,6 +1,7 @@
 import type { Json } from "@tenel/cases";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
 import type { DropMeasures } from "./model/measures.ts";
+import { describeReduction, type Limit } from "./notes.ts";
 
 /** What passes without a warning: shares of the start, and a radius of curvature in spacings. */
 const allowed = { stretch: 0.01, correction: 0.01, radius: 3 };
@@ -13,9 +14,16 @@ export class Extremes implements Stateful {
   #seen = {
     ...{ volume: 0, area: 0, stretch: 0, correction: 0, curvature: 0 },
     ...{ sphericity: 0, sphericityTime: 0, speed: 0, speedTime: 0 },
+    ...({ timeStep: Number.MAX_VALUE, limitedBy: "maxTimeStep" } as Limit),
   };
+  readonly #promisedStep: number;
 
-  add(now: DropMeasures, time: number): void {
+  /** Steps that fall below `promisedStep`, in s, get a warning. */
+  constructor(promisedStep = 0) {
+    this.#promisedStep = promisedStep;
+  }
+
+  add(now: DropMeasures, { timeStep, limitedBy }: Limit, time: number): void {
     const seen = this.#seen;
     const { volume, area, sphericity } = now;
     if (seen.volume === 0) Object.assign(seen, { volume, area, sphericity });
@@ -25,6 +33,7 @@ export class Extremes implements Stateful {
     seen.curvature = Math.max(seen.curvature, now.largestCurvature);
     if (sphericity < seen.sphericity) Object.assign(seen, { sphericity, sphericityTime: time });
     if (speed > seen.speed) Object.assign(seen, { speed, speedTime: time });
+    if (timeStep < seen.timeStep) Object.assign(seen, { timeStep, limitedBy });
   }
 
   /** Entries of summary.json. */
@@ -39,7 +48,7 @@ export class Extremes implements Stateful {
   }
 
   warnings(spacing: number, fixedArea = false): string[] {
-    const { stretch, correction, curvature } = this.#seen;
+    const { stretch, correction, curvature, timeStep } = this.#seen;
     const radius = 1 / (curvature * spacing);
     return [
       radius < allowed.radius &&
@@ -50,6 +59,7 @@ export class Extremes implements Stateful {
       fixedArea &&
         stretch > allowed.stretch &&
         `the fixed area changed by up to ${percent(stretch)}; use a shorter time.step`,
+      timeStep < this.#promisedStep && `later in the run, ${describeReduction(this.#seen)}`,
     ].filter((warning) => warning !== false);
   }
 

@@ -5,7 +5,6 @@ import {
   fastestGiven,
   type PlanContext,
   refuseAt,
-  sidesOf,
 } from "@tenel/cases";
 import { StepError } from "@tenel/time-stepping";
 import { flowOptions } from "../fluid/flow-options.ts";
@@ -13,32 +12,13 @@ import { type FluidPlan, planFluid } from "../fluid/plan.ts";
 import { DropFlow } from "./model/drop-flow.ts";
 import type { DropFlowOptions } from "./model/options.ts";
 import type { DropStepLimits } from "./model/step-limits.ts";
+import { describeReduction, describeWeight } from "./notes.ts";
 import { DropRun } from "./run.ts";
 import type { DropInput } from "./schema.ts";
 import { startOf } from "./start.ts";
 
 /** In 2D and 3D: on the device, and on the host for a checkpoint or a snapshot. */
 const valuesPerSite = [130, 190];
-
-const reasons: Record<DropStepLimits["limitedBy"], string> = {
-  convection: "so that the flow moves the interface by less than half a spacing in a step",
-  capillary: "since surface tension would make the shortest waves on the interface grow",
-  bending: "since bending would make the shortest waves on the interface grow",
-  gravity: "since buoyancy would make the shortest waves on the interface grow",
-  maxTimeStep: "as asked",
-};
-
-/** The input has been accepted, so what the model refuses later is a failed step, not a defect. */
-class ExplainedDrop extends DropFlow {
-  override async step(): Promise<void> {
-    try {
-      await super.step();
-    } catch (error) {
-      const isRefusal = error instanceof Error && ["Error", "RangeError"].includes(error.name);
-      throw isRefusal ? new StepError(error.message, { cause: error }) : error;
-    }
-  }
-}
 
 export async function planDrop(input: DropInput, context: PlanContext): Promise<CasePlan> {
   const { inside, outside, time, domain } = input;
@@ -61,7 +41,8 @@ export async function planDrop(input: DropInput, context: PlanContext): Promise<
   const speed = fastestGiven(input, grid, plan.bodies, 0);
   const { timeStep, limitedBy } = limitsOf(plan, options, speed);
   const isReduced = time.step !== undefined && timeStep < time.step;
-  const reduction = `time.step is reduced to ${timeStep.toPrecision(2)} s, ${reasons[limitedBy]}`;
+  const reductions = isReduced ? [describeReduction({ timeStep, limitedBy })] : [];
+  const promisedStep = isReduced ? undefined : time.step;
   return {
     facts: {
       ...plan.facts,
@@ -73,33 +54,24 @@ export async function planDrop(input: DropInput, context: PlanContext): Promise<
         value: Math.ceil((time.end / timeStep) * (1 - 1e-9)),
       },
     },
-    notes: [...plan.notes, ...describeOutflows(input), ...(isReduced ? [reduction] : [])],
+    notes: [...plan.notes, ...describeWeight(input), ...reductions],
     bytes: plan.bytes,
     sizeKey: plan.sizeKey,
     async start() {
-      const model = refuseAt(["drops"], () => new ExplainedDrop(context.device, grid, options));
+      const model = refuseAt(["drops"], () => new DropFlow(context.device, grid, options));
       try {
-        return await DropRun.start(model, input, plan, center);
+        return await DropRun.start(model, input, plan, { center, promisedStep });
       } catch (error) {
         model.dispose();
+        if (error instanceof StepError) {
+          throw new CaseError([{ path: ["boundaries"], message: error.message }]);
+        }
         return refuseAt(["drops"], () => {
           throw error;
         });
       }
     },
   };
-}
-
-function describeOutflows(input: DropInput): string[] {
-  const pullsAlong = (side: number): boolean =>
-    (input.acceleration ?? []).some((part, axis) => part !== 0 && axis !== side >> 1);
-  return sidesOf(input)
-    .filter(({ type }, side) => type === "outflow" && pullsAlong(side))
-    .map(
-      ({ name }) =>
-        `the outflow at ${name} has one pressure all along, so the acceleration makes the fluid ` +
-        "pour through it; put an outflow at the top or the bottom",
-    );
 }
 
 function limitsOf({ grid }: FluidPlan, options: DropFlowOptions, speed: number): DropStepLimits {

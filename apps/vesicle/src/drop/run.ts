@@ -1,7 +1,7 @@
 import {
+  brief,
   type CaseRun,
   componentColumns,
-  contains,
   type Histories,
   type Json,
   type Point,
@@ -22,6 +22,13 @@ import { picturePressure, plotDrop, plotEnergies } from "./plots.ts";
 import type { DropInput } from "./schema.ts";
 import { viewSurface } from "./surface-view.ts";
 
+interface Outset {
+  /** In 3D, pictures cut through it, or else through the drops' centroid. */
+  readonly center?: Point;
+  /** `time.step`, unless the plan has said that it is reduced. */
+  readonly promisedStep?: number;
+}
+
 /** A started case of drops. */
 export class DropRun implements CaseRun {
   readonly model: DropFlow;
@@ -31,46 +38,41 @@ export class DropRun implements CaseRun {
   readonly gathered: Stateful;
   readonly #fixedArea: boolean | undefined;
   readonly #slice: Slice;
-  readonly #solid: Uint8Array;
   readonly #frames: Frames;
-  readonly #extremes = new Extremes();
+  readonly #extremes: Extremes;
   readonly #probes: Probes;
 
-  /** The run owns the model. In 3D, pictures cut through `center`, or else the drops' centroid. */
+  /** The run owns the model. */
   static async start(
     model: DropFlow,
     input: DropInput,
     plan: FluidPlan,
-    center?: Point,
+    { center, promisedStep }: Outset,
   ): Promise<DropRun> {
-    const { grid, bodies } = plan;
-    const solid = new Uint8Array(grid.size).map((_, site) =>
-      Number(bodies.some((body) => contains(body, grid.position(site)))),
-    );
-    requirePassage(input, { ...plan, solid });
+    requirePassage(input, { ...plan, solid: model.solid });
     const measures = await model.measure();
-    return new DropRun(model, input, { ...plan, solid }, center ?? measures.center);
+    return new DropRun(model, input, plan, { center: center ?? measures.center, promisedStep });
   }
 
   private constructor(
     model: DropFlow,
     input: DropInput,
-    plan: FluidPlan & { solid: Uint8Array },
-    center: Point,
+    plan: FluidPlan,
+    { center, promisedStep }: Outset,
   ) {
     const { end } = input.time;
     const slice = sliceOf(plan, center);
     const outlined = [{ name: "interface", levels: () => model.levelSet.distance }];
-    const frames = new Frames(model, { end, slice, solid: plan.solid, outlined });
-    const extremes = this.#extremes;
+    const frames = new Frames(model, { end, slice, solid: model.solid, outlined });
+    const extremes = new Extremes(promisedStep);
     this.model = model;
     this.end = end;
     this.snapshotEvery = input.output.every;
     this.sampleEvery = frames.sampleEvery;
     this.#fixedArea = input.interface.fixedArea;
     this.#slice = slice;
-    this.#solid = plan.solid;
     this.#frames = frames;
+    this.#extremes = extremes;
     this.#probes = new Probes(plan, model);
     this.gathered = {
       saveState: async () => ({
@@ -84,17 +86,21 @@ export class DropRun implements CaseRun {
     };
   }
 
+  isDone(): boolean {
+    return this.model.reachedOutflow !== undefined;
+  }
+
   async snapshots(): Promise<Snapshot[]> {
     const { model } = this;
     const fields = model.fieldNames.map((name) => [name, model.field(name).components]);
-    const all = { ...Object.fromEntries(fields), solid: [this.#solid] };
+    const all = { ...Object.fromEntries(fields), solid: [model.solid] };
     return [{ name: "drop", domain: model.grid, fields: all }];
   }
 
   async sample(): Promise<Histories> {
     const measures = await this.model.measure();
     const { center, velocity, ...scalars } = measures;
-    this.#extremes.add(measures, this.model.time);
+    this.#extremes.add(measures, this.model.stepLimits, this.model.time);
     await this.#frames.sample();
     const vectors = {
       ...componentColumns("center", center),
@@ -122,7 +128,13 @@ export class DropRun implements CaseRun {
   }
 
   async warnings(): Promise<string[]> {
-    return this.#extremes.warnings(this.model.grid.spacing, this.#fixedArea);
+    const { grid, reachedOutflow, time } = this.model;
+    const warnings = this.#extremes.warnings(grid.spacing, this.#fixedArea);
+    if (reachedOutflow === undefined) return warnings;
+    const ending =
+      `the run ended at t = ${brief(time)} s, as the interface had come to the outflow at ` +
+      `${reachedOutflow}; to follow it further, use a longer domain or periodic sides`;
+    return [ending, ...warnings];
   }
 
   async report(histories: Histories): Promise<ReportSection[]> {
@@ -144,7 +156,7 @@ export class DropRun implements CaseRun {
         items: [
           await this.#frames.film(),
           ...views,
-          picturePressure(this.#slice, pressure, this.#solid),
+          picturePressure(this.#slice, pressure, this.model.solid),
         ],
       },
       { title: "Drop", items: plotDrop(rows, grid, this.#fixedArea) },

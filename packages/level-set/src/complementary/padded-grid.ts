@@ -138,7 +138,7 @@ function listGhosts(
   held: (point: number[]) => number,
 ): { links: number[][]; offsets: number[] } {
   const { shape, spacing } = grid;
-  const sites = { shape, spacing, axisymmetric: false };
+  const sites = { shape, spacing, axisymmetric: false, periodic: [] };
   const links: number[][] = [[], [], []];
   const offsets: number[] = [];
   for (let ghost = 0; ghost < size; ghost++) {

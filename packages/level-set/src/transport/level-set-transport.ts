@@ -4,6 +4,7 @@ import {
   type DeviceArray,
   type KernelArray,
   Owner,
+  requireKnownKeys,
   requirePositive,
 } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
@@ -25,6 +26,11 @@ export interface LevelSetTransportOptions extends LevelSetOptions {
   /** Whether that restores the volume of the start, as by default. Not for a compressible flow. */
   readonly keepVolume?: boolean;
 }
+
+const optionNames: readonly (keyof LevelSetTransportOptions)[] = [
+  ...(["level", "axisymmetric", "band", "precision"] as const),
+  ...(["velocity", "maxTimeStep", "redistanceAfter", "keepVolume"] as const),
+];
 
 export interface TransportMeasures extends SurfaceMeasures {
   /** The net volume that redistancing has put back, as a fraction of that of the start. */
@@ -79,6 +85,7 @@ export class LevelSetTransport implements Model {
   #clock: { time: number; steps: number; timeStep: number };
 
   constructor(device: Device, grid: Grid, options: LevelSetTransportOptions) {
+    requireKnownKeys("a carried surface", options, optionNames);
     const { maxTimeStep, redistanceAfter = 16, keepVolume = true } = options;
     const { band = defaultBand * grid.spacing } = options;
     if (maxTimeStep !== undefined) requirePositive({ maxTimeStep });

@@ -1,7 +1,7 @@
 import { copy, Vector } from "@tenel/containers";
 import { type Device, type DeviceArray, Owner, type Resource } from "@tenel/device";
 import type { Grid } from "@tenel/ndarray";
-import { type ModelState, restoreArray } from "@tenel/time-stepping";
+import { type ModelState, restoreArray, StepError } from "@tenel/time-stepping";
 import { LevelSet, type LevelSetOptions, type SurfaceMeasures } from "../level-set.ts";
 import { rangeOf, sitesOf } from "../sites.ts";
 import { advectStage } from "./weno.ts";
@@ -73,7 +73,7 @@ export class MovingSurface implements Resource {
     if (Number.isNaN(ledger.volume)) ledger.volume = (await this.measure()).volume;
     if (ledger.travel >= this.#options.redistanceAfter) await this.#redistance();
     const chain = [start, ...this.#stages, start];
-    const common = { sites: sitesOf(grid, false), timeStep, start };
+    const common = { sites: sitesOf(grid, false, this.#options.periodic), timeStep, start };
     for (const [stage, weight] of [0, 3 / 4, 1 / 3].entries()) {
       const [velocity, source, target] = [velocities[stage], chain[stage], chain[stage + 1]];
       const args = { ...common, velocity, weight, source, target };
@@ -86,7 +86,7 @@ export class MovingSurface implements Resource {
   async measure(): Promise<SurfaceMeasures> {
     const measures = await this.levelSet.measure();
     if (measures.area !== 0) return measures;
-    throw new RangeError(
+    throw new StepError(
       "the surface vanished or left the box; use a smaller spacing or a larger box",
     );
   }

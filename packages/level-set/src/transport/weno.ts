@@ -1,5 +1,5 @@
 import { type KernelArray, portable } from "@tenel/device";
-import { mirrored, type Sites, siteAt, strideOf } from "../sites.ts";
+import { imageOf, type Sites, siteAt, strideOf } from "../sites.ts";
 
 /**
  * The fifth-order derivative from five successive slopes, the furthest upwind first (Jiang and Peng
@@ -33,8 +33,8 @@ interface Stage {
 
 /** target = weight · start + (1 − weight) · (source − δt u · ∇source). */
 export const advectStage = portable(
-  { mirrored, siteAt, strideOf, weno },
-  ({ mirrored, siteAt, strideOf, weno }) =>
+  { imageOf, siteAt, strideOf, weno },
+  ({ imageOf, siteAt, strideOf, weno }) =>
     (i: number, j: number, k: number, args: Stage): void => {
       const { sites, source, weight } = args;
       const site = siteAt(i, j, k, sites);
@@ -43,7 +43,7 @@ export const advectStage = portable(
       for (let axis = 0; axis < sites.shape.length; axis++) {
         const [index, stride] = [[i, j, k][axis], strideOf(axis, sites)];
         const line = [-3, -2, -1, 0, 1, 2, 3].map(
-          (step) => source[site + (mirrored(index + step, sites.shape[axis]) - index) * stride],
+          (step) => source[site + (imageOf(index + step, axis, sites) - index) * stride],
         );
         const slopes = line.slice(1).map((value, at) => (value - line[at]) * scale);
         const speed = args.velocity[axis][site];

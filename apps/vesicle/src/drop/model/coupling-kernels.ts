@@ -10,6 +10,7 @@ const lowFace = (index: number[], axis: number, shape: readonly number[]): numbe
 
 interface Centring {
   readonly shape: readonly number[];
+  readonly periodic: readonly boolean[];
   readonly faces: readonly KernelArray[];
   readonly centres: readonly KernelArray[];
 }
@@ -19,14 +20,18 @@ interface Centring {
  * the staggered grid has none to fourth order, where a plain mean would leak volume at second order.
  */
 export const centreVelocity = portable({ lowFace }, ({ lowFace }) => {
-  return (i: number, j: number, k: number, { shape, faces, centres }: Centring): void => {
+  return (i: number, j: number, k: number, args: Centring): void => {
+    const { shape, periodic, faces, centres } = args;
     const index = [i, j, k];
     faces.forEach((u, axis) => {
       const [face, stride] = lowFace(index, axis, shape);
       const [low, high] = [u[face], u[face + stride]];
       let [before, after] = [2 * low - high, 2 * high - low];
+      const around = shape[axis] * stride;
       if (index[axis] > 0) before = u[face - stride];
+      else if (periodic[axis]) before = u[face - stride + around];
       if (index[axis] < shape[axis] - 1) after = u[face + 2 * stride];
+      else if (periodic[axis]) after = u[face + 2 * stride - around];
       centres[axis][i + shape[0] * (j + shape[1] * k)] = (13 * (low + high) - before - after) / 24;
     });
   };
@@ -34,6 +39,7 @@ export const centreVelocity = portable({ lowFace }, ({ lowFace }) => {
 
 interface Loading {
   readonly shape: readonly number[];
+  readonly periodic: readonly boolean[];
   readonly spacing: number;
   readonly inside: DropFluid;
   readonly outside: DropFluid;
@@ -55,8 +61,9 @@ export const loadFlow = portable({ lowFace }, ({ lowFace }) => {
     args.dynamicViscosity[site] =
       here * inside.dynamicViscosity + (1 - here) * outside.dynamicViscosity;
     args.force.forEach((force, axis) => {
-      if (index[axis] === 0) return;
-      const other = site - [1, shape[0], shape[0] * shape[1]][axis];
+      if (index[axis] === 0 && !args.periodic[axis]) return;
+      const back = args.periodic[axis] && index[axis] === 0 ? 1 - shape[axis] : 1;
+      const other = site - back * [1, shape[0], shape[0] * shape[1]][axis];
       const slope = (here - fraction[other]) / args.spacing;
       force[lowFace(index, axis, shape)[0]] = (slope * (jump[site] + jump[other])) / 2;
     });

@@ -7,15 +7,16 @@ import {
 } from "@tenel/level-set";
 import { allocateFaces, IncompressibleFlow } from "@tenel/navier-stokes";
 import type { Grid } from "@tenel/ndarray";
-import type { Field, Model, ModelState } from "@tenel/time-stepping";
+import { type Field, type Model, type ModelState, StepError } from "@tenel/time-stepping";
 import { type AreaHold, holdArea, unevenness } from "./area-control.ts";
 import { centreVelocity, loadFlow } from "./coupling-kernels.ts";
 import { type DropMeasures, wholeDrop } from "./measures.ts";
 import { mirrorPlanes, mirrorsOf } from "./mirrors.ts";
 import { bothFluids, type DropFlowOptions, requireOptions } from "./options.ts";
+import { periodicLevel } from "./periodic-level.ts";
 import { type DropStepLimits, stepLimitsOf } from "./step-limits.ts";
-import { Surveyor } from "./surveyor.ts";
-import { troubleOf } from "./troubles.ts";
+import { type Gaps, Surveyor } from "./surveyor.ts";
+import { outflowAhead, troubleOf } from "./troubles.ts";
 
 /** The flow's own largest δt Σ|uₐ| / spacing, which is below that of the interface. */
 const courantNumber = 0.45;
@@ -43,6 +44,8 @@ export class DropFlow implements Model {
   readonly fieldNames: readonly string[] = ["velocity", "pressure", "distance", "fraction"];
   /** The slip sides that cut the drop, and so are planes of symmetry. */
   readonly mirrors: readonly string[];
+  /** For each site, 1 in a body and 0 in the fluids. */
+  readonly solid: Uint8Array;
   readonly #options: DropFlowOptions;
   readonly #surface: MovingSurface;
   readonly #forces: SurfaceForces;
@@ -54,6 +57,7 @@ export class DropFlow implements Model {
   /** Its area is 0 until the start has been measured. */
   #hold: AreaHold = { area: 0, tension: 0, excess: 0, demand: 0 };
   #lastStep = 0;
+  #reachedOutflow: string | undefined;
   #isStarted = false;
 
   /**
@@ -80,15 +84,6 @@ export class DropFlow implements Model {
     const faces = (): DeviceArray[] =>
       allocateFaces(device, grid, precision).map((array) => owner.own(array));
     try {
-      const moving = {
-        level,
-        precision,
-        band: band * grid.spacing,
-        redistanceAfter,
-        keepVolume: true,
-      };
-      this.#surface = owner.own(new MovingSurface(device, grid, moving));
-      this.#forces = owner.own(new SurfaceForces(this.#surface, rigidity));
       this.#loads = { density: sites(), dynamicViscosity: sites(), force: faces() };
       this.#velocity = { faces: faces(), centres: grid.shape.map(sites) };
       const surroundings = { boundaries, bodies, acceleration, initialVelocity, precision };
@@ -108,7 +103,15 @@ export class DropFlow implements Model {
           ),
         }),
       );
-      this.#surveyor = owner.own(new Surveyor(this.levelSet, this.#flow.solid));
+      const { periodic, solid } = this.#flow;
+      const moving = {
+        level: periodicLevel(level, grid, periodic),
+        ...{ precision, periodic, band: band * grid.spacing, redistanceAfter, keepVolume: true },
+      };
+      this.solid = solid;
+      this.#surface = owner.own(new MovingSurface(device, grid, moving));
+      this.#forces = owner.own(new SurfaceForces(this.#surface, rigidity));
+      this.#surveyor = owner.own(new Surveyor(this.levelSet, this.#flow));
     } catch (error) {
       owner.dispose();
       throw error;
@@ -118,6 +121,11 @@ export class DropFlow implements Model {
   /** The distance and the curvatures of the interface as it is now. Ask again after a step. */
   get levelSet(): LevelSet {
     return this.#surface.levelSet;
+  }
+
+  /** The outflow that the drop has come to, and cannot pass. A few more steps would fail. */
+  get reachedOutflow(): string | undefined {
+    return this.#reachedOutflow;
   }
 
   get time(): number {
@@ -146,7 +154,7 @@ export class DropFlow implements Model {
     if (this.#isStarted) return;
     if (this.#hold.area === 0) {
       const measures = await this.#surface.measure();
-      const trouble = await this.#trouble(measures);
+      const trouble = this.#trouble(measures, await this.#surveyor.gaps(this.levelSet));
       if (trouble) throw new RangeError(`at the start, ${trouble}`);
       if (this.#options.fixedArea && unevenness(measures) < 1e-3) {
         throw new RangeError(
@@ -169,16 +177,14 @@ export class DropFlow implements Model {
     }
     const { faces, centres } = this.#velocity;
     this.#flow.sampleVelocity(faces, time + timeStep / 2);
-    faces[0].device.parallelFor(this.#range, centreVelocity, {
-      shape: this.#shape,
-      faces,
-      centres,
-    });
+    faces[0].device.parallelFor(this.#range, centreVelocity, { ...this.#sites, faces, centres });
     const speed = grid.spacing / this.#flow.crossingTime;
     await this.#surface.advance(timeStep, [centres, centres, centres], speed);
     const measures = await this.#surface.measure();
-    const trouble = await this.#trouble(measures);
-    if (trouble) throw new Error(`at t = ${Number(time.toPrecision(4))} s, ${trouble}`);
+    const gaps = await this.#surveyor.gaps(this.levelSet);
+    const trouble = this.#trouble(measures, gaps);
+    if (trouble) throw new StepError(`at t = ${Number(time.toPrecision(4))} s, ${trouble}`);
+    this.#reachedOutflow = outflowAhead(gaps, this.#options);
     if (this.#options.fixedArea) {
       const setting = { timeStep, dimension: grid.dimension, fluids: bothFluids(this.#options) };
       this.#hold = holdArea(this.#hold, measures, setting);
@@ -213,14 +219,15 @@ export class DropFlow implements Model {
     return {
       components: [isDistance ? this.levelSet.distance : this.#forces.fraction()],
       unit: isDistance ? "m" : "",
-      remedy: "use a smaller spacing or a shorter maxTimeStep",
+      remedy: "use a smaller spacing or shorter steps",
       position: (site) => this.grid.position(site),
     };
   }
 
   async saveState(): Promise<ModelState> {
     const [flow, surface] = [await this.#flow.saveState(), await this.#surface.saveState()];
-    return { flow, surface, ...this.#hold, lastStep: this.#lastStep };
+    const outflow = this.#reachedOutflow ?? "";
+    return { flow, surface, ...this.#hold, lastStep: this.#lastStep, outflow };
   }
 
   restoreState(state: ModelState): void {
@@ -232,6 +239,7 @@ export class DropFlow implements Model {
     this.#flow.restoreState(state.flow as ModelState);
     this.#hold = { area, tension, excess, demand };
     this.#lastStep = lastStep;
+    this.#reachedOutflow = (state.outflow as string) || undefined;
     this.#isStarted = false;
   }
 
@@ -243,8 +251,8 @@ export class DropFlow implements Model {
     return (this.#options.surfaceTension ?? 0) + this.#hold.tension;
   }
 
-  get #shape(): Int[] {
-    return this.grid.shape.map((sites) => int(sites));
+  get #sites(): { shape: Int[]; periodic: readonly boolean[] } {
+    return { shape: this.grid.shape.map((sites) => int(sites)), periodic: this.#flow.periodic };
   }
 
   get #range(): [number, number, number] {
@@ -258,15 +266,15 @@ export class DropFlow implements Model {
       ({ density, dynamicViscosity }) => ({ density, dynamicViscosity }),
     );
     const [fraction, jump] = [this.#forces.fraction(), await this.#forces.jump(this.#tension)];
-    const common = { shape: this.#shape, spacing: this.grid.spacing, fraction, jump };
+    const common = { ...this.#sites, spacing: this.grid.spacing, fraction, jump };
     jump.device.parallelFor(this.#range, loadFlow, { ...common, ...this.#loads, inside, outside });
   }
 
-  async #trouble(measures: SurfaceMeasures): Promise<string | undefined> {
+  #trouble(measures: SurfaceMeasures, gaps: Gaps): string | undefined {
     return troubleOf({
       grid: this.grid,
       measures,
-      gaps: await this.#surveyor.gaps(this.levelSet),
+      gaps,
       mirrors: this.mirrors,
       hasBending: (this.#options.rigidity ?? 0) > 0,
       volumeCorrection: this.#surface.volumeCorrection,

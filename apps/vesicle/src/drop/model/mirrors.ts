@@ -1,11 +1,9 @@
 import type { Grid } from "@tenel/ndarray";
+import { sideNames } from "@tenel/unstructured-mesh";
 import type { DropFlowOptions } from "./options.ts";
 
-export const sideNames = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"] as const;
-export type SideName = (typeof sideNames)[number];
-
-/** The sides that cut the drop at the start. They must be slip sides, and so planes of symmetry. */
-export function mirrorsOf(grid: Grid, { level, boundaries }: DropFlowOptions): SideName[] {
+/** The sides that cut the drop at the start. Unless periodic, they must be slip sides: planes of symmetry. */
+export function mirrorsOf(grid: Grid, { level, boundaries }: DropFlowOptions): string[] {
   const cuts = (side: number): boolean => {
     const ranges = [0, 1, 2].map((axis) => {
       const count = grid.shape[axis] ?? 1;
@@ -14,7 +12,9 @@ export function mirrorsOf(grid: Grid, { level, boundaries }: DropFlowOptions): S
     });
     return ranges[0].some((x) => ranges[1].some((y) => ranges[2].some((z) => level(x, y, z) < 0)));
   };
-  const mirrors = sideNames.slice(0, 2 * grid.dimension).filter((_, side) => cuts(side));
+  const mirrors = sideNames
+    .slice(0, 2 * grid.dimension)
+    .filter((name, side) => boundaries?.[name]?.type !== "periodic" && cuts(side));
   const other = mirrors.find((name) => boundaries?.[name]?.type !== "slip");
   if (other === undefined) return mirrors;
   throw new RangeError(

@@ -1,12 +1,13 @@
 import type { SurfaceMeasures } from "@tenel/level-set";
 import type { Grid } from "@tenel/ndarray";
-import { sideNames } from "./mirrors.ts";
+import { sideNames } from "@tenel/unstructured-mesh";
+import type { DropFlowOptions } from "./options.ts";
+import type { Gaps } from "./surveyor.ts";
 
 interface Findings {
   readonly grid: Grid;
   readonly measures: SurfaceMeasures;
-  /** In cells, from sites, which lie half a cell inside the box. */
-  readonly gaps: { readonly sides: readonly number[]; readonly bodies: number };
+  readonly gaps: Gaps;
   readonly mirrors: readonly string[];
   readonly hasBending: boolean;
   readonly volumeCorrection: number;
@@ -15,13 +16,24 @@ interface Findings {
 /** In cells. Bending needs the curvature everywhere; tension just rounds a sharp place off. */
 const leastRadius = { anywhere: 2, onAverage: 3 };
 const largestCorrection = 0.05;
+/** In cells from a side's sites, which lie half a cell inside. No step takes the interface past both. */
+const leastGap = { toStop: 3.25, toGoOn: 2.5 };
+
+/** The outflow that the interface is about to come too near to. */
+export function outflowAhead(gaps: Gaps, { boundaries }: DropFlowOptions): string | undefined {
+  return sideNames.find(
+    (name, side) => gaps.sides[side] < leastGap.toStop && boundaries?.[name]?.type === "outflow",
+  );
+}
 
 /** Why the grid cannot carry the interface any further, and the remedy. */
 export function troubleOf(findings: Findings): string | undefined {
   const { grid, measures, gaps, mirrors, volumeCorrection } = findings;
   const { area, squaredCurvatureIntegral, largestCurvature } = measures;
-  if (!Number.isFinite(area)) return "the interface blew up; use a shorter maxTimeStep";
-  const near = sideNames.find((name, side) => gaps.sides[side] < 2.5 && !mirrors.includes(name));
+  if (!Number.isFinite(area)) return "the interface blew up; take shorter steps";
+  const near = sideNames.find(
+    (name, side) => gaps.sides[side] < leastGap.toGoOn && !mirrors.includes(name),
+  );
   if (near) {
     return (
       `the interface is within three cells of the side ${near}, which it can neither touch nor ` +
@@ -29,7 +41,10 @@ export function troubleOf(findings: Findings): string | undefined {
     );
   }
   if (gaps.bodies < 0) {
-    return "the drop overlaps a body; start it further away, or use a smaller spacing";
+    return (
+      "the drop overlaps a body; start it clear of the bodies, and use a spacing that resolves the film " +
+      "between them"
+    );
   }
   const average = (grid.dimension - 1) * Math.sqrt(area / squaredCurvatureIntegral);
   const radii = [[average, leastRadius.onAverage, "mean"] as [number, number, string]];
