@@ -61,6 +61,25 @@ test("a stream carries a drop through a periodic side", async () => {
   expect(model.stepLimits.limitedBy).toBe("convection");
 });
 
+test("a drop keeps up with a stream that gathers speed", async () => {
+  const options = { ...drop, boundaries: alongX, acceleration: [50, 0], maxTimeStep: 0.005 };
+  const model = new DropFlow(device, box, options);
+  await simulate(model, { end: 0.1 });
+  // The velocity at the start of each step would leave it 0.0125 behind.
+  expect(Math.abs((await model.measure()).center[0] - 25 * model.time ** 2)).toBeLessThan(1.5e-3);
+});
+
+test("the volume that a coarse grid loses is put back, and on record", async () => {
+  const level = (x, y) => Math.hypot(x / 0.45, y / 0.2) - 1;
+  const options = { ...drop, level };
+  const model = new DropFlow(device, box, options);
+  const start = await model.measure();
+  await simulate(model, { end: 0.3 });
+  const { volume, volumeCorrection } = await model.measure();
+  expect(Math.abs(volumeCorrection)).toBeGreaterThan(5e-4);
+  expect(Math.abs(volume / start.volume - 1)).toBeLessThan(0.1 * Math.abs(volumeCorrection));
+});
+
 test("a vesicle across a periodic side moves as one in the middle does", async () => {
   const [middle, across] = [0, 12 / 14].map((x0) => {
     const level = (x, y) => Math.hypot((x - x0 + 0.2 * y) / 0.6, y / 0.4) - 1;
