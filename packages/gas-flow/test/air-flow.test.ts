@@ -71,6 +71,42 @@ test("friction warms Couette's flow by μ U² / (8 λ)", async () => {
   expect((await valuesOf(air, "temperature"))[5] - 300).toBeCloseTo(400 / 8000, 4);
 });
 
+const slip = { type: "slip" };
+
+test("rising air cools by g / c_p", async () => {
+  const air = airIn([0.125, 1], 0.125, {
+    mixture: thick,
+    gravity: [0, -1000],
+    initialVelocity: [0, 20],
+    boundaries: {
+      ...{ xMin: periodic, xMax: periodic, yMax: { type: "outflow" } },
+      yMin: { type: "inflow", velocity: [0, 20] },
+    },
+  });
+  await simulate(air, { end: 0.2 });
+  const temperature = await valuesOf(air, "temperature");
+  expect(temperature[2] - temperature[6]).toBeCloseTo((0.5 * 1000) / 1005, 2);
+});
+
+test("sound decays at 2 ν k² / 3, and its energy turns into heat", async () => {
+  const air = airIn([1, 1 / 16], 1 / 16, {
+    mixture: thick,
+    initialVelocity: [(x) => 0.1 * Math.sin(Math.PI * x), 0],
+    boundaries: { yMin: slip, yMax: slip },
+  });
+  const [k, kappa] = [32 * Math.sin(Math.PI / 32), 1005 / (1005 - 1e5 / (300 * density))];
+  const decay = (2 * 10 * k * k) / (3 * density);
+  const frequency = Math.sqrt((kappa * 1e5 * k * k) / density - decay ** 2);
+  await simulate(air, { end: (6 * Math.PI) / frequency });
+  const phase = frequency * air.time;
+  const swing = Math.cos(phase) - (decay / frequency) * Math.sin(phase);
+  const middle = (await valuesOf(air, "velocity"))[8] / (0.1 * Math.cos(Math.PI / 32) ** 2);
+  expect(middle / (swing * Math.exp(-decay * air.time))).toBeCloseTo(1, 2);
+  await simulate(air, { end: 0.08 });
+  const rise = (await valuesOf(air, "pressure")).reduce((sum, p) => sum + (p - 1e5) / 16, 0);
+  expect(rise / (((kappa - 1) * density * 0.1 ** 2) / 4)).toBeCloseTo(1, 2);
+});
+
 const gust = {
   gravity: [0, -9.81],
   boundaries: {

@@ -5,6 +5,7 @@ import { simulate } from "@tenel/time-stepping";
 import { expect, test } from "vitest";
 import { planSoilAtmosphere, SoilAtmosphere } from "../src/index.ts";
 import {
+  density,
   expectToResume,
   mixture,
   sand,
@@ -73,6 +74,59 @@ test("air that is sucked into the soil brings its vapour", async () => {
   expect(surface.mixture.leftSoil).toBeLessThan(-2e-4);
   const taken = below.vapor.mass + below.vapor.outflow.yMin;
   expect(taken / surface.mixture.leftSoil).toBeCloseTo(-0.01, 8);
+});
+
+/** One column of air under an open top, over as much soil. */
+function strip(cells, { air, ...options }) {
+  const depths = Array.from({ length: cells + 1 }, (_, k) => (k - cells) / 16);
+  const periodic = { type: "periodic" };
+  const boundaries = { xMin: periodic, xMax: periodic, yMax: { type: "outflow" } };
+  return new SoilAtmosphere(
+    on.device,
+    new Grid({ min: [0, 0], max: [1 / 16, cells / 16], spacing: 1 / 16 }),
+    triangles([0, 1 / 16], depths),
+    { ...options, air: { ...air, boundaries } },
+  );
+}
+
+test("vapour diffuses between two half spaces, and leaves their temperature alone", async () => {
+  const model = strip(16, {
+    mixture: { ...mixture, diffusivity: 1, thermalDiffusionFactor: 0 },
+    air: { initial: still },
+    soil: { materials: [sand], initial: { ...still, vaporFraction: 1e-3 } },
+    timeStep: 1e-3,
+  });
+  await simulate(model, { end: 0.06 });
+  const atSurface = (1e-3 * 0.4) / 1.4;
+  const crossed = (2 * density * atSurface * Math.sqrt(model.time / Math.PI)) / 16;
+  // The layers share what the lag loses as 1 to φ, so this mean is free of it.
+  const { leftSoil, enteredAir } = (await model.massBalance()).surface.vapor;
+  expect(Math.abs((leftSoil + 0.4 * enteredAir) / 1.4 / crossed - 1)).toBeLessThan(0.03);
+  expect((await valuesOf(model, "air.temperature"))[0]).toBeCloseTo(300, 2);
+});
+
+test("hot air that is sucked into the soil brings its heat and its momentum", async () => {
+  const [permeability, vaporFraction] = [1e-3, 0.5];
+  const model = strip(4, {
+    mixture: { ...mixture, dynamicViscosity: 10, thermalConductivity: 0, diffusivity: 0 },
+    air: { initial: { ...still, temperature: 400, vaporFraction } },
+    soil: {
+      materials: [{ ...sand, permeability, thermalConductivity: 0 }],
+      initial: { ...still, vaporFraction },
+      boundaries: { yMin: { massFlux: 0.5 } },
+    },
+    timeStep: 0.005,
+  });
+  await simulate(model, { end: 0.15 });
+  const sunk = -16 * (await model.massBalance()).surface.mixture.leftSoil;
+  const warming = (sunk * (1005 + 1300) * 0.5 * 100) / ((0.6 * 1500 * 830) / 32);
+  expect(((await valuesOf(model, "soil.temperature")).at(-1) - 300) / warming).toBeCloseTo(1, 2);
+  const heavy = density / (0.5 + (0.5 * 0.02896) / 0.13139);
+  const pressure = await valuesOf(model, "soil.pressure");
+  const [above] = await valuesOf(model, "air.pressure");
+  expect((pressure.at(-1) - above) / (0.5 ** 2 / (0.75 * heavy))).toBeCloseTo(1, 1);
+  const drop = (10 * 0.5 * 0.25) / (permeability * heavy);
+  expect((pressure.at(-1) - pressure[0]) / drop).toBeCloseTo(1, 1);
 });
 
 test("both layers stay at rest under gravity", async () => {
