@@ -136,7 +136,7 @@ test("both layers stay at rest under gravity", async () => {
   expect(await greatest(model, "soil.velocity")).toBeLessThan(1e-10);
 });
 
-test.each([2e-9, 2e-7])("soil of %s m² damps the sound above it", async (permeability) => {
+test.each([1e-13, 2e-9, 2e-7])("soil of %s m² damps the sound above it", async (permeability) => {
   const initial = { ...still, pressure: (x) => 1e5 + Math.cos((Math.PI * x) / 2) };
   const soil = { materials: [{ ...sand, permeability }], initial: still };
   // A step is half a period, at which a late answer of the soil does most harm.

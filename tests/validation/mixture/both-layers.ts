@@ -81,7 +81,7 @@ export async function crossingRows(device) {
   const column = { height: 0.25, cells: 4 };
   const first = (name) => async (model) => (await valuesOf(model, name))[0];
   // Air at 100 Pa more expands adiabatically into pores that keep their temperature. The lag of the
-  // exchange costs 1.2 Pa at this step.
+  // exchange costs 1.9 Pa at this step.
   const shared = await inStrip(
     device,
     { ...column, end: 0.6 },

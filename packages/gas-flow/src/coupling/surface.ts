@@ -6,6 +6,7 @@ import { brief } from "../gas-flow-error.ts";
 import { sumOf } from "../mixture/balance.ts";
 import { soundSpeed } from "../mixture/gas-mixture.ts";
 import type { Grains } from "../soil/soil-materials.ts";
+import { rimBlocks } from "../soil/soil-rim.ts";
 import type { SoilSetup } from "../soil/soil-setup.ts";
 import { endsOf, placeOf, pointOf } from "../soil/voronoi.ts";
 
@@ -71,7 +72,7 @@ export function joinLayers(air: AirSetup, soil: SoilSetup, slipCoefficient: numb
     const middle = (inCells[0] + inCells[1]) / 2;
     for (const [end, point] of ends.entries()) {
       const [from, to] = [Math.min(inCells[end], middle), Math.max(inCells[end], middle)];
-      const yielding = admittance(soil, grains, ground, toOpening(point));
+      const yielding = admittance(soil, point, grains, ground, toOpening(point));
       const last = Math.min(columns, Math.floor(to + 1e-6));
       for (let i = Math.max(0, Math.floor(from)); i <= last; i++) {
         const share = i < columns ? Math.min(to, i + 1) - Math.max(from, i) : 0;
@@ -100,10 +101,11 @@ export function joinLayers(air: AirSetup, soil: SoilSetup, slipCoefficient: numb
  * air feels this at once: a soil that answered a step late would feed sound, and not damp it.
  * The pores store gas, and carry it to an opening, or between the crests of the sound that a step
  * amplifies most, whose period is two steps. In steps as short as ρ k / μ, the air's inertia would
- * amplify ripples of every length.
+ * amplify ripples of every length. The point's own volume fills at once, however tight the soil.
  */
 function admittance(
-  { mesh, timeStep, mixture }: SoilSetup,
+  { mesh, network, rim, timeStep, mixture }: SoilSetup,
+  point: number,
   { permeability, porosity }: Grains,
   { density, pressure, sound, spacing }: Ground,
   toOpening: number,
@@ -113,7 +115,10 @@ function admittance(
   const decay = Math.sqrt(storage + (Math.PI / (sound * timeStep)) ** 2);
   const depth = mesh.bounds.max[1] - mesh.bounds.min[1];
   const ripples = (2 / spacing) * Math.max(0, 1 - timeStep / (4 * density * mobility));
-  return density * mobility * (decay * Math.tanh(decay * depth) + 1 / toOpening + ripples);
+  const width = rim.table.values[rimBlocks.surface * mesh.pointCount + point];
+  const filling = network.poreVolume[point] / (width * mobility * pressure * timeStep);
+  const intake = Math.hypot(decay * Math.tanh(decay * depth), filling);
+  return density * mobility * (intake + 1 / toOpening + ripples);
 }
 
 /** The air's lowest cells, on average. */
