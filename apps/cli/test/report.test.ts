@@ -63,6 +63,18 @@ test("the frames of a film share their colours, and outlines lie at their coordi
   expect(drawn.text).toMatch(/early.*late.*speed \(m\/s\).*rim/s);
 });
 
+test.for([2, 20])("the labels under the frames of a film %d times as tall stay apart", (tall) => {
+  const frames = Array(12).fill({ label: "t = 0.273 s", values: picture.values });
+  const { text } = renderFilm({ ...picture, max: [1.5, 1.5 * tall], frames });
+  const leastGap = (pattern) => {
+    const places = [...text.matchAll(pattern)].map((match) => Number(match[1]));
+    expect(places.length).toBeGreaterThanOrEqual(6);
+    return Math.min(...places.slice(1).map((x, i) => x - places[i]));
+  };
+  expect(leastGap(/<text x="([\d.]*)" y="[\d.]*" text-anchor="middle">/g)).toBeGreaterThan(18);
+  expect(leastGap(/<text class="title" x="([\d.]*)" y="18">t = /g)).toBeGreaterThan(80);
+});
+
 test("a solid is drawn over the field and does not count for its range", () => {
   const drawn = renderPicture({ ...picture, values: [1, 99, 2, 3], solid: [0, 1, 0, 0] });
   expect(coloursOf(drawn)[0]).toEqual([middle, highest]);

@@ -11,6 +11,7 @@ import {
   type Markup,
   outline,
   rangeOf,
+  type Scale,
   sideAxis,
 } from "@tenel/cases";
 import { renderFigure, spanWidths } from "./figure.ts";
@@ -18,7 +19,9 @@ import { colouring, drawSolids, fluidValues } from "./raster.ts";
 
 // In pixels.
 const margin = { left: 68, right: 112 };
-const gap = { across: 14, label: 24 };
+const gap = { across: 14, label: 24, ticks: 12 };
+/** From one column to the next, so that the titles of narrow frames stay apart. */
+const leastPitch = 100;
 const bar = { gap: 16, width: 14, least: 170, most: 300 };
 const frameHeight = { least: 36, most: 320 };
 const tallest = 820;
@@ -27,9 +30,9 @@ const tallest = 820;
 export function renderFilm(film: Film): Markup {
   const { title, min, max, shape, solid, frames, lengthUnit: unit = "m" } = film;
   const aspect = (max[0] - min[0]) / (max[1] - min[1]);
-  const { columns, width, height, total, left } = layOut(frames.length, aspect);
+  const { columns, width, height, pitch, total, left } = layOut(frames.length, aspect);
   const barBox: Box = {
-    left: left + columns * (width + gap.across) - gap.across + bar.gap,
+    left: left + (columns - 1) * pitch + width + bar.gap,
     top: gap.label,
     width: bar.width,
     height: Math.max(bar.least, Math.min(bar.most, total - gap.label)),
@@ -43,11 +46,12 @@ export function renderFilm(film: Film): Markup {
   const drawn = frames.map((frame, index) => {
     const [column, row] = [index % columns, Math.floor(index / columns)];
     const top = gap.label + row * (height + gap.label);
-    const box: Box = { left: left + column * (width + gap.across), top, width, height };
+    const box: Box = { left: left + column * pitch, top, width, height };
     const isLastRow = top + height > total - 1;
+    const below = column < columns - 1 ? clearOfNext(x, width, pitch) : x;
     return html`<text class="title" x="${box.left}" y="${top - 6}">${frame.label}</text>
 ${colours.draw(box, shape, values[index])}${drawSolids(film, box)}${drawOutlines(film, frame, box)}
-${outline(box)}${isLastRow && bottomAxis(box, x)}${column === 0 && sideAxis(box, y, "left")}`;
+${outline(box)}${isLastRow && bottomAxis(box, below)}${column === 0 && sideAxis(box, y, "left")}`;
   });
   const keys = (frames[0]?.outlines ?? []).map(
     ({ label }, i) => html`<li><i style="background: ${curveColour(i)}"></i>${label}</li>`,
@@ -74,10 +78,19 @@ function layOut(count: number, aspect: number) {
       Math.max(frameHeight.least, side),
     );
     const total = Math.ceil(count / columns) * (height + gap.label);
-    const left = margin.left + (room - columns * (width + gap.across)) / 2;
-    return { columns, width, height, total, left };
+    const pitch = Math.max(width + gap.across, leastPitch);
+    const left = margin.left + (room - gap.across - (columns - 1) * pitch - width) / 2;
+    return { columns, width, height, pitch, total, left };
   });
   return layouts.find(({ total }) => total <= tallest) ?? layouts[layouts.length - 1];
+}
+
+/** Without the ticks whose labels would touch the first of the next frame. */
+function clearOfNext(scale: Scale, width: number, pitch: number): Scale {
+  const { ticks, share, labelWidth } = scale;
+  const reach = (value: number): number => width * (share(value) - share(ticks[0].value));
+  const room = pitch - labelWidth - gap.ticks;
+  return { ...scale, ticks: ticks.filter(({ value }) => reach(value) <= room) };
 }
 
 /** Each line lies on a white one, so that it shows on any colour. */
