@@ -37,11 +37,20 @@ test("vesicles go with the stream, and resume bit for bit with their frames", as
 
 test("a run ends where a vesicle reaches the outflow, and warns of a slack membrane", async () => {
   const folder = scratch();
-  const { code, stderr } = await run(folder, ["time.end=2", "membrane.areaModulus=0"]);
+  const { code, stderr } = await run(folder, ["time.end=1000", "membrane.areaModulus=0"]);
   expect(code, stderr).toBe(0);
   const { time, warnings } = folder.summary();
   expect(time).toBeLessThan(0.5);
+  expect(labelsOf(folder).length).toBeGreaterThan(3);
   expect(warnings.join()).toMatch(/raise membrane.areaModulus.*"long" reached the outflow at xMax/);
+});
+
+test("membranes that adhere too strongly for the grid are warned of, with that remedy", async () => {
+  const folder = scratch();
+  await run(folder, ["membrane.adhesion=1e-7"]);
+  const { warnings, vesicles } = folder.summary();
+  expect(warnings.join()).toMatch(/changed its volume .* a lower membrane.adhesion/);
+  expect(Math.abs(vesicles.round.volumeChange)).toBeGreaterThan(0.05);
 });
 
 test("bodies that close the channel are refused", async () => {

@@ -54,16 +54,17 @@ describe("a suspension", () => {
   });
 
   test("shortens its steps for a stiff membrane, and for a fast flow", async () => {
-    const stiff = make({ timeStep: 5, membrane: { rigidity: 1, areaModulus: 1e4 } });
+    const stiff = make({ maxTimeStep: 5, membrane: { rigidity: 1, areaModulus: 1e4 } });
     const { shortenedSteps, vesicles } = await advance(stiff, 20);
     expect(shortenedSteps).toEqual({ flow: 0, membranes: 20 });
     expect(vesicles.a.area / vesicles.a.areaTarget).toBeCloseTo(1, 4);
-    const fast = make({ timeStep: 5, boundaries: { ...wrapped, yMax: wall([3, 0]) } });
+    const fast = make({ maxTimeStep: 5, boundaries: { ...wrapped, yMax: wall([3, 0]) } });
     const { maxSpeed } = await advance(fast, 10);
     expect(fast.timeStep * maxSpeed).toBeCloseTo(0.3, 1);
   });
 
   test.for([
+    [{ maxTimeStep: -1 }, /maxTimeStep must be/],
     [{ vesicles: {} }, /vesicles is empty/],
     [{ vesicles: { far: sphere([9, 99], 6) } }, /vesicle "far"/],
     [{ membrane: { rigidity: 1, areaModulus: 1, interfaceWidth: 0.5 } }, /too thin/],
@@ -116,7 +117,13 @@ describe("kind: suspension", () => {
 
   test.for([
     ["time.step=1", /time.step is reduced to 0.00075 s, so that the flow moves/],
-    ["membrane.areaModulus=0.24", /step is reduced to .* a lower membrane.areaModulus/],
+    ["membrane.areaModulus=0.24", /step is only .* a lower membrane.areaModulus/],
+    ["membrane.mobility=1e-3", /step is only .* a higher membrane.mobility/],
+    ["membrane.mobility=1e8", /step is only .* a lower membrane.mobility/],
+    [
+      'boundaries.yMax.velocity=["0.01 * t", 0]',
+      /speeds rise to .* if they jump, give a time.step/,
+    ],
     ["domain.max=[65e-6, 40e-6]", /domain.max moves to \(0.0000675, 0.00004\) m, for 2ᵃ3ᵇ5ᶜ/],
   ])("has a note for %s", async ([setting, note]) => {
     expect((await plan(setting)).notes.join()).toMatch(note);

@@ -1,16 +1,17 @@
 import { createDevice } from "@tenel/device";
 import { convergenceRows } from "../suspension/convergence.ts";
 import { carriedRows, obstacleRows, rippleRows, shearRows } from "../suspension/exact-motions.ts";
-import { discRows, ellipseRows } from "../suspension/long-runs.ts";
+import { discRows, ellipseRows, printedAdhesionRows } from "../suspension/long-runs.ts";
 
-/** `--full` takes the paper's 18,000 steps in each long run. */
+/** `--full` goes on to the paper's t = 180 in the runs with a lowered adhesion. */
 export default async function multipleVesicles({ backend, full }) {
   const device = await createDevice({ backend, precision: "f64" });
-  const steps = (quick) => (full ? 18_000 : quick);
+  const end = (quick) => (full ? 180 : quick);
   const rows = [
     ...(await convergenceRows(device)),
-    ...(await discRows(device, steps(200))),
-    ...(await ellipseRows(device, { held: steps(1000), free: steps(200) })),
+    ...(await printedAdhesionRows(device, 0.4)),
+    ...(await discRows(device, end(2))),
+    ...(await ellipseRows(device, { held: end(10), free: end(2) })),
     ...(await carriedRows(device)),
     ...(await rippleRows(device)),
     ...(await shearRows(device)),

@@ -13,7 +13,7 @@ const table = {
 const rms = (a, b) => Math.sqrt(a.reduce((sum, each, i) => sum + (each - b[i]) ** 2, 0) / a.length);
 
 async function solve(device, multiple) {
-  const options = { vesicles: discs, timeStep: multiple * finest, tolerance: 1e-8 };
+  const options = { vesicles: discs, maxTimeStep: multiple * finest, tolerance: 1e-8 };
   const model = await paperModel(device, options);
   const before = await model.measure();
   while (model.steps < 128 / multiple) await model.step();

@@ -45,7 +45,7 @@ export async function rippleRows(device) {
     return Math.tanh((radius * (1 + 0.03 * Math.cos(n * angle)) - r) / (Math.SQRT2 * width));
   };
   const model = new Suspension(device, grid, {
-    ...{ ...fluid, vesicles: { rippled }, boundaries: wrapped("xy"), timeStep: 6 },
+    ...{ ...fluid, vesicles: { rippled }, boundaries: wrapped("xy"), maxTimeStep: 6 },
     membrane: { rigidity: 1, areaModulus: 0, interfaceWidth: width, mobility },
   });
   const heightAt = async (end) => {

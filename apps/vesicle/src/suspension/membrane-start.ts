@@ -3,14 +3,19 @@ import type { Grid } from "@tenel/ndarray";
 import type { MembraneMaterial } from "@tenel/phase-field";
 import type { SuspensionOptions, VesicleStart } from "./options.ts";
 
-/** With its defaults. Above a mobility of 0.17 over the viscosity, bending limits no step. */
+/** Above 0.17 over the viscosity, bending limits no step. */
+export function defaultMobility(dynamicViscosity: number): number {
+  return 0.2 / dynamicViscosity;
+}
+
+/** With its defaults. */
 export function materialOf(
   { spacing }: Pick<Grid, "spacing">,
   { membrane, dynamicViscosity }: Pick<SuspensionOptions, "membrane" | "dynamicViscosity">,
 ): MembraneMaterial {
   requirePositive({ dynamicViscosity });
   const { rigidity, areaModulus, adhesion = 0 } = membrane;
-  const { interfaceWidth = 1.5 * spacing, mobility = 0.2 / dynamicViscosity } = membrane;
+  const { interfaceWidth = 1.5 * spacing, mobility = defaultMobility(dynamicViscosity) } = membrane;
   return { rigidity, areaModulus, adhesion, interfaceWidth, mobility };
 }
 

@@ -30,7 +30,7 @@ export interface SuspensionOptions
   readonly membrane: MembraneProperties;
   readonly vesicles: Readonly<Record<string, VesicleStart>>;
   /** The longest step, in s. By default the time in which a disturbed profile recovers. */
-  readonly timeStep?: number;
+  readonly maxTimeStep?: number;
   /** D of Yang and Kim, in J. The smaller it is, the harder a rise of the energy is braked. */
   readonly energyOffset?: number;
   /** By default f64, where the device has it. */
@@ -39,6 +39,6 @@ export interface SuspensionOptions
 
 export const optionNames: readonly (keyof SuspensionOptions)[] = [
   ...(["density", "dynamicViscosity", "membrane", "vesicles", "boundaries", "bodies"] as const),
-  ...(["initialVelocity", "acceleration", "timeStep", "tolerance", "energyOffset"] as const),
+  ...(["initialVelocity", "acceleration", "maxTimeStep", "tolerance", "energyOffset"] as const),
   "precision",
 ];

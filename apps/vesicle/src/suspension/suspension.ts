@@ -46,7 +46,7 @@ export interface SuspensionMeasures {
   readonly maxSpeed: number;
   /** In 1/s. */
   readonly maxDivergence: number;
-  /** How many steps were shorter than `timeStep`, by the limit that set them. */
+  /** How many steps were shorter than `maxTimeStep`, by the limit that set them. */
   readonly shortenedSteps: { readonly flow: number; readonly membranes: number };
   readonly vesicles: Readonly<Record<string, VesicleMeasures>>;
 }
@@ -93,14 +93,15 @@ export class Suspension implements Model {
 
   constructor(device: Device, grid: Grid, options: SuspensionOptions) {
     requireKnownKeys("a Suspension", options, optionNames);
-    const { membrane, vesicles, energyOffset = 1, ...ofFlow } = options;
+    const { membrane, vesicles, energyOffset = 1, maxTimeStep, ...ofFlow } = options;
     const material = materialOf(grid, options);
     requireKnownKeys("membrane", membrane, Object.keys(material));
     requireMaterial(grid, material);
     requirePositive({ density: options.density, energyOffset });
     if (Object.keys(vesicles).length === 0) throw new RangeError("vesicles is empty; give one");
-    const { timeStep = relaxationTime(material), precision = device.choosePrecision("f64") } =
-      options;
+    const timeStep = maxTimeStep ?? relaxationTime(material);
+    requirePositive({ maxTimeStep: timeStep });
+    const { precision = device.choosePrecision("f64") } = options;
     this.grid = grid;
     this.fieldNames = [...Object.keys(vesicles).map(phaseName), "velocity", "pressure"];
     this.#options = options;
@@ -142,7 +143,7 @@ export class Suspension implements Model {
     return this.#flow.steps;
   }
 
-  /** The option, or less where the flow's speed or the membranes' stiffness needs that. */
+  /** `maxTimeStep`, or less where the flow's speed or the membranes' stiffness needs that. */
   get timeStep(): number {
     const { timeStep, crossingTime } = this.#flow;
     // A side that is set going at once has not yet shown its speed in the fluid.

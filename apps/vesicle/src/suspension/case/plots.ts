@@ -59,7 +59,6 @@ function withPlotted(rows: readonly HistoryRow[]): HistoryRow[] {
   return rows.map((row) => {
     const angle = (row.inclination * 180) / Math.PI;
     degrees = angle - 180 * Math.round((angle - degrees) / 180);
-    const leak = 100 * (row.volume / rows[0].volume - 1);
-    return { ...row, degrees, stretch: 100 * row.areaError, leak };
+    return { ...row, degrees, stretch: 100 * row.areaChange, leak: 100 * row.volumeChange };
   });
 }

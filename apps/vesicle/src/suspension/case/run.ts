@@ -8,12 +8,13 @@ import {
   type Snapshot,
   sidesOf,
 } from "@tenel/cases";
+import type { MembraneMaterial } from "@tenel/phase-field";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
 import { Frames } from "../../fluid/frames.ts";
 import type { FluidPlan } from "../../fluid/plan.ts";
 import { Probes } from "../../fluid/probes.ts";
 import { sliceOf } from "../../fluid/slice.ts";
-import { phaseName, type Suspension, type VesicleMeasures } from "../suspension.ts";
+import { phaseName, type Suspension, type SuspensionMeasures } from "../suspension.ts";
 import { plotEnergies, plotVesicles, vesicleHistory } from "./plots.ts";
 import type { SuspensionInput } from "./schema.ts";
 import { Watch } from "./watch.ts";
@@ -25,13 +26,20 @@ export class SuspensionRun implements CaseRun {
   readonly snapshotEvery: number | undefined;
   readonly sampleEvery: number;
   readonly gathered: Stateful;
+  /** Without it, the progress can tell the time that is left. */
+  readonly isDone?: () => boolean;
   readonly #names: readonly string[];
   readonly #frames: Frames;
   readonly #watch: Watch;
   readonly #probes: Probes;
 
   /** It owns the model. */
-  constructor(model: Suspension, input: SuspensionInput, plan: FluidPlan, interfaceWidth: number) {
+  constructor(
+    model: Suspension,
+    input: SuspensionInput,
+    plan: FluidPlan,
+    material: MembraneMaterial,
+  ) {
     try {
       requirePassage(input, model);
       this.#probes = new Probes(plan, model);
@@ -41,8 +49,9 @@ export class SuspensionRun implements CaseRun {
     }
     const [{ sphere, ellipsoid = sphere }] = input.vesicles;
     const names = input.vesicles.map(({ name }) => name);
+    const { hasOutflow, span, longestGap } = paceOf(plan, material.interfaceWidth);
     const frames = new Frames(model, {
-      end: input.time.end,
+      end: span,
       slice: sliceOf(plan, ellipsoid?.center),
       solid: model.solid,
       outlined: names.map((name) => ({
@@ -50,11 +59,12 @@ export class SuspensionRun implements CaseRun {
         levels: () => model.field(phaseName(name)).components[0],
       })),
     });
-    const watch = new Watch(names, sidesOf(input), interfaceWidth);
+    const watch = new Watch(names, sidesOf(input), material);
     this.model = model;
     this.end = input.time.end;
     this.snapshotEvery = input.output.every;
-    this.sampleEvery = frames.sampleEvery;
+    this.sampleEvery = frames.sampleEvery / Math.max(1, Math.ceil(frames.sampleEvery / longestGap));
+    if (hasOutflow) this.isDone = () => watch.hasReachedOutflow;
     this.#names = names;
     this.#frames = frames;
     this.#watch = watch;
@@ -65,10 +75,6 @@ export class SuspensionRun implements CaseRun {
         watch.restoreState(state.watch as ModelState);
       },
     };
-  }
-
-  isDone(): boolean {
-    return this.#watch.hasReachedOutflow;
   }
 
   async snapshots(): Promise<Snapshot[]> {
@@ -83,8 +89,7 @@ export class SuspensionRun implements CaseRun {
     const { vesicles, shortenedSteps: _, ...whole } = measures;
     this.#watch.add(measures);
     await this.#frames.sample();
-    const ofVesicles = this.#names.map((name) => {
-      const { center, ...others } = figuresOf(vesicles[name]);
+    const ofVesicles = this.#figuresOf(vesicles).map(([name, { center, ...others }]) => {
       return [vesicleHistory(name), [{ ...componentColumns("center", center), ...others }]];
     });
     return {
@@ -98,7 +103,7 @@ export class SuspensionRun implements CaseRun {
     const { vesicles, ...whole } = await this.model.measure();
     return {
       ...whole,
-      vesicles: Object.fromEntries(this.#names.map((name) => [name, figuresOf(vesicles[name])])),
+      vesicles: Object.fromEntries(this.#figuresOf(vesicles)),
       probes: await this.#probes.summary(),
     };
   }
@@ -120,25 +125,38 @@ export class SuspensionRun implements CaseRun {
     this.#probes.dispose();
     this.model.dispose();
   }
+
+  #figuresOf(vesicles: SuspensionMeasures["vesicles"]) {
+    return this.#names.map((name, index) => {
+      const { center, inclination, area, areaTarget, volume, tension, overlap } = vesicles[name];
+      const figures = {
+        center,
+        ...(inclination !== undefined && { inclination }),
+        area,
+        areaChange: area / areaTarget - 1,
+        volume,
+        volumeChange: volume / this.#watch.firstVolume(index) - 1,
+        tension,
+        overlap,
+      };
+      return [name, figures] as const;
+    });
+  }
 }
 
-function figuresOf({
-  center,
-  inclination,
-  area,
-  areaTarget,
-  volume,
-  tension,
-  overlap,
-}: VesicleMeasures) {
-  const areaError = area / areaTarget - 1;
+/**
+ * The time over which frames and samples are spread at first. A run towards an outflow may end
+ * long before `time.end`, and a sample must see a vesicle arrive there.
+ */
+function paceOf({ grid, fastest, input }: FluidPlan, width: number) {
+  const { end } = input.time;
+  const lengths = sidesOf(input).flatMap(({ type }, side) =>
+    type === "outflow" ? grid.shape[side >> 1] * grid.spacing : [],
+  );
+  const hasOutflow = lengths.length > 0;
   return {
-    center,
-    ...(inclination !== undefined && { inclination }),
-    area,
-    areaError,
-    volume,
-    tension,
-    overlap,
+    hasOutflow,
+    span: hasOutflow ? Math.min(end, Math.max(...lengths) / fastest) : end,
+    longestGap: hasOutflow ? width / fastest : Infinity,
   };
 }

@@ -1,4 +1,5 @@
 import { type NamedSide, quote } from "@tenel/cases";
+import type { MembraneMaterial } from "@tenel/phase-field";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
 import type { SuspensionMeasures, VesicleMeasures } from "../suspension.ts";
 import { profileReach } from "./check-starts.ts";
@@ -22,18 +23,31 @@ export class Watch implements Stateful {
   readonly #names: readonly string[];
   readonly #sides: readonly NamedSide[];
   readonly #width: number;
+  /** What keeps membranes whole and apart. */
+  readonly #remedy: string;
   #worst: Worst[] = [];
   #braking = 0;
 
-  constructor(names: readonly string[], sides: readonly NamedSide[], interfaceWidth: number) {
+  constructor(
+    names: readonly string[],
+    sides: readonly NamedSide[],
+    { interfaceWidth, adhesion }: MembraneMaterial,
+  ) {
     this.#names = names;
     this.#sides = sides;
     this.#width = interfaceWidth;
+    const orLessAdhesion = adhesion > 0 && names.length > 1 ? ", or a lower membrane.adhesion" : "";
+    this.#remedy = `use a smaller spacing and interface width${orLessAdhesion}`;
   }
 
   /** A vesicle cannot leave the domain, since its volume and its area are held. */
   get hasReachedOutflow(): boolean {
     return this.#worst.some((worst) => this.#sideMet(worst)?.type === "outflow");
+  }
+
+  /** Of a vesicle, at the first sample. */
+  firstVolume(index: number): number {
+    return this.#worst[index].firstVolume;
   }
 
   add({ vesicles, consistency }: SuspensionMeasures): void {
@@ -48,11 +62,10 @@ export class Watch implements Stateful {
       return [
         stretch > allowed.stretch &&
           `changed its area by up to ${percent(stretch)}; raise membrane.areaModulus`,
-        leak > allowed.leak &&
-          `changed its volume by up to ${percent(leak)}; use a smaller spacing and interface width`,
+        leak > allowed.leak && `changed its volume by up to ${percent(leak)}; ${this.#remedy}`,
         overlap > allowed.overlap &&
-          `had up to ${percent(overlap)} of its volume in another vesicle or a body; use a smaller ` +
-            "spacing and interface width, or a lower membrane.mobility",
+          `had up to ${percent(overlap)} of its volume in another vesicle or a body; ` +
+            `${this.#remedy}, or a lower membrane.mobility`,
         side &&
           (side.type === "outflow"
             ? `reached the outflow at ${side.name}, so the run ends there; use a longer domain`
