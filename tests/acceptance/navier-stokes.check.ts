@@ -13,7 +13,7 @@ describeBackends(
       const flow = new IncompressibleFlow(on.device, grid, {
         density: 1,
         dynamicViscosity: 1,
-        timeStep: 0.005,
+        maxTimeStep: 0.005,
         boundaries,
       });
       await simulate(flow, { end: 0.1 });

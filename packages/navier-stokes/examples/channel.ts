@@ -14,7 +14,7 @@ const flow = new IncompressibleFlow(device, grid, {
   dynamicViscosity: device.upload("f64", viscosities),
   acceleration: [10, 0],
   boundaries: { xMin: periodic(), xMax: periodic() },
-  timeStep: 1e-4,
+  maxTimeStep: 1e-4,
 });
 await simulate(flow, { end: 2e-3 });
 const { maxSpeed } = await flow.measure();

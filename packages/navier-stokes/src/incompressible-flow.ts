@@ -55,7 +55,7 @@ export class IncompressibleFlow implements Model {
   readonly #space: StaggeredGrid;
   readonly #scheme: PressureCorrection;
   readonly #observer: Observer;
-  readonly #longestStep: number;
+  readonly #maxTimeStep: number;
   /** `lastStep` is 0 before the first, and `started` is 0 or 1. */
   #clock = { time: 0, steps: 0, lastStep: 0, speed: 0, kinematicViscosity: 0, started: 0 };
 
@@ -71,7 +71,7 @@ export class IncompressibleFlow implements Model {
     this.grid = grid;
     this.precision = precision;
     this.periodic = boundaries.map(([low]) => low.type === "periodic");
-    this.#longestStep = options.timeStep;
+    this.#maxTimeStep = options.maxTimeStep;
     this.#space = new StaggeredGrid(device, grid, precision, boundaries, options.bodies ?? {});
     this.solid = this.#space.solid;
     try {
@@ -104,15 +104,15 @@ export class IncompressibleFlow implements Model {
   }
 
   /** The longest stable step at present, in s: 0.45 `crossingTime`, or more in a viscous flow. */
-  get maxTimeStep(): number {
+  get stableTimeStep(): number {
     const { speed, kinematicViscosity } = this.#clock;
     const damped = speed > 0 ? (stableBelow.viscous * kinematicViscosity) / speed ** 2 : 0;
     return Math.max(stableBelow.courant * this.crossingTime, damped);
   }
 
-  /** The option `timeStep`, unless `maxTimeStep` or twice the last step is shorter. */
+  /** The option `maxTimeStep`, unless `stableTimeStep` or twice the last step is shorter. */
   get timeStep(): number {
-    return Math.min(this.#longestStep, this.maxTimeStep, 2 * this.#clock.lastStep || Infinity);
+    return Math.min(this.#maxTimeStep, this.stableTimeStep, 2 * this.#clock.lastStep || Infinity);
   }
 
   /**
@@ -130,16 +130,16 @@ export class IncompressibleFlow implements Model {
     await this.advance(this.timeStep);
   }
 
-  /** Takes one step of this length, in s, or refuses one beyond `maxTimeStep`. */
+  /** Takes one step of this length, in s, or refuses one beyond `stableTimeStep`. */
   async advance(timeStep: number): Promise<void> {
     requirePositive({ timeStep });
     await this.start();
     const { steps, lastStep, speed } = this.#clock;
-    if (timeStep > this.maxTimeStep * (1 + 1e-9)) {
+    if (timeStep > this.stableTimeStep * (1 + 1e-9)) {
       throw new RangeError(
         `a step of ${brief(timeStep)} s carries the fluid across ` +
           `${brief(timeStep / this.crossingTime)} cells, which makes convection unstable at this ` +
-          `viscosity; use ${brief(this.maxTimeStep)} s or less`,
+          `viscosity; use ${brief(this.stableTimeStep)} s or less`,
       );
     }
     const time = this.time + timeStep;

@@ -24,7 +24,7 @@ export interface IncompressibleFlowOptions {
   /** In Pa s: a constant, or a value for each site. */
   readonly dynamicViscosity: number | DeviceArray;
   /** The longest step, in s. The flow takes shorter ones where its speed demands it. */
-  readonly timeStep: number;
+  readonly maxTimeStep: number;
   /** A body force per unit mass, in m/s². */
   readonly acceleration?: readonly Quantity[];
   /** A force per unit volume on the faces, in N/m³, as `allocateFaces` lays them out. */
@@ -42,7 +42,7 @@ export interface IncompressibleFlowOptions {
 }
 
 const optionNames: readonly (keyof IncompressibleFlowOptions)[] = [
-  ...(["density", "dynamicViscosity", "timeStep", "acceleration", "force"] as const),
+  ...(["density", "dynamicViscosity", "maxTimeStep", "acceleration", "force"] as const),
   ...(["initialVelocity", "boundaries", "bodies", "tolerance", "precision"] as const),
 ];
 
@@ -65,8 +65,8 @@ export function checkOptions(
       `a flow needs a grid in 2D or 3D with at least 3 sites along each axis, not ${grid.shape.join(" × ")}`,
     );
   }
-  const { density, dynamicViscosity, timeStep, tolerance = 1e-4, force } = options;
-  requirePositive({ timeStep, tolerance });
+  const { density, dynamicViscosity, maxTimeStep, tolerance = 1e-4, force } = options;
+  requirePositive({ maxTimeStep, tolerance });
   if (tolerance > 0.1) throw new RangeError(`tolerance must be 0.1 or less, not ${tolerance}`);
   for (const [name, value] of Object.entries({ density, dynamicViscosity })) {
     if (typeof value !== "object") requirePositive({ [name]: value });

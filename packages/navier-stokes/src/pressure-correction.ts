@@ -65,23 +65,23 @@ export class PressureCorrection {
    */
   async start(): Promise<void> {
     const { device, faces, layout, weight } = this.#space;
-    const { timeStep } = this.#options;
+    const { maxTimeStep } = this.#options;
     const [[now], target] = [this.history, this.#next];
     await this.fluid.update();
     this.projection.update();
     for (let pass = 0; pass < 2; pass++) {
-      await this.projection.find(now, await this.#speedOf(now, timeStep));
+      await this.projection.find(now, await this.#speedOf(now, maxTimeStep));
       this.projection.correctVelocity(now);
       this.#fill.velocity(now);
     }
     for (let pass = 0; pass < 2; pass++) {
       copy(target, now);
       this.#gatherForces([0, 0], 0);
-      const kick = { forces: this.#forces, density: this.fluid.density, time: timeStep };
+      const kick = { forces: this.#forces, density: this.fluid.density, time: maxTimeStep };
       device.parallelFor(faces, accelerate, { layout, target, weight, ...kick });
       this.#fill.change(target);
-      await this.projection.find(target, await this.#speedOf(target, timeStep));
-      this.projection.correctPressure(this.pressure, 1 / timeStep, false);
+      await this.projection.find(target, await this.#speedOf(target, maxTimeStep));
+      this.projection.correctPressure(this.pressure, 1 / maxTimeStep, false);
     }
   }
 

@@ -23,7 +23,7 @@ const atSites = (grid, f) =>
   Array.from({ length: grid.size }, (_, site) => f(...grid.position(site)));
 const read = (flow, name, axis = 0) => flow.field(name).components[axis].read();
 const distance = (a, b) => Math.max(...a.map((value, at) => Math.abs(value - b[at])));
-const water = { density: 1, dynamicViscosity: 1, timeStep: 0.05 };
+const water = { density: 1, dynamicViscosity: 1, maxTimeStep: 0.05 };
 const alongX = { xMin: periodic(), xMax: periodic() };
 
 test("compiled kernels agree with the reference, which checks its bounds", async () => {
@@ -40,7 +40,7 @@ test("compiled kernels agree with the reference, which checks its bounds", async
         density: fluid,
         dynamicViscosity: fluid,
         force: allocateFaces(each, grid),
-        timeStep: 0.01,
+        maxTimeStep: 0.01,
       },
       boundaries: { xMin: inflow([1, 0]), xMax: outflow() },
       bodies: { step: box([0.13, 0], [0.18, 0.06]) },
@@ -56,7 +56,7 @@ test("compiled kernels agree with the reference, which checks its bounds", async
 test("an outflow on a low side in 3D mirrors one on a high side in 2D", async () => {
   const [flat, deep] = [gridOf(12, 8), gridOf(3, 8, 12)];
   const fluid = (grid, f) => device.upload("f64", atSites(grid, f));
-  const shared = { density: 1, timeStep: 0.01, tolerance: 1e-9 };
+  const shared = { density: 1, maxTimeStep: 0.01, tolerance: 1e-9 };
   const a = new IncompressibleFlow(device, flat, {
     ...{ ...shared, dynamicViscosity: fluid(flat, (x, y) => 1 + x * y) },
     boundaries: { xMin: inflow([1, 0]), xMax: outflow(), yMax: slip() },
@@ -85,7 +85,7 @@ function blob(options = {}) {
   );
   const force = allocateFaces(device, grid);
   const flow = new IncompressibleFlow(device, grid, {
-    ...{ density: fluid, dynamicViscosity: fluid, force, timeStep: 0.01, ...options },
+    ...{ density: fluid, dynamicViscosity: fluid, force, maxTimeStep: 0.01, ...options },
   });
   return { grid, inside, fluid, force, flow };
 }
@@ -151,7 +151,7 @@ describe("in a uniformly accelerated fluid", () => {
   const grid = gridOf(8, 8);
   const create = () =>
     new IncompressibleFlow(device, grid, {
-      ...{ density: 3, dynamicViscosity: 1e-6, timeStep: 0.01, acceleration: [2, 0] },
+      ...{ density: 3, dynamicViscosity: 1e-6, maxTimeStep: 0.01, acceleration: [2, 0] },
       ...{ initialVelocity: [5, 0], boundaries: { ...alongX, yMin: slip(), yMax: slip() } },
     });
 

@@ -34,7 +34,7 @@ export default async function navierStokes({ backend, precision: asked }) {
     );
     const [density, dynamicViscosity] = ratio === 1 ? [1, 1e-3] : arrays;
     const flow = new IncompressibleFlow(device, grid, {
-      ...{ density, dynamicViscosity, timeStep: 0.4 * grid.spacing },
+      ...{ density, dynamicViscosity, maxTimeStep: 0.4 * grid.spacing },
       boundaries: { yMax: wall(min.with(0, 1)) },
     });
     const seconds = await bestTimes({

@@ -25,7 +25,7 @@ export async function driftingVortexRows(device) {
       spacing: (2 * Math.PI) / cells,
     });
     const flow = new IncompressibleFlow(device, grid, {
-      ...{ density: 2, dynamicViscosity: 2e-3, timeStep: 1 },
+      ...{ density: 2, dynamicViscosity: 2e-3, maxTimeStep: 1 },
       ...{ initialVelocity: velocity, boundaries: everywhere },
     });
     await simulate(flow, { end: 2 });
@@ -50,7 +50,7 @@ export async function layerRows(device) {
     sample(grid, (_x, y) => (y < 0.5 ? 1 : 1000)),
   );
   const flow = new IncompressibleFlow(device, grid, {
-    ...{ density: fluid, dynamicViscosity: fluid, timeStep: 0.1, acceleration: [0, -10] },
+    ...{ density: fluid, dynamicViscosity: fluid, maxTimeStep: 0.1, acceleration: [0, -10] },
     boundaries: { ...alongX, yMax: wall([1, 0]) },
   });
   await simulate(flow, { end: 8 });
@@ -74,7 +74,7 @@ export async function layerRows(device) {
 export async function slitRows(device) {
   const grid = new Grid({ min: [0, -8e-6], max: [40e-6, 8e-6], spacing: 0.25e-6 });
   const flow = new IncompressibleFlow(device, grid, {
-    ...{ density: 1000, dynamicViscosity: 1e-3, timeStep: 6.25e-4 },
+    ...{ density: 1000, dynamicViscosity: 1e-3, maxTimeStep: 6.25e-4 },
     boundaries: { xMin: inflow([(_x, y) => 1.5e-4 * (1 - (y / 5e-6) ** 2), 0]), xMax: outflow() },
     bodies: { floor: box([-1, -1], [1, -5e-6]), lid: box([-1, 5e-6], [1, 1]) },
   });
@@ -97,7 +97,7 @@ export async function slitRows(device) {
 export async function cylinderArrayRows(device) {
   const grid = unitSquare(128);
   const flow = new IncompressibleFlow(device, grid, {
-    ...{ density: 1, dynamicViscosity: 1, timeStep: 0.005, acceleration: [0.01, 0] },
+    ...{ density: 1, dynamicViscosity: 1, maxTimeStep: 0.005, acceleration: [0.01, 0] },
     ...{ boundaries: everywhere, bodies: { post: sphere([0.5, 0.5], Math.sqrt(0.1 / Math.PI)) } },
   });
   await simulate(flow, { end: 0.5 });

@@ -33,7 +33,13 @@ async function run(device, cells, timeStep) {
   const grid = new Grid({ min: [0, 0], max: [1, 1], spacing: 1 / cells });
   const side = inflow(velocity);
   const flow = new IncompressibleFlow(device, grid, {
-    ...{ density: 1, dynamicViscosity: 1, timeStep, acceleration, initialVelocity: velocity },
+    ...{
+      density: 1,
+      dynamicViscosity: 1,
+      maxTimeStep: timeStep,
+      acceleration,
+      initialVelocity: velocity,
+    },
     boundaries: { xMin: side, xMax: side, yMin: side, yMax: side },
   });
   const sums = [0, 0];

@@ -76,7 +76,7 @@ async function run(device, dimension, cells) {
   const sides = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"].slice(0, 2 * dimension);
   const timeStep = 0.25 / cells;
   const flow = new IncompressibleFlow(device, grid, {
-    ...{ density: arrays[0], dynamicViscosity: arrays[1], force, timeStep },
+    ...{ density: arrays[0], dynamicViscosity: arrays[1], force, maxTimeStep: timeStep },
     initialVelocity: velocity,
     boundaries: Object.fromEntries(sides.map((side) => [side, inflow(velocity)])),
   });

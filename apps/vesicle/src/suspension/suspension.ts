@@ -113,7 +113,12 @@ export class Suspension implements Model {
       this.#velocity = allocateFaces(device, grid, precision).map(own);
       const force = this.#force;
       this.#flow = own(
-        new IncompressibleFlow(device, grid, { ...ofFlow, force, timeStep, precision }),
+        new IncompressibleFlow(device, grid, {
+          ...ofFlow,
+          force,
+          maxTimeStep: timeStep,
+          precision,
+        }),
       );
       const { periodic, solid } = this.#flow;
       this.periodic = periodic;

@@ -97,7 +97,7 @@ export class DropFlow implements Model {
           ...this.#loads,
           ...Object.fromEntries(uniform),
           // Only a scale for the flow's start: the drop chooses each step.
-          timeStep: Math.min(
+          maxTimeStep: Math.min(
             atRest.timeStep,
             (outside.density * grid.spacing ** 2) / outside.dynamicViscosity,
           ),
