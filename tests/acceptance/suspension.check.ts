@@ -45,6 +45,18 @@ test("a run ends where a vesicle reaches the outflow, and warns of a slack membr
   expect(warnings.join()).toMatch(/raise membrane.areaModulus.*"long" reached the outflow at xMax/);
 });
 
+test("an acceleration that carries a vesicle to the outflow ends the run in time too", async () => {
+  const folder = scratch();
+  await run(folder, [
+    "time.end=1000",
+    "acceleration=[0.5, 0]",
+    "boundaries.xMin={ type: outflow }",
+  ]);
+  const { time, warnings } = folder.summary();
+  expect(time).toBeLessThan(1);
+  expect(warnings.join()).toMatch(/"long" reached the outflow/);
+});
+
 test("membranes that adhere too strongly for the grid are warned of, with that remedy", async () => {
   const folder = scratch();
   await run(folder, ["membrane.adhesion=1e-7"]);

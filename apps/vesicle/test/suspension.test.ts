@@ -135,12 +135,13 @@ describe("kind: suspension", () => {
     ["domain.spacing=2e-6", /"upper" is 0.000008 m thick, too thin/],
     ["vesicles[1].ellipsoid.center=[82e-6, 20e-6]", /"lower" overlaps vesicle "upper"/],
     ["vesicles[1].ellipsoid.center=[46e-6, 5e-6]", /"lower" reaches beyond yMin/],
+    ["vesicles[1].ellipsoid.center=[46, 17e-6]", /"lower" reaches beyond xMax/],
     ["vesicles[1].ellipsoid.semiAxes=[8e-6, 40e-6]", /meets its own image along x/],
     ["vesicles[1].ellipsoid.center=[1, 1, 1]", /has 3 values/],
     ["vesicles[1].rotate=[0, 0, 9]", /in 2D, rotate is one angle/],
     ["vesicles[1].name=upper", /two vesicles are named/],
     [
-      "bodies=[{ name: pin, sphere: { center: [18e-6, 23e-6], radius: 1e-6 } }]",
+      "bodies=[{ name: pin, sphere: { center: [18.5e-6, 23e-6], radius: 0.3e-6 } }]",
       /overlaps body "pin"/,
     ],
   ])("refuses %s", async ([setting, message]) => {

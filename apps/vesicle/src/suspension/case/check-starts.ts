@@ -1,4 +1,5 @@
 import { brief, contains, type Point, type Problem, quote } from "@tenel/cases";
+import { Grid } from "@tenel/ndarray";
 import { axisNames, sideNames } from "@tenel/unstructured-mesh";
 import type { EllipsoidStart } from "../../fluid/ellipsoid-start.ts";
 import type { FluidPlan } from "../../fluid/plan.ts";
@@ -42,7 +43,9 @@ function faultOfSides(
     if (wraps && !(gaps[0] + gaps[1] >= 2 * gap)) {
       return `meets its own image along ${axisNames[axis]}; use a longer domain`;
     }
-    const side = wraps ? -1 : gaps.findIndex((each) => each < gap);
+    // An image next to the domain may be meant; one further off is a slip of the unit.
+    const least = wraps ? 2 * (grid.min[axis] - grid.max[axis]) : gap;
+    const side = gaps.findIndex((each) => each < least);
     if (side < 0) continue;
     return (
       `${gaps[side] < 0 ? "reaches beyond" : "is too near to"} ${sideNames[2 * axis + side]}; ` +
@@ -73,14 +76,24 @@ function faultOfOverlap(
   const other = earlier.find((each) => enters(start, each) || enters(each, start));
   if (other) return `overlaps vesicle ${quote(other.name)}; move them apart`;
   const middle = grid.min.map((low, axis) => (low + grid.max[axis]) / 2);
-  const points = [1, 0.75, 0.5, 0.25, 0].flatMap((share) =>
-    start.points.map((point) =>
-      imageNear(
-        point.map((at, axis) => share * at + (1 - share) * start.center[axis]),
-        middle,
-      ),
+  const sites = bodies.length > 0 ? sitesAround(start, grid) : [];
+  const body = bodies.find((each) =>
+    sites.some(
+      (site) =>
+        contains(each, imageNear(site, middle)) && start.distance(site[0], site[1], site[2]) < 0,
     ),
   );
-  const body = bodies.find((each) => points.some((point) => contains(each, point)));
   return body && `overlaps body ${quote(body.name)}; move it into the fluid`;
+}
+
+/** Those of its bounding box, which may reach beyond a periodic side. */
+function sitesAround({ bounds }: EllipsoidStart, { min, spacing }: Grid): Point[] {
+  const corner = (point: Point, round: (cells: number) => number): number[] =>
+    min.map((low, axis) => low + spacing * round((point[axis] - low) / spacing));
+  const box = new Grid({
+    min: corner(bounds.min, Math.floor),
+    max: corner(bounds.max, Math.ceil),
+    spacing,
+  });
+  return Array.from({ length: box.size }, (_, site) => box.position(site));
 }

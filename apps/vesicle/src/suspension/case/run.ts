@@ -15,6 +15,7 @@ import type { FluidPlan } from "../../fluid/plan.ts";
 import { Probes } from "../../fluid/probes.ts";
 import { sliceOf } from "../../fluid/slice.ts";
 import { phaseName, type Suspension, type SuspensionMeasures } from "../suspension.ts";
+import { paceToOutflow } from "./pace.ts";
 import { plotEnergies, plotVesicles, vesicleHistory } from "./plots.ts";
 import type { SuspensionInput } from "./schema.ts";
 import { Watch } from "./watch.ts";
@@ -49,7 +50,8 @@ export class SuspensionRun implements CaseRun {
     }
     const [{ sphere, ellipsoid = sphere }] = input.vesicles;
     const names = input.vesicles.map(({ name }) => name);
-    const { hasOutflow, span, longestGap } = paceOf(plan, material.interfaceWidth);
+    const pace = paceToOutflow(input, plan, material.interfaceWidth);
+    const { span = input.time.end, longestGap = Infinity } = pace ?? {};
     const frames = new Frames(model, {
       end: span,
       slice: sliceOf(plan, ellipsoid?.center),
@@ -64,7 +66,7 @@ export class SuspensionRun implements CaseRun {
     this.end = input.time.end;
     this.snapshotEvery = input.output.every;
     this.sampleEvery = frames.sampleEvery / Math.max(1, Math.ceil(frames.sampleEvery / longestGap));
-    if (hasOutflow) this.isDone = () => watch.hasReachedOutflow;
+    if (pace) this.isDone = () => watch.hasReachedOutflow;
     this.#names = names;
     this.#frames = frames;
     this.#watch = watch;
@@ -142,21 +144,4 @@ export class SuspensionRun implements CaseRun {
       return [name, figures] as const;
     });
   }
-}
-
-/**
- * The time over which frames and samples are spread at first. A run towards an outflow may end
- * long before `time.end`, and a sample must see a vesicle arrive there.
- */
-function paceOf({ grid, fastest, input }: FluidPlan, width: number) {
-  const { end } = input.time;
-  const lengths = sidesOf(input).flatMap(({ type }, side) =>
-    type === "outflow" ? grid.shape[side >> 1] * grid.spacing : [],
-  );
-  const hasOutflow = lengths.length > 0;
-  return {
-    hasOutflow,
-    span: hasOutflow ? Math.min(end, Math.max(...lengths) / fastest) : end,
-    longestGap: hasOutflow ? width / fastest : Infinity,
-  };
 }
