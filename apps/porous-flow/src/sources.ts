@@ -1,11 +1,10 @@
-import type { KeyPath } from "@tenel/cases";
+import { type KeyPath, refuse } from "@tenel/cases";
 import { portable } from "@tenel/device";
 import { isSteady, type Quantity, quantityAt } from "@tenel/time-stepping";
 import type { Domain } from "./domain/domain.ts";
 import { describeBounds, type Position, positionOf } from "./domain/places.ts";
 import { locate, ownedCell } from "./domain/whole-cells.ts";
 import { withoutTime } from "./head.ts";
-import { refuse } from "./refuse.ts";
 import type { SourceInput } from "./schema.ts";
 import { withinStep } from "./within-step.ts";
 

@@ -7,3 +7,8 @@ export function brief(value: number): number {
 export function briefPoint(point: readonly number[]): string {
   return `(${point.map(brief).join(", ")})`;
 }
+
+/** A share as warnings give it. */
+export function percent(share: number): string {
+  return `${(100 * share).toPrecision(2)} %`;
+}

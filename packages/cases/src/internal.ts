@@ -31,7 +31,7 @@ export {
   roundOut,
   type Scale,
 } from "./drawing/scale.ts";
-export { brief, briefPoint } from "./figures.ts";
+export { brief, briefPoint, percent } from "./figures.ts";
 export { componentColumns, curveOf, plotOverTime, probeCurves } from "./history-plots.ts";
 export { formatPath, quote } from "./problems.ts";
-export { refuseAt } from "./refuse-at.ts";
+export { refuse, refuseAny, refuseAt } from "./refuse.ts";

@@ -1,7 +1,7 @@
+import { refuse } from "@tenel/cases";
 import { reachedCells } from "@tenel/mhfem";
 import type { Mesh } from "@tenel/unstructured-mesh";
 import { conditionsOf, fixesPressure, isCompressible } from "../conditions.ts";
-import { refuse } from "../refuse.ts";
 import type { PorousInput } from "../schema.ts";
 import { describePosition } from "./places.ts";
 import type { Ranks } from "./ranks.ts";

@@ -1,6 +1,5 @@
-import { type Condition, type Problem, quote } from "@tenel/cases";
+import { type Condition, type Problem, quote, refuse, refuseAny } from "@tenel/cases";
 import { type Incidence, Mesh, sideNames } from "@tenel/unstructured-mesh";
-import { refuse, refuseAny } from "../refuse.ts";
 import { describeBounds, lostCellsHint, offerGroups, positionOf, wholeBounds } from "./places.ts";
 import type { Ranks } from "./ranks.ts";
 

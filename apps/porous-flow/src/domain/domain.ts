@@ -1,6 +1,5 @@
-import { formatPath, type KeyPath, type PlanContext, type Problem } from "@tenel/cases";
+import { formatPath, type KeyPath, type PlanContext, type Problem, refuseAny } from "@tenel/cases";
 import type { Mesh } from "@tenel/unstructured-mesh";
-import { refuseAny } from "../refuse.ts";
 import type { PorousInput } from "../schema.ts";
 import { requireAnchor } from "./anchor.ts";
 import { withBoundaries } from "./boundary-groups.ts";

@@ -1,8 +1,7 @@
-import { type KeyPath, meshFileAt, type PlanContext } from "@tenel/cases";
+import { type KeyPath, meshFileAt, type PlanContext, refuse } from "@tenel/cases";
 import { DeviceError } from "@tenel/device";
 import { requireSupportedCells } from "@tenel/mhfem";
 import { boxMesh, type Mesh, refineMesh } from "@tenel/unstructured-mesh";
-import { refuse } from "../refuse.ts";
 import type { BoxInput, PorousInput } from "../schema.ts";
 import { lostCellsHint, wholeBounds } from "./places.ts";
 

@@ -1,7 +1,6 @@
-import { formatPath, type Problem, quote } from "@tenel/cases";
+import { formatPath, type Problem, quote, refuse, refuseAny } from "@tenel/cases";
 import { dense } from "@tenel/containers";
 import { type Mesh, matchMaterials } from "@tenel/unstructured-mesh";
-import { refuse, refuseAny } from "../refuse.ts";
 import type { MaterialInput } from "../schema.ts";
 import { describePosition, offerGroups } from "./places.ts";
 import type { Ranks } from "./ranks.ts";

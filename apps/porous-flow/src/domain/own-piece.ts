@@ -1,6 +1,5 @@
-import type { PlanContext } from "@tenel/cases";
+import { type PlanContext, refuse } from "@tenel/cases";
 import { cutPiece, type Mesh, partitionMesh } from "@tenel/unstructured-mesh";
-import { refuse } from "../refuse.ts";
 import type { Ranks } from "./ranks.ts";
 
 /** This rank's piece of a mesh that all hold whole, or have read their own pieces of. */

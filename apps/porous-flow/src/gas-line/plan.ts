@@ -1,6 +1,5 @@
-import type { Fact, KeyPath } from "@tenel/cases";
+import { type Fact, type KeyPath, refuse } from "@tenel/cases";
 import { GasFlowError, type RealGas } from "@tenel/gas-flow";
-import { refuse } from "../refuse.ts";
 import { type LineFlow, type Profiles, readProfiles } from "./profiles.ts";
 
 interface Start {

@@ -3,6 +3,7 @@ import {
   type PlanContext,
   type Problem,
   quote,
+  refuseAny,
   refuseAt,
   suggest,
 } from "@tenel/cases";
@@ -19,7 +20,6 @@ import { type Mesh, requireMaterials } from "@tenel/unstructured-mesh";
 import { loadMesh } from "../domain/load-mesh.ts";
 import { unusedMaterials } from "../domain/materials.ts";
 import { positionOf } from "../domain/places.ts";
-import { refuseAny } from "../refuse.ts";
 import { surveyAll } from "./check.ts";
 import { type LayeredFlow, type Layers, readFields } from "./layers.ts";
 import { caseNotes } from "./notes.ts";

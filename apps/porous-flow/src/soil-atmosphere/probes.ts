@@ -7,8 +7,8 @@ import {
   type Plot,
   plotOverTime,
   probeCurves,
+  refuse,
 } from "@tenel/cases";
-import { refuse } from "../refuse.ts";
 import { interpolate, type LayerFields, type Layers, type Stencil, stencilAt } from "./layers.ts";
 import type { SoilAtmosphereInput } from "./schema.ts";
 

@@ -1,13 +1,12 @@
 import {
   axesOf,
-  CaseError,
   type CasePlan,
   type Fact,
   fluidPoints,
-  type KeyPath,
   overlap,
   type PlanContext,
   quote,
+  refuse,
   refuseAt,
   sideOf,
   sidesOf,
@@ -54,10 +53,6 @@ export async function planVapor(input: VaporInput, context: PlanContext): Promis
       return new FlowRun(device, cut, (lattice) => new Vapor(device, lattice, own));
     },
   };
-}
-
-function refuse(path: KeyPath, message: string): never {
-  throw new CaseError([{ path, message }]);
 }
 
 function refuseUntouched(name: string): never {

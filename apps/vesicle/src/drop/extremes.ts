@@ -1,12 +1,10 @@
-import type { Json } from "@tenel/cases";
+import { type Json, percent } from "@tenel/cases";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
 import type { DropMeasures } from "./model/measures.ts";
 import { describeReduction, type Limit } from "./notes.ts";
 
 /** What passes without a warning: shares of the start, and a radius of curvature in spacings. */
 const allowed = { stretch: 0.01, correction: 0.01, radius: 3 };
-
-const percent = (share: number): string => `${(100 * share).toPrecision(2)} %`;
 
 /** The extremes among the samples of a run. */
 export class Extremes implements Stateful {

@@ -16,6 +16,7 @@ import { Frames } from "../fluid/frames.ts";
 import type { FluidPlan } from "../fluid/plan.ts";
 import { Probes } from "../fluid/probes.ts";
 import { type Slice, sliceOf } from "../fluid/slice.ts";
+import { snapshotOf } from "../fluid/snapshot.ts";
 import { Extremes } from "./extremes.ts";
 import type { DropFlow } from "./model/drop-flow.ts";
 import { picturePressure, plotDrop, plotEnergies } from "./plots.ts";
@@ -91,10 +92,7 @@ export class DropRun implements CaseRun {
   }
 
   async snapshots(): Promise<Snapshot[]> {
-    const { model } = this;
-    const fields = model.fieldNames.map((name) => [name, model.field(name).components]);
-    const all = { ...Object.fromEntries(fields), solid: [model.solid] };
-    return [{ name: "drop", domain: model.grid, fields: all }];
+    return [snapshotOf("drop", this.model)];
   }
 
   async sample(): Promise<Histories> {

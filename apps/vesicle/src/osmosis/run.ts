@@ -1,4 +1,4 @@
-import type { CaseRun } from "@tenel/cases";
+import { type CaseRun, percent } from "@tenel/cases";
 import type { OsmoticMeasures, OsmoticModel } from "@tenel/phase-field";
 import type { Piece } from "../plane-outline.ts";
 import { reportOsmosis } from "./report.ts";
@@ -48,7 +48,7 @@ export function osmosisRun(
       const { perimeterError } = await read();
       if (Math.abs(perimeterError) <= mostStretch) return [];
       return [
-        `the perimeter has changed by ${(100 * perimeterError).toPrecision(2)} %; raise ` +
+        `the perimeter has changed by ${percent(perimeterError)}; raise ` +
           "osmosis.areaPenalty, and shorten time.step in proportion",
       ];
     },

@@ -4,7 +4,7 @@ import type { PlanContext } from "../case-kind.ts";
 import { brief } from "../figures.ts";
 import { meshFileAt } from "../mesh-file-at.ts";
 import { CaseError, type KeyPath, quote } from "../problems.ts";
-import { refuseAt } from "../refuse-at.ts";
+import { refuseAt } from "../refuse.ts";
 import type { BodyInput } from "./schema.ts";
 import { centreOf, extentsOf, flattened, type Point } from "./space.ts";
 

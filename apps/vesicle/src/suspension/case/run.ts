@@ -14,6 +14,7 @@ import { Frames } from "../../fluid/frames.ts";
 import type { FluidPlan } from "../../fluid/plan.ts";
 import { Probes } from "../../fluid/probes.ts";
 import { sliceOf } from "../../fluid/slice.ts";
+import { snapshotOf } from "../../fluid/snapshot.ts";
 import { phaseName, type Suspension, type SuspensionMeasures } from "../suspension.ts";
 import { paceToOutflow } from "./pace.ts";
 import { plotEnergies, plotVesicles, vesicleHistory } from "./plots.ts";
@@ -80,10 +81,7 @@ export class SuspensionRun implements CaseRun {
   }
 
   async snapshots(): Promise<Snapshot[]> {
-    const { model } = this;
-    const fields = model.fieldNames.map((name) => [name, model.field(name).components]);
-    const all = { ...Object.fromEntries(fields), solid: [model.solid] };
-    return [{ name: "suspension", domain: model.grid, fields: all }];
+    return [snapshotOf("suspension", this.model)];
   }
 
   async sample(): Promise<Histories> {

@@ -1,4 +1,4 @@
-import { type NamedSide, quote } from "@tenel/cases";
+import { type NamedSide, percent, quote } from "@tenel/cases";
 import type { MembraneMaterial } from "@tenel/phase-field";
 import type { ModelState, Stateful } from "@tenel/time-stepping";
 import type { SuspensionMeasures, VesicleMeasures } from "../suspension.ts";
@@ -6,8 +6,6 @@ import { profileReach } from "./check-starts.ts";
 
 /** The shares that pass without a warning. */
 const allowed = { stretch: 0.02, leak: 0.05, overlap: 0.002, braking: 0.01 };
-
-const percent = (share: number): string => `${(100 * share).toPrecision(2)} %`;
 
 interface Worst {
   readonly firstVolume: number;

@@ -1,5 +1,5 @@
 import { DeviceError } from "@tenel/device";
-import { CaseError, type KeyPath } from "./problems.ts";
+import { CaseError, type KeyPath, type Problem } from "./problems.ts";
 
 /** Reports a library's refusal, or a lack of memory, at a key of the case. */
 export function refuseAt<T>(path: KeyPath, work: () => T, file?: string): T {
@@ -11,4 +11,12 @@ export function refuseAt<T>(path: KeyPath, work: () => T, file?: string): T {
     const { message } = error as Error;
     throw new CaseError([{ path, message: file ? `${file}: ${message}` : message }]);
   }
+}
+
+export function refuse(path: KeyPath, message: string): never {
+  throw new CaseError([{ path, message }]);
+}
+
+export function refuseAny(problems: readonly Problem[]): void {
+  if (problems.length > 0) throw new CaseError(problems);
 }
