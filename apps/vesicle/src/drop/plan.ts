@@ -4,6 +4,7 @@ import {
   type Fact,
   fastestGiven,
   type PlanContext,
+  refuse,
   refuseAt,
 } from "@tenel/cases";
 import { StepError } from "@tenel/time-stepping";
@@ -89,7 +90,7 @@ function stepWithoutForces(plan: FluidPlan, options: DropFlowOptions): number | 
   if (plan.fastest > 0) return limitsOf(plan, options, plan.fastest).timeStep;
   const message =
     "neither the interface, nor buoyancy, nor a given velocity sets the time step; give time.step";
-  throw new CaseError([{ path: ["time"], message }]);
+  refuse(["time"], message);
 }
 
 /** Those that apply, with the diameter D of the first drop and the outer fluid's ρ and μ. */

@@ -1,10 +1,10 @@
 import {
   briefPoint,
-  CaseError,
   extentsOf,
   type KeyPath,
   nearestSitePosition,
   type Point,
+  refuse,
 } from "@tenel/cases";
 import type { Grid } from "@tenel/ndarray";
 import { type Quantity, quantityAt } from "@tenel/time-stepping";
@@ -46,12 +46,12 @@ function fromEllipsoid(shape: ShapeInput, path: KeyPath, grid: Grid): Start {
     const message =
       `this drop is only ${((2 * shortest) / grid.spacing).toPrecision(2)} spacings thick; use a ` +
       `domain.spacing of ${(shortest / 8).toPrecision(2)} m or less`;
-    throw new CaseError([{ path, message }]);
+    refuse(path, message);
   }
   const [x, y, z = 0] = nearestSitePosition(grid, center);
   if (!(distance(x, y, z) < 0)) {
     const message = `the drop at ${briefPoint(center)} m lies outside the domain; move it inside`;
-    throw new CaseError([{ path, message }]);
+    refuse(path, message);
   }
   const radius = semiAxes.reduce((product, a) => product * a ** (1 / semiAxes.length), 1);
   return { level: distance, center, radius };
@@ -64,12 +64,12 @@ function fromFormula(formula: Quantity, path: KeyPath, grid: Grid): Start {
     if (Number.isFinite(value)) return value;
     const point = briefPoint([x, y, z].slice(0, grid.dimension));
     const message = `level comes to ${value} at ${point} m; make the formula finite in all the domain`;
-    throw new CaseError([{ path, message }]);
+    refuse(path, message);
   };
   if (!changesSign(at, grid)) {
     const message =
       "level has one sign at all sites; make it negative in the drop and positive around it";
-    throw new CaseError([{ path, message }]);
+    refuse(path, message);
   }
   const [d, size] = [grid.spacing / 4, Math.max(...extentsOf(grid))];
   const level: Level = (x, y, z) => {

@@ -1,9 +1,23 @@
 import { type NamedSide, sidesOf } from "@tenel/cases";
-import { inflow, outflow, periodic, slip, wall } from "@tenel/navier-stokes";
+import {
+  type Boundary,
+  type IncompressibleFlowOptions,
+  inflow,
+  outflow,
+  periodic,
+  slip,
+  wall,
+} from "@tenel/navier-stokes";
 import type { FluidPlan } from "./plan.ts";
 
 /** The options of an `IncompressibleFlow` that the shared keys of a case give. */
-export function flowOptions({ input, bodies }: FluidPlan) {
+export function flowOptions({
+  input,
+  bodies,
+}: FluidPlan): Pick<
+  IncompressibleFlowOptions,
+  "boundaries" | "bodies" | "initialVelocity" | "acceleration"
+> {
   const { initialVelocity, acceleration } = input;
   return {
     boundaries: Object.fromEntries(sidesOf(input).map((side) => [side.name, boundaryOf(side)])),
@@ -13,7 +27,7 @@ export function flowOptions({ input, bodies }: FluidPlan) {
   };
 }
 
-function boundaryOf(side: NamedSide) {
+function boundaryOf(side: NamedSide): Boundary {
   if (side.type === "wall") return wall(side.velocity);
   if (side.type === "inflow") return inflow(side.velocity);
   return { outflow, slip, periodic }[side.type]();

@@ -1,7 +1,6 @@
 import {
   type Body,
   briefPoint,
-  CaseError,
   type DomainInput,
   describeDomain,
   describeProbes,
@@ -10,9 +9,11 @@ import {
   type KeyPath,
   type PlanContext,
   placeBodies,
+  refuse,
   refuseAt,
   sidesOf,
 } from "@tenel/cases";
+import { periodicAxes } from "@tenel/geometry";
 import { spectralSize } from "@tenel/grid-solvers";
 import { Grid } from "@tenel/ndarray";
 import { axisNames } from "@tenel/unstructured-mesh";
@@ -61,11 +62,10 @@ export async function planFluid(
     grid.size === fitted.size
       ? describeDomain(input, grid)
       : [`domain.max moves to ${briefPoint(grid.max)} m, for 2ᵃ3ᵇ5ᶜ sites on each axis`];
-  const sides = sidesOf(input);
   return {
     input,
     grid,
-    periodic: grid.shape.map((_, axis) => sides[2 * axis].type === "periodic"),
+    periodic: periodicAxes(sidesOf(input)),
     bodies,
     fastest: fastestGiven(input, grid, bodies, input.time.end),
     facts: {
@@ -90,7 +90,7 @@ function fit(
     const message =
       `a spacing of ${spacing} m gives ${sites} sites along ${axisNames[axis]}; use one that ` +
       `gives ${least} to ${most}`;
-    throw new CaseError([{ path: sizeKey, message }]);
+    return refuse(sizeKey, message);
   });
   return new Grid({ min, max: corner, spacing });
 }

@@ -85,9 +85,10 @@ export class Probes implements Resource {
   }
 
   async #read(): Promise<[string, Reading[]][]> {
+    if (this.#arrays.length === 0) return [];
+    const fields = ["velocity", "pressure"].flatMap((each) => this.#model.field(each).components);
     const found: [string, Reading[]][] = [];
     for (const [index, { name, points }] of this.#plan.input.probes.entries()) {
-      const fields = ["velocity", "pressure"].flatMap((each) => this.#model.field(each).components);
       const args = { ...this.#arrays[index], fields, interpolate: this.#interpolate };
       args.values.device.parallelFor(points.length, sampleKernel, args);
       const values = [...(await args.values.read())];

@@ -1,4 +1,4 @@
-import { CaseError, type CasePlan, type PlanContext, refuseAt } from "@tenel/cases";
+import { CaseError, type CasePlan, type PlanContext, refuse, refuseAt } from "@tenel/cases";
 import { type MembraneMaterial, requireMaterial } from "@tenel/phase-field";
 import { ellipsoidStart } from "../../fluid/ellipsoid-start.ts";
 import { flowOptions } from "../../fluid/flow-options.ts";
@@ -59,5 +59,5 @@ function requireWeakAdhesion(
   const message =
     `an adhesion of ${adhesion} J/m² would dissolve ${count} membranes of this rigidity and ` +
     `interface width; use ${(most / 2).toPrecision(2)} J/m² or less, or a thinner interface`;
-  throw new CaseError([{ path: ["membrane", "adhesion"], message }]);
+  refuse(["membrane", "adhesion"], message);
 }
